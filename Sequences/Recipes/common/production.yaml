@@ -1,0 +1,93 @@
+# What every module shares: the production sequence, the standard DCS commands, and the readings that fill the
+# datasheets' common gaps. A recipe includes this file and overrides any key of it.
+format: 1
+serial: '[A-Za-z0-9][A-Za-z0-9._/+-]{0,63}'
+
+zones:
+  border: 0.5 mm
+  assumed: No drawing gives zone B, so it is taken as a 0.5 mm border round the active area.
+
+controller:
+  identity: { severity: major }
+  powerMode:
+    read: 0A
+    expect: 9C # booster on, awake, normal mode, display on
+    severity: major
+    assumed: The MIPI DCS power mode of a running display; the datasheet gives no read-back.
+  init:
+    assumed: The datasheet has no init code, so only standard DCS commands are sent. Real glass needs the vendor's table.
+    commands:
+      - { send: 36 00 }              # address mode
+      - { send: 3A 77 }              # 24 bits a pixel
+      - { send: "11", wait: 120 ms } # sleep out
+      - { send: "29", wait: 20 ms }  # display on
+  shutdown:
+    source: MIPI DCS
+    commands:
+      - { send: "28" }               # display off
+      - { send: "10", wait: 120 ms } # sleep in
+
+backlight:
+  settle: 20 ms
+
+optics:
+  settle: 50 ms
+  points:
+    at: [16.667 %, 50 %, 83.333 %]
+    assumed: The nine points are taken at 1/6, 1/2 and 5/6 of the active area.
+
+sequence:
+  - step: safe-state
+  - step: group
+    name: start-up
+    retries: 1 # after a bench error, with a power cycle
+    stopOnFail: true
+    steps:
+      - { step: power-up, stopOnFail: true }
+      - { step: reset }
+      - { step: identity, stopOnFail: true }
+      - { step: init }
+  - { step: supply-current, retries: 1, stopOnFail: true }
+  - { step: backlight, retries: 1, stopOnFail: true }
+  - { step: inspect, retries: 1, timeout: 120 s }
+  - { step: photometry, retries: 1, timeout: 180 s }
+  # The touch steps are left out for a module that has no touch block.
+  - { step: touch-identity, retries: 1, stopOnFail: true }
+  - { step: touch-points }
+  - { step: touch-currents, retries: 1 }
+  - { step: visual-checks }
+
+visualChecks:
+  components:
+    ask: Are all components on the flex there?
+    severity: major
+  outline:
+    ask: Is the outline within the drawing?
+    severity: major
+  soldering:
+    ask: Is the soldering sound, with nothing peeling, misplaced or reversed?
+    severity: minor
+
+sampling:
+  standard: GB/T 2828-2003
+  level: II
+  major: 0.65
+  minor: 1.5
+
+functional:
+  severity: major
+
+cosmetic:
+  mura:
+    maxSemu: 2.0
+    assumed: A camera cannot look through a 5% ND filter or compare with a limit sample; 2.0 Semu on gray stands in for them.
+  edge-chip:
+    length: 3.0 mm
+    width: 0.5 mm
+    depth: 0.4 mm
+    assumed: Y may reach the seal and Z the glass's thickness; with no figure for either, 0.5 mm and 0.4 mm are taken.
+  corner-chip:
+    length: 3.0 mm
+    width: 1.0 mm
+    depth: 0.4 mm
+    assumed: Y may reach the ITO's length and Z the glass's thickness; with no figure for either, 1.0 mm and 0.4 mm are taken.

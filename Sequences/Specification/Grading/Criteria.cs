@@ -1,0 +1,65 @@
+namespace TestStation.Specification;
+
+/// <summary>A datasheet's out-going criteria.</summary>
+public sealed record Criteria
+{
+    /// <summary>No or abnormal display, a missing line, a short, an open backlight.</summary>
+    public required Rule Functional { get; init; }
+
+    public required MuraRule Mura { get; init; }
+
+    internal Rule Crack { get; init; } = null!;
+
+    internal IReadOnlyDictionary<DefectKind, SizeTable> Tables { get; init; } = null!;
+
+    internal IReadOnlyDictionary<DefectKind, ChipRule> Chips { get; init; } = null!;
+
+    /// <summary>Where bad sub-pixels are counted. Otherwise touching ones are joined and sized.</summary>
+    internal DotRule? Dots { get; init; }
+
+    /// <summary>Where joined sub-pixels have their own table. Otherwise they are spots or dim spots.</summary>
+    internal SizeTable? PixelClusters { get; init; }
+
+    /// <summary>The smallest spot that can count, which the camera must resolve.</summary>
+    public double SmallestSpotMm => new[] { DefectKind.Spot, DefectKind.DimSpot }.Min(kind => Tables[kind].Bands[0].UpToMm);
+
+    public bool Covers(DefectKind kind) => Tables.ContainsKey(kind) || Chips.ContainsKey(kind) || kind.IsFunctional() || kind.IsDot()
+        || kind is DefectKind.Mura or DefectKind.Dust or DefectKind.Crack;
+}
+
+public sealed record MuraRule(double MaxSemu, Rule Rule);
+
+internal sealed record DotRule(int Bright, int Dark, int Total, int AdjacentPairs, double ApartMm, Rule Rule);
+
+internal sealed record ChipRule(double LengthMm, double WidthMm, double DepthMm, Rule Rule);
+
+/// <summary>One row of a table, as printed: its lower edge is excluded and its upper edge included.</summary>
+internal sealed record Band(double AboveMm, double UpToMm)
+{
+    /// <summary>None where any number is ignored.</summary>
+    public int? Allowed { get; init; }
+
+    public double ApartMm { get; init; }
+
+    public double MaxLengthMm { get; init; } = double.PositiveInfinity;
+
+    public DefectKind? GradeAs { get; init; }
+
+    public override string ToString() =>
+        double.IsInfinity(UpToMm) ? $"over {AboveMm:0.00#} mm" : AboveMm == 0 ? $"up to {UpToMm:0.00#} mm" : $"{AboveMm:0.00#}–{UpToMm:0.00#} mm";
+}
+
+/// <param name="ByWidth">Lines are banded by width, spots by Φ.</param>
+internal sealed record SizeTable(string Name, string Plural, bool ByWidth, IReadOnlyList<Band> Bands, IReadOnlyList<Zone> Zones, Rule Rule)
+{
+    /// <summary>A size in a gap or an overlap counts in the larger band.</summary>
+    public int BandOf(double sizeMm)
+    {
+        var index = 0;
+        while (index + 1 < Bands.Count && sizeMm > Math.Min(Bands[index].UpToMm, Bands[index + 1].AboveMm))
+        {
+            index++;
+        }
+        return index;
+    }
+}

@@ -1,0 +1,61 @@
+using System.Text;
+using System.Text.Json;
+
+namespace TestStation.Specification;
+
+/// <summary>The one spelling that files, JSON and the database use for an enum (<c>dim-spot</c>), and help with misspellings.</summary>
+public static class Names
+{
+    public static string Name<T>(this T value) where T : struct, Enum => Spellings<T>.ByValue[value];
+
+    public static IEnumerable<string> All<T>() where T : struct, Enum => Enum.GetValues<T>().Select(Name);
+
+    /// <summary>Ignores letter case, spaces, hyphens and underscores.</summary>
+    public static T? Find<T>(string text) where T : struct, Enum =>
+        Spellings<T>.ByFolded.TryGetValue(Fold(text), out var value) ? value : null;
+
+    public static T Parse<T>(string text, string what) where T : struct, Enum =>
+        Find<T>(text) ?? throw new InputException(Unknown(what, text, All<T>()));
+
+    /// <summary>"unknown key 'colums'; did you mean 'columns'?", or the whole list where nothing is near.</summary>
+    public static string Unknown(string what, string text, IEnumerable<string> known)
+    {
+        var names = known.ToList();
+        var shown = Shorten(text);
+        var nearest = names.MinBy(name => Distance(Fold(shown), Fold(name)));
+        return nearest is not null && Distance(Fold(shown), Fold(nearest)) <= Math.Max(2, nearest.Length / 2)
+            ? $"unknown {what} '{shown}'; did you mean '{nearest}'?"
+            : $"unknown {what} '{shown}'; use one of: {string.Join(", ", names)}";
+    }
+
+    /// <summary>A user's text, cut and stripped of control characters so that it can stand in a one-line message.</summary>
+    public static string Shorten(string text) =>
+        string.Concat(text.Take(60).Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > 60 ? "…" : "");
+
+    internal static string Fold(string text) =>
+        string.Concat(text.Normalize(NormalizationForm.FormKC).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static int Distance(string a, string b)
+    {
+        var previous = Enumerable.Range(0, b.Length + 1).ToArray();
+        for (var i = 1; i <= a.Length; i++)
+        {
+            var row = new int[b.Length + 1];
+            row[0] = i;
+            for (var j = 1; j <= b.Length; j++)
+            {
+                row[j] = Math.Min(Math.Min(row[j - 1], previous[j]) + 1, previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+            }
+            previous = row;
+        }
+        return previous[^1];
+    }
+
+    private static class Spellings<T> where T : struct, Enum
+    {
+        public static readonly Dictionary<T, string> ByValue =
+            Enum.GetValues<T>().ToDictionary(value => value, value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()));
+
+        public static readonly Dictionary<string, T> ByFolded = Enum.GetValues<T>().ToDictionary(value => Fold(value.ToString()));
+    }
+}

@@ -1,0 +1,100 @@
+using System.Globalization;
+
+namespace TestStation.Specification;
+
+/// <summary>A piece of a YAML file that remembers where it stands, so that every complaint can name its line.</summary>
+internal sealed record Node(string File, int Line, string Path)
+{
+    public string? Scalar { get; init; }
+
+    public IReadOnlyList<Node>? Items { get; init; }
+
+    public OrderedDictionary<string, Node>? Fields { get; init; }
+
+    public string Place => $"{File}:{Line}";
+
+    public Node this[string key] => Optional(key) ?? throw Error($"'{key}' is missing");
+
+    public Node? Optional(string key) => Map().GetValueOrDefault(key);
+
+    public InputException Error(string cause) => new($"{Place}: {(Path.Length > 0 ? Path + ": " : "")}{cause}");
+
+    public OrderedDictionary<string, Node> Map() => Fields ?? throw Error("expected keys with values here");
+
+    /// <summary>Refuses any other key: a misspelt limit must not be read as no limit.</summary>
+    public Node Only(params IReadOnlyCollection<string> keys)
+    {
+        foreach (var (key, value) in Map().Where(field => !keys.Contains(field.Key)))
+        {
+            throw (value with { Path = Path }).Error(Names.Unknown("key", key, keys));
+        }
+        return this;
+    }
+
+    public IReadOnlyList<Node> List() => Items ?? throw Error("expected a list here");
+
+    public string Text() => Scalar is { Length: > 0 } ? Scalar : throw Error("expected a value here");
+
+    public double In(string unit)
+    {
+        try
+        {
+            return Units.Read(Text(), unit);
+        }
+        catch (FormatException e)
+        {
+            throw Error(e.Message);
+        }
+    }
+
+    public double Positive(string unit) => In(unit) is > 0 and var value ? value : throw Error($"'{Scalar}' must be above zero");
+
+    public TimeSpan Duration() => In("ms") is >= 0 and <= 86_400_000 and var ms
+        ? TimeSpan.FromMilliseconds(ms)
+        : throw Error($"'{Scalar}' must be between zero and a day");
+
+    public int Whole(int min, int max)
+    {
+        var text = Text();
+        var parsed = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase)
+            ? int.TryParse(text.AsSpan(2), NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var value)
+            : int.TryParse(text, CultureInfo.InvariantCulture, out value);
+        return parsed && value >= min && value <= max ? value : throw Error($"'{text}' must be a whole number from {min} to {max}");
+    }
+
+    public bool Flag() => Text().ToLowerInvariant() switch
+    {
+        "true" or "yes" => true,
+        "false" or "no" => false,
+        _ => throw Error($"'{Scalar}' must be true or false"),
+    };
+
+    public byte[] Bytes()
+    {
+        try
+        {
+            return Convert.FromHexString(Text().Replace("0x", "", StringComparison.OrdinalIgnoreCase).Replace(" ", ""));
+        }
+        catch (FormatException)
+        {
+            throw Error($"'{Scalar}' must be bytes in hex, such as 3A 55");
+        }
+    }
+
+    public T As<T>(string what) where T : struct, Enum => Names.Find<T>(Text()) ?? throw Error(Names.Unknown(what, Text(), Names.All<T>()));
+
+    /// <summary>This node laid over an included one: keys merge, while a list or a value replaces.</summary>
+    public Node Over(Node below)
+    {
+        if (Fields is null || below.Fields is null)
+        {
+            return this;
+        }
+        var merged = new OrderedDictionary<string, Node>(below.Fields);
+        foreach (var (key, value) in Fields)
+        {
+            merged[key] = merged.TryGetValue(key, out var under) ? value.Over(under) : value;
+        }
+        return this with { Fields = merged };
+    }
+}

@@ -1,0 +1,85 @@
+using System.Text;
+
+namespace TestStation.Specification;
+
+/// <summary>Reads a person's file, in whichever encoding and line ends their editor chose.</summary>
+public static class UserFile
+{
+    private const int MaxTextBytes = 64 << 20;
+
+    public static byte[] ReadBytes(string path, long maxBytes)
+    {
+        try
+        {
+            if (Directory.Exists(path))
+            {
+                throw new InputException($"{path}: this is a folder, where a file is needed");
+            }
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            if (!stream.CanSeek)
+            {
+                throw new InputException($"{path}: this is a pipe or a device, where a file is needed");
+            }
+            if (stream.Length > maxBytes)
+            {
+                throw new InputException($"{path}: the file has {stream.Length >> 20} MB; at most {maxBytes >> 20} MB are read");
+            }
+            var bytes = GC.AllocateUninitializedArray<byte>((int)stream.Length);
+            stream.ReadExactly(bytes);
+            return bytes;
+        }
+        catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new InputException($"{path}: no such file");
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path}: cannot be read: {e.Message}");
+        }
+    }
+
+    /// <summary>The text with line feeds only and no byte-order mark.</summary>
+    public static string ReadText(string path, int maxBytes = MaxTextBytes)
+    {
+        var bytes = ReadBytes(path, maxBytes);
+        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        {
+            throw new InputException($"{path}: this is a workbook or an archive, not text; save it as CSV");
+        }
+        var text = EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
+        return text.Contains('\0')
+            ? throw new InputException($"{path}: this is not a text file")
+            : text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+    }
+
+    private static Encoding EncodingOf(byte[] bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, ..] => Encoding.BigEndianUnicode,
+        _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
+        _ => CodePagesEncodingProvider.Instance.GetEncoding(LooksChinese(bytes) ? 936 : 1252)!,
+    };
+
+    // Everyday GBK is pairs of high bytes; an accented Western letter stands alone between ASCII ones.
+    private static bool LooksChinese(byte[] bytes)
+    {
+        int paired = 0, lone = 0;
+        for (var i = 0; i < bytes.Length; i++)
+        {
+            if (bytes[i] < 0x80)
+            {
+                continue;
+            }
+            if (++i < bytes.Length && bytes[i] >= 0x80)
+            {
+                paired++;
+            }
+            else
+            {
+                lone++;
+            }
+        }
+        return paired > 2 * lone;
+    }
+}

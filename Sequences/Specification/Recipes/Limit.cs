@@ -1,0 +1,22 @@
+namespace TestStation.Specification;
+
+public enum Severity { Minor, Major }
+
+/// <summary>Where a figure comes from: a datasheet's section, an assumption with its reason, or a section read with an assumption.</summary>
+public sealed record Basis(string? Source, string? Assumed)
+{
+    public bool IsAssumed => Assumed is not null;
+
+    public override string ToString() => Source is null ? "assumed" : IsAssumed ? $"{Source}, assumed" : Source;
+}
+
+/// <summary>How a kind of fault is classed, and on whose word.</summary>
+public sealed record Rule(Severity Severity, Basis Basis);
+
+/// <summary>Both ends are included. A typical value is no limit.</summary>
+public sealed record Limit(double? Min, double? Typical, double? Max, string Unit, Severity Severity, Basis Basis)
+{
+    public bool Holds(double value) => double.IsFinite(value) && !(value < Min) && !(value > Max);
+
+    public override string ToString() => Figures.Range(Min, Max, Unit);
+}

@@ -1,0 +1,38 @@
+namespace TestStation.Specification;
+
+public enum StepKind
+{
+    SafeState, PowerUp, Reset, Identity, Init, SupplyCurrent, Backlight, Inspect, Photometry,
+    TouchIdentity, TouchPoints, TouchCurrents, VisualChecks, Query, Prompt, Wait, Group,
+}
+
+/// <summary>One entry of a recipe's sequence: what to do, and how the engine treats it.</summary>
+public sealed record StepPlan(StepKind Kind, string Name)
+{
+    /// <summary>None on a group, whose steps have their own, and on a step that waits for a person or the clock.</summary>
+    public TimeSpan? Timeout { get; init; }
+
+    /// <summary>Further attempts after an error of the bench.</summary>
+    public int Retries { get; init; }
+
+    /// <summary>Whether a failed module also gets those further attempts.</summary>
+    public bool RetryOnFail { get; init; }
+
+    /// <summary>Whether going on after a failure could harm the module, or could only measure nonsense.</summary>
+    public bool StopOnFail { get; init; }
+
+    public IReadOnlyList<StepPlan> Steps { get; init; } = [];
+
+    public QueryPlan? Query { get; init; }
+
+    public VisualCheck? Prompt { get; init; }
+
+    public TimeSpan Wait { get; init; }
+
+    /// <summary>The steps that do work, with groups opened out.</summary>
+    public static IEnumerable<StepPlan> Leaves(IEnumerable<StepPlan> plans) =>
+        plans.SelectMany(plan => plan.Kind == StepKind.Group ? Leaves(plan.Steps) : [plan]);
+}
+
+/// <param name="Instrument">Its role in the station's settings.</param>
+public sealed record QueryPlan(string Instrument, string Command, Limit Limit);

@@ -1,0 +1,91 @@
+namespace TestStation.Specification;
+
+/// <summary>One try at one step, or one clean-up action.</summary>
+/// <param name="Number">From 1, for each step.</param>
+/// <param name="Message">Why it ended in error, or stopped the sequence.</param>
+public sealed record Attempt(string Step, int Number, DateTimeOffset StartedAt, TimeSpan Duration, Verdict Verdict, string? Message)
+{
+    public IReadOnlyList<Measurement> Measurements { get; init; } = [];
+
+    /// <summary>A retry took its place. It stays on record, and no longer bears on the verdict.</summary>
+    public bool Superseded { get; init; }
+
+    public bool IsCleanUp { get; init; }
+}
+
+/// <summary>White across the active area, row by row, relative to its centre.</summary>
+/// <param name="Points">At the recipe's measuring points, row by row.</param>
+public sealed record LuminanceMap(int Columns, int Rows, IReadOnlyList<float> Values, IReadOnlyList<double> Points)
+{
+    /// <summary>In cd/m², where a meter or the calibration gives the scale.</summary>
+    public double? CentreLuminance { get; init; }
+
+    public double UniformityPercent => 100 * Points.Min() / Points.Max();
+}
+
+public sealed record InstrumentIdentity(string Role, string Resource, string Identity);
+
+/// <summary>All that happened in a run. The verdict is derived from it here, and nowhere else.</summary>
+/// <param name="Required">The names of the steps that the recipe demands.</param>
+public sealed record RunResult(IReadOnlyList<string> Required, IReadOnlyList<Attempt> Attempts, Grade Grade)
+{
+    public IReadOnlyList<InstrumentIdentity> Instruments { get; init; } = [];
+
+    public LuminanceMap? Luminance { get; init; }
+
+    /// <summary>Which calibration of the camera was used.</summary>
+    public string? Calibration { get; init; }
+
+    /// <summary>The instruments' traffic, kept when the run ends in error.</summary>
+    public string? WireLog { get; init; }
+
+    /// <summary>What a reader should know of how the result was reached.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The instruments confirmed, at the end, that every output is off.</summary>
+    public bool OutputsOff { get; init; }
+
+    public IEnumerable<Measurement> Measurements => Standing.SelectMany(attempt => attempt.Measurements);
+
+    public IReadOnlyList<Violation> Violations =>
+    [
+        .. Measurements.Select(measurement => measurement.Violation).OfType<Violation>().Concat(Grade.Violations)
+            .OrderBy(violation => violation.Doubtful).ThenByDescending(violation => violation.Severity),
+    ];
+
+    public IEnumerable<string> NotRun => Required.Except(Standing.Where(attempt => !attempt.IsCleanUp).Select(attempt => attempt.Step));
+
+    /// <summary>Why the station, not the module, is to blame. Any one of these rules out a pass and a fail alike.</summary>
+    public IReadOnlyList<string> Errors
+    {
+        get
+        {
+            List<string> errors = [.. Standing.Where(attempt => attempt.Verdict >= Verdict.Error).Select(attempt => $"{attempt.Step}: {attempt.Message}")];
+            if (errors.Count > 0)
+            {
+                return errors;
+            }
+            errors.AddRange(Measurements.Where(measurement => measurement.Verdict == Verdict.Error).Select(measurement => $"{measurement.Title} has no usable value"));
+            if (!OutputsOff)
+            {
+                errors.Add("The outputs were not confirmed off");
+            }
+            // A proven fault may cut the sequence short; nothing else excuses a step.
+            if (Grade.VerdictOf(Violations) != Verdict.Fail)
+            {
+                errors.AddRange(NotRun.Select(step => $"{step} did not run"));
+                if (!Measurements.Any(measurement => measurement.HasLimit))
+                {
+                    errors.Add("The sequence held nothing to a limit");
+                }
+            }
+            return errors;
+        }
+    }
+
+    public Verdict Verdict => Standing.Any(attempt => attempt.Verdict == Verdict.Aborted) ? Verdict.Aborted
+        : Errors.Count > 0 ? Verdict.Error
+        : Grade.VerdictOf(Violations);
+
+    private IEnumerable<Attempt> Standing => Attempts.Where(attempt => !attempt.Superseded);
+}
