@@ -1,0 +1,17 @@
+namespace TestStation.Devices;
+
+internal static class Outputs
+{
+    public static async Task SwitchAsync(Instrument instrument, int channel, bool on, CancellationToken cancel)
+    {
+        if (!instrument.IsIdentified)
+        {
+            await instrument.IdentifyAsync(cancel);
+        }
+        await instrument.DoAsync(on ? "on" : "off", cancel, ("channel", channel));
+        if (await instrument.IsAsync("isOn", cancel, ("channel", channel)) != on)
+        {
+            throw instrument.Session.Fault($"did not switch output {channel} {(on ? "on; its protection may have tripped" : "off")}");
+        }
+    }
+}
