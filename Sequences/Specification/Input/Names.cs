@@ -28,6 +28,9 @@ public static class Names
             : $"unknown {what} '{shown}'; use one of: {string.Join(", ", names)}";
     }
 
+    /// <summary>Whether the text is a slip of the finger away from a known name.</summary>
+    public static bool IsNear(string text, IEnumerable<string> known) => known.Any(name => Distance(Fold(Shorten(text)), Fold(name)) <= 2);
+
     /// <summary>A user's text, cut and stripped of control characters so that it can stand in a one-line message.</summary>
     public static string Shorten(string text) =>
         string.Concat(text.Take(60).Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > 60 ? "…" : "");

@@ -1,0 +1,105 @@
+using System.Diagnostics;
+using OpenCvSharp;
+
+namespace TestStation.Vision;
+
+/// <summary>A folder with one picture for each name, as cameras and people save them.</summary>
+internal sealed class CaptureFolder
+{
+    private readonly string path;
+    private readonly ILookup<string, string> pictures;
+
+    public CaptureFolder(string path)
+    {
+        this.path = path;
+        var files = Directory.Exists(path) ? Directory.GetFiles(path) : throw new InputException($"{path}: no such folder");
+        pictures = files.Where(file => ImageFile.Extensions.Contains(Path.GetExtension(file).ToLowerInvariant()))
+            .ToLookup(file => Spelt(Path.GetFileNameWithoutExtension(file)));
+        var described = Array.Find(files, file => Path.GetFileName(file).Equals(CaptureInfo.FileName, StringComparison.OrdinalIgnoreCase));
+        Info = described is null ? CaptureInfo.Unknown : CaptureInfo.Read(described);
+    }
+
+    public CaptureInfo Info { get; }
+
+    /// <summary>What had to be guessed in the last <see cref="Load"/>.</summary>
+    public string? Guessed { get; private set; }
+
+    /// <summary>Spent on making decoded pictures linear, which is analysis rather than reading.</summary>
+    public TimeSpan DevelopingTime { get; private set; }
+
+    public static string Spelt(string name) => name.Trim().ToLowerInvariant() is var lower && lower == "grey" ? "gray" : lower;
+
+    /// <summary>The smallest usual depth that holds the picture's brightest pixel.</summary>
+    public static int WhiteLevelOf(Mat image)
+    {
+        using var flat = image.Reshape(1);
+        flat.MinMaxLoc(out _, out double brightest);
+        return image.Depth() == MatType.CV_8U ? 255 : Array.Find([1023, 4095, 16383, 65535], level => level >= brightest);
+    }
+
+    public static void Save(string folder, int? rotation, IEnumerable<(string Name, Frame Frame)> frames, string extension = ".png")
+    {
+        var all = frames.ToList();
+        foreach (var (name, frame) in all)
+        {
+            ImageFile.Write(Path.Combine(folder, name + extension), frame.Pixels);
+        }
+        var exposures = all.Where(named => named.Frame.ExposureMs is not null).ToDictionary(named => named.Name, named => named.Frame.ExposureMs!.Value);
+        new CaptureInfo(rotation, all[0].Frame.FullScale, 1, exposures).Write(folder);
+    }
+
+    public bool Has(string name) => pictures.Contains(name);
+
+    /// <summary>Decodes two at a time, which bounds the memory that undeveloped colour pictures take.</summary>
+    public Dictionary<string, Frame> Load(IReadOnlyList<string> names)
+    {
+        Dictionary<string, Frame> frames = [];
+        List<Task<Mat>> reading = [];
+        try
+        {
+            var whiteLevel = Info.WhiteLevel;
+            foreach (var pair in names.Chunk(2))
+            {
+                reading = [.. pair.Select(name => Task.Run(() => ImageFile.Read(FileOf(name))))];
+                var images = Task.WhenAll(reading).GetAwaiter().GetResult();
+                var start = Stopwatch.GetTimestamp();
+                whiteLevel ??= images.Max(WhiteLevelOf);
+                foreach (var (name, image) in pair.Zip(images))
+                {
+                    frames[name] = Develop(name, image, whiteLevel.Value);
+                }
+                DevelopingTime += Stopwatch.GetElapsedTime(start);
+            }
+            return frames;
+        }
+        catch
+        {
+            reading.FindAll(task => task.IsCompletedSuccessfully).ForEach(task => task.Result.Dispose());
+            frames.Values.ToList().ForEach(frame => frame.Dispose());
+            throw;
+        }
+    }
+
+    private Frame Develop(string name, Mat image, int whiteLevel)
+    {
+        var shallow = image.Depth() == MatType.CV_8U;
+        if (shallow && whiteLevel > 255)
+        {
+            throw new CaptureException($"{FileOf(name)} has 8 bits, but the white level is {whiteLevel}; save all frames at one depth, or correct {CaptureInfo.FileName}");
+        }
+        // Machine-vision cameras are linear unless told otherwise; 8-bit colour comes from cameras made for the eye.
+        var gamma = Info.Gamma ?? (shallow && image.Channels() == 3 ? 2.2 : 1);
+        if (Info.Gamma is null || Info.WhiteLevel is null)
+        {
+            Guessed = $"{CaptureInfo.FileName} does not describe the frames fully: they were read with gamma {gamma} and white level {whiteLevel}.";
+        }
+        return Frame.Develop(image, whiteLevel, gamma, Info.ExposureMs.TryGetValue(name, out var exposure) ? exposure : null);
+    }
+
+    private string FileOf(string name) => pictures[name].ToList() switch
+    {
+        [var only] => only,
+        [] => throw new CaptureException($"{path}: the {name} frame is missing; capture it and save it as {name}.png"),
+        var several => throw new InputException($"{path}: {string.Join(" and ", several.Select(Path.GetFileName).Order())} are both the {name} frame; remove one"),
+    };
+}

@@ -1,0 +1,73 @@
+using OpenCvSharp;
+
+namespace TestStation.Vision;
+
+/// <summary>Reads and writes pictures through bytes, because OpenCV's own file functions fail on names outside ASCII.</summary>
+internal static class ImageFile
+{
+    public static readonly string[] Extensions = [".png", ".tif", ".tiff", ".bmp", ".jpg", ".jpeg"];
+
+    private const long MaxBytes = 1L << 30;
+
+    static ImageFile() => Cv2.SetLogLevel(LogLevel.SILENT);
+
+    /// <summary>At full depth, turned as its EXIF data say, with one channel or three.</summary>
+    public static Mat Read(string path)
+    {
+        var bytes = UserFile.ReadBytes(path, MaxBytes);
+        var header = ImageHeader.Of(bytes);
+        if (header.Pixels > ImageHeader.MaxPixels)
+        {
+            throw new InputException($"{path}: the picture has {header.Pixels / 1_000_000} megapixels; at most {ImageHeader.MaxPixels / 1_000_000} are read");
+        }
+        Mat? image = null;
+        try
+        {
+            // A cut JPEG decodes without complaint, its missing part filled with grey.
+            image = header.IsWhole ? Cv2.ImDecode(bytes, ImreadModes.AnyDepth | ImreadModes.AnyColor) : null;
+        }
+        catch (OpenCVException)
+        {
+            // Reported below, like any other file that gives no picture.
+        }
+        if (image is null || image.Empty())
+        {
+            image?.Dispose();
+            throw header.IsKnown || bytes.Length == 0
+                ? new CaptureException($"{path}: the file is truncated or damaged; save or capture it again")
+                : new InputException($"{path}: not a PNG, TIFF, BMP or JPEG picture");
+        }
+        if (image.Depth() is not (MatType.CV_8U or MatType.CV_16U) || Math.Min(image.Width, image.Height) < 32)
+        {
+            image.Dispose();
+            throw new InputException($"{path}: a picture must have 8 or 16 bits a channel, and at least 32 pixels each way");
+        }
+        return image.Channels() == 3 && IsGrey(image) ? Green(image) : image;
+    }
+
+    public static void Write(string path, Mat image)
+    {
+        if (!Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
+        {
+            throw new InputException($"{path}: the name must end in {string.Join(", ", Extensions)}");
+        }
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        File.WriteAllBytes(path, image.ImEncode(Path.GetExtension(path)));
+    }
+
+    // Many programs save a mono camera's frame as three equal channels.
+    private static bool IsGrey(Mat image)
+    {
+        using var small = image.Resize(new Size(97, 89), interpolation: InterpolationFlags.Nearest);
+        using Mat blue = small.ExtractChannel(0), green = small.ExtractChannel(1), red = small.ExtractChannel(2);
+        return Cv2.Norm(blue, green) + Cv2.Norm(green, red) == 0;
+    }
+
+    private static Mat Green(Mat image)
+    {
+        using (image)
+        {
+            return image.ExtractChannel(1);
+        }
+    }
+}

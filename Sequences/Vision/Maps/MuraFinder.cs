@@ -1,0 +1,111 @@
+using System.Runtime.CompilerServices;
+
+namespace TestStation.Vision;
+
+/// <summary>Finds blotches: what stands out from the smooth shape that backlight and lens give a grey field.</summary>
+internal static class MuraFinder
+{
+    private const double JustNoticeable = 1, SmoothingMm = 0.4, Sigmas = 4.5;
+
+    /// <summary>SEMI D31-1102's index, from the mean contrast in per cent and the area in mm².</summary>
+    public static double Semu(double contrastPercent, double areaMm2) => Math.Abs(contrastPercent) / (1.97 / Math.Pow(areaMm2, 0.33) + 0.72);
+
+    /// <param name="map">With its small defects already cleared.</param>
+    [MethodImpl(Numerics.Hot)]
+    public static List<Defect> Find(ContrastMap map, double cellMm)
+    {
+        var (side, blocks) = (map.Background.Side, map.Contrast.Blocks(map.Background.Side));
+        for (var i = 0; i < blocks.Values.Length; i++)
+        {
+            blocks.Values[i] = map.Background.Blocks.Values[i] * (1 + blocks.Values[i]) / MathF.Max(map.Background.Level, 1);
+        }
+        var blockMm = side * cellMm;
+        var contrast = Flatten(blocks).Smoothed(Math.Max(0.7, SmoothingMm / blockMm));
+        // The least peak that could be noticeable, over however large an area, or what noise alone could give.
+        var least = (float)Math.Max(0.0072 * JustNoticeable, Sigmas * Numerics.RobustSigma(contrast.Scatter()));
+        List<int> peaks = [];
+        for (var i = 0; i < contrast.Values.Length; i++)
+        {
+            if (MathF.Abs(contrast.Values[i]) > least)
+            {
+                peaks.Add(i);
+            }
+        }
+        peaks.Sort((a, b) => MathF.Abs(contrast.Values[b]).CompareTo(MathF.Abs(contrast.Values[a])));
+        var owners = new int[contrast.Values.Length];
+        List<Defect> found = [];
+        foreach (var peak in peaks)
+        {
+            if (owners[peak] == 0 && Grow(contrast, owners, peak) is var (shape, mean) && Semu(100 * mean, shape.Weight * blockMm * blockMm) is >= JustNoticeable and var semu)
+            {
+                found.Add(new Defect(DefectKind.Mura, (shape.X + 0.5) * blockMm, (shape.Y + 0.5) * blockMm, shape.Ellipse.Long * blockMm, shape.Ellipse.Short * blockMm)
+                {
+                    Semu = Math.Round(semu, 2),
+                    Uncertainty = new(blockMm, blockMm, Math.Round(0.05 + 0.1 * semu, 2)),
+                    AngleDegrees = double.RadiansToDegrees(shape.Angle),
+                    SeenOn = map.Pattern,
+                    Remark = $"{Math.Abs(mean):0.0%} {(mean < 0 ? "darker" : "brighter")} than its surroundings",
+                });
+            }
+        }
+        return found;
+    }
+
+    /// <summary>Relative to a quartic surface. It starts as a quadratic, too stiff to follow a blotch, which then gets no say.</summary>
+    [MethodImpl(Numerics.Hot)]
+    private static Plane Flatten(Plane blocks)
+    {
+        var side = Math.Max(1, (int)Math.Sqrt(blocks.Values.Length / 1200.0));
+        var coarse = blocks.Blocks(side);
+        static double Centred(double index, int count) => 2 * index / count - 1;
+        var samples = new Sample[coarse.Values.Length];
+        for (var i = 0; i < samples.Length; i++)
+        {
+            var (x, y) = (i % coarse.Width * side, i / coarse.Width * side);
+            samples[i] = new(Centred((x + Math.Min(x + side, blocks.Width)) / 2.0, blocks.Width), Centred((y + Math.Min(y + side, blocks.Height)) / 2.0, blocks.Height), coarse.Values[i]);
+        }
+        var surface = Surface.FitRobustly(samples, 0.001, 3.5, 2, 2, 2, 3, 4, 4).Surface;
+        Span<double> curve = stackalloc double[Surface.MaxDegree + 1];
+        for (var y = 0; y < blocks.Height; y++)
+        {
+            surface.Along(Centred(y + 0.5, blocks.Height), curve);
+            for (var x = 0; x < blocks.Width; x++)
+            {
+                var s = Centred(x + 0.5, blocks.Width);
+                blocks[x, y] = (float)(blocks[x, y] / Math.Max(0.05, curve[0] + s * (curve[1] + s * (curve[2] + s * (curve[3] + s * curve[4])))) - 1);
+            }
+        }
+        return blocks;
+    }
+
+    /// <summary>The area above half a peak, or none if that runs into a stronger blotch, whose skirt it then is.</summary>
+    [MethodImpl(Numerics.Hot)]
+    private static (Moments2 Shape, double Mean)? Grow(Plane contrast, int[] owners, int peak)
+    {
+        var (height, shape, sum, isSkirt) = (contrast.Values[peak], new Moments2(), 0.0, false);
+        Stack<int> open = new([peak]);
+        owners[peak] = peak + 1;
+        while (open.TryPop(out var at))
+        {
+            var (y, x) = Math.DivRem(at, contrast.Width);
+            shape.Add(x, y);
+            sum += contrast.Values[at];
+            for (var k = 0; k < 9; k++)
+            {
+                var (nextX, nextY) = (x + k % 3 - 1, y + k / 3 - 1);
+                if ((uint)nextX >= contrast.Width || (uint)nextY >= contrast.Height || contrast[nextX, nextY] / height < 0.5f)
+                {
+                    continue;
+                }
+                ref var owner = ref owners[nextY * contrast.Width + nextX];
+                isSkirt |= owner != 0 && owner != peak + 1;
+                if (owner == 0)
+                {
+                    owner = peak + 1;
+                    open.Push(nextY * contrast.Width + nextX);
+                }
+            }
+        }
+        return isSkirt ? null : (shape, sum / shape.Weight);
+    }
+}

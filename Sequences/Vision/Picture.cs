@@ -1,0 +1,104 @@
+using System.Diagnostics;
+using OpenCvSharp;
+
+namespace TestStation.Vision;
+
+/// <summary>One picture that the lit panel fills, searched with the same maps and gauges as a capture.</summary>
+/// <remarks>With no other patterns, it cannot name a dot's sub-pixel or tell dust from a spot.</remarks>
+public sealed class Picture : IDisposable
+{
+    private const double LensBlurPx = 0.8;
+    private readonly Frame frame;
+    private readonly string? guessed;
+
+    /// <param name="gamma">By default 2.2 for 8 bits, as cameras encode photographs, and 1 for more.</param>
+    public Picture(string path, double? gamma)
+    {
+        var image = ImageFile.Read(path);
+        var start = Stopwatch.GetTimestamp();
+        var taken = gamma ?? (image.Depth() == MatType.CV_8U ? 2.2 : 1);
+        guessed = gamma is null ? $"The picture was read with gamma {taken}; contrasts and Semu depend on that." : null;
+        frame = Frame.Develop(image, CaptureFolder.WhiteLevelOf(image), taken, null);
+        DevelopingTime = Stopwatch.GetElapsedTime(start);
+    }
+
+    public TimeSpan DevelopingTime { get; }
+
+    /// <exception cref="CaptureException">The picture is too dark or too bright to judge.</exception>
+    public Inspection Inspect(Pattern pattern, double mmPerPx)
+    {
+        var period = Period.Near(frame, new Point2d(frame.Width / 2.0, frame.Height / 2.0));
+        var step = Math.Max(1, (int)((period ?? 1) / 2));
+        var cells = Cells(period, step);
+        var (cellMm, isLit) = (step * mmPerPx, pattern is not (Pattern.Black or Pattern.Dust or Pattern.Grid));
+        var level = Numerics.Quantile(cells.Scatter(), 0.5) / frame.FullScale;
+        if (isLit ? level is < 0.004f or > 0.95f : level > 0.5)
+        {
+            throw new CaptureException($"The picture is too {(level > 0.5 ? "bright" : "dark")} for the {pattern.Name()} pattern; check the pattern and the exposure");
+        }
+        var map = new ContrastMap(pattern, cells, cellMm, isLit ? null : (FullScale(cells, cellMm), 1));
+        var lines = new MissingLines(cellMm);
+        lines.Take(map);
+        List<Blob> blobs = [];
+        foreach (var sign in isLit ? [-1, 1] : new[] { 1 })
+        {
+            var marks = new byte[cells.Values.Length];
+            map.Mark(marks, sign);
+            blobs.AddRange(Blob.Find(marks, cells.Width, sign));
+        }
+        var blur = Math.Sqrt(LensBlurPx * LensBlurPx + (period * period ?? 0) / 12) / step;
+        var sized = Findings.SizeAll(blobs, blob => Size(blob, map, cellMm, blur, period * mmPerPx), blob => BlobSizer.Rough(blob, map, cellMm));
+        var defects = isLit ? Findings.WithMura(blobs, sized, map, cellMm) : [.. sized.SelectMany(found => found)];
+        return new Inspection(Findings.Tidy([.. lines.Defects, .. defects]), new Size2d(frame.Width * mmPerPx, frame.Height * mmPerPx), _ => frame, pattern,
+            (x, y) => new Point2d(x / mmPerPx - 0.5, y / mmPerPx - 0.5))
+        {
+            Notes = ["One picture: dust counts as spots, and the lens's blur is assumed rather than measured.", .. guessed is null ? [] : new[] { guessed }],
+        };
+    }
+
+    public void Dispose() => frame.Dispose();
+
+    private static List<Defect> Size(Blob blob, ContrastMap map, double cellMm, double blur, double? pitchMm)
+    {
+        if (BlobSizer.BrokenLine(blob, map, cellMm) is { } line)
+        {
+            return [line];
+        }
+        var patch = Patch.Of(blob, map, cellMm, blur);
+        // What is narrower than the lens can draw is a hot pixel or noise.
+        var isSpike = blob.Cells.Length <= 9 && patch.Contrast.Smoothed(LensBlurPx).Values.Max() < 0.4 * patch.Contrast.Values.Max() && pitchMm is null;
+        if (isSpike || ShapeGauge.Measure(patch, blob.Sign < 0, 0.25 * map.Least) is not { } defect)
+        {
+            return [];
+        }
+        defect = defect with { SeenOn = map.Pattern, Kind = map.Pattern == Pattern.Dust ? DefectKind.Dust : defect.Kind };
+        // No larger than a pixel and as deep as a sub-pixel's share of it.
+        var isDot = pitchMm is double pitch && defect.Kind != DefectKind.Dust && defect.LengthMm < 1.3 * pitch && defect.WidthMm < pitch
+            && (map.IsDarkField || patch.Contrast.Values.Sum() * cellMm * cellMm > 0.12 * pitch * pitch);
+        return [isDot ? defect with { Kind = blob.Sign < 0 ? DefectKind.DarkDot : DefectKind.BrightDot, OrKind = null } : defect];
+    }
+
+    /// <summary>With no white frame, a dark pattern's contrast is relative to a well-exposed one: half of full scale.</summary>
+    private Background FullScale(Plane cells, double cellMm)
+    {
+        var plain = new Plane(cells.Width, cells.Height);
+        Array.Fill(plain.Values, frame.FullScale / 2f);
+        return new Background(plain, cellMm, 0);
+    }
+
+    /// <summary>Where the lattice shows, a box of one pitch takes it out, as it does for a capture.</summary>
+    private Plane Cells(double? period, int step)
+    {
+        if (period is not double pitch)
+        {
+            return Plane.From(frame.Pixels);
+        }
+        var reach = (int)Math.Ceiling(pitch / 2 - 0.5);
+        var box = Enumerable.Range(-reach, 2 * reach + 1).Select(i => (float)(Math.Clamp(pitch / 2 + 0.5 - Math.Abs(i), 0, 1) / pitch)).ToArray();
+        using Mat kernel = Mat.FromArray(box), filtered = frame.Pixels.SepFilter2D(MatType.CV_32F, kernel, kernel);
+        // At the border the box would reach outside, where the lattice does not go on.
+        using Mat inner = new(filtered, Rect.FromLTRB(reach, reach, frame.Width - reach, frame.Height - reach));
+        using var whole = inner.CopyMakeBorder(reach, reach, reach, reach, BorderTypes.Reflect | BorderTypes.Isolated);
+        return step == 1 ? Plane.From(whole) : Plane.From(whole).Blocks(step);
+    }
+}

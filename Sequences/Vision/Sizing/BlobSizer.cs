@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+
+namespace TestStation.Vision;
+
+/// <summary>Turns the blobs of a registered capture into defects, going back to the full frames for each.</summary>
+/// <param name="marks">The cells that belong to any blob.</param>
+internal sealed class BlobSizer(IReadOnlyDictionary<Pattern, Layer> layers, Registration registration, byte[] marks, double pitchMm)
+{
+    // Beyond this many cells the local map is no longer linear, and cells are fine enough to measure by.
+    private const int LargestCloseUp = 90;
+    private readonly Layer white = layers[Pattern.White];
+    private readonly Layer[] colours = Array.ConvertAll(Stripes.Colours, pattern => layers[pattern]);
+
+    /// <summary>The patterns on which dark or bright defects are looked for, the best for sizing first.</summary>
+    public static Pattern[] PatternsFor(int sign) => sign < 0 ? [Pattern.White, Pattern.Gray, .. Stripes.Colours] : [Pattern.Black, Pattern.Gray, Pattern.White];
+
+    /// <summary>Sized by its cells alone, for a panel with so many blobs that their number decides.</summary>
+    [MethodImpl(Numerics.Hot)]
+    public static Defect Rough(Blob blob, ContrastMap map, double cellMm)
+    {
+        var (shape, peak, volume) = (new Moments2(), map.PeakOver(blob, blob.Sign), 0.0);
+        foreach (var cell in blob.Cells)
+        {
+            var contrast = blob.Sign * map.Contrast.Values[cell];
+            volume += Math.Max(contrast, 0);
+            if (contrast >= peak / 2 || peak == 0)
+            {
+                shape.Add(cell % map.Contrast.Width + 0.5, cell / map.Contrast.Width + 0.5);
+            }
+        }
+        var (length, width) = shape.Ellipse;
+        var scale = Math.Sqrt(Math.Max(volume / Math.Max(peak, 1e-3), 0.25) / (Math.PI / 4 * length * width)) * cellMm;
+        return new Defect(DefectKind.Spot, shape.X * cellMm, shape.Y * cellMm, length * scale, width * scale)
+        {
+            Uncertainty = new(0.6 * cellMm, 0.6 * cellMm),
+            SeenOn = map.Pattern,
+            Remark = "one of very many, so sized roughly",
+        };
+    }
+
+    /// <summary>A line that is open part of the way, if the blob is one.</summary>
+    public static Defect? BrokenLine(Blob blob, ContrastMap map, double cellMm)
+    {
+        var box = blob.Box;
+        return !MissingLines.IsBrokenLine(blob, map.Contrast) ? null
+            : new Defect(DefectKind.MissingLine, (box.X + box.Width / 2.0) * cellMm, (box.Y + box.Height / 2.0) * cellMm, Math.Max(box.Width, box.Height) * cellMm, cellMm)
+            {
+                AngleDegrees = box.Width > box.Height ? 0 : 90,
+                SeenOn = map.Pattern,
+                Remark = $"part of {(box.Width > box.Height ? $"row {box.Y + box.Height / 2}" : $"column {box.X + box.Width / 2}")} is {(blob.Sign > 0 ? "stuck on" : "dark")}",
+            };
+    }
+
+    /// <summary>The first pattern on which the blob is nearly as clear as on any.</summary>
+    public Layer BestFor(Blob blob)
+    {
+        var candidates = Array.ConvertAll(PatternsFor(blob.Sign), pattern => layers[pattern]);
+        var strengths = Array.ConvertAll(candidates, layer => layer.Map.PeakOver(blob, blob.Sign) / layer.Map.Least);
+        var strongest = strengths.Max();
+        return candidates[Array.FindIndex(strengths, strength => strength >= 0.15 * strongest)];
+    }
+
+    public List<Defect> Size(Blob blob)
+    {
+        var layer = BestFor(blob);
+        if (BrokenLine(blob, layer.Map, pitchMm) is { } line)
+        {
+            return [line];
+        }
+        var extent = Math.Max(blob.Box.Width, blob.Box.Height);
+        var view = extent <= LargestCloseUp ? new CloseUp(blob, registration, layer, marks, pitchMm) : null;
+        if (view is not null && extent <= DotResolver.LargestBlob && colours.Max(colour => colour.Map.PeakOver(blob, blob.Sign)) > 0.15
+            && DotResolver.Resolve(view, colours, registration.Shares, pitchMm) is { } dots)
+        {
+            return dots;
+        }
+        var defect = Shape(blob, layer, view);
+        return defect is null ? [] : [defect with { SeenOn = layer.Map.Pattern, Remark = blob.Sign > 0 ? "bright" : null }];
+    }
+
+    /// <summary>The size of what shines under the side light.</summary>
+    public Defect? SizeDust(Blob blob)
+    {
+        var layer = layers[Pattern.Dust];
+        var view = Math.Max(blob.Box.Width, blob.Box.Height) <= LargestCloseUp ? new CloseUp(blob, registration, layer, marks, pitchMm) : null;
+        return Shape(blob, layer, view) is { } shine ? shine with { SeenOn = Pattern.Dust } : null;
+    }
+
+    private Defect? Shape(Blob blob, Layer layer, CloseUp? view)
+    {
+        var cellBlur = Math.Sqrt(Math.Pow(registration.BlurAt(blob.Box.X, blob.Box.Y), 2) + 1.0 / 12);
+        var patch = view?.Contrast(layer, layer.Map.Pattern == Pattern.Dust ? null : layer.Map.IsDarkField ? white : layer) ?? Patch.Of(blob, layer.Map, pitchMm, cellBlur);
+        return ShapeGauge.Measure(patch, blob.Sign < 0, 0.5 * layer.Map.Least);
+    }
+}
