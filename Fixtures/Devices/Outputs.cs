@@ -4,10 +4,6 @@ internal static class Outputs
 {
     public static async Task SwitchAsync(Instrument instrument, int channel, bool on, CancellationToken cancel)
     {
-        if (!instrument.IsIdentified)
-        {
-            await instrument.IdentifyAsync(cancel);
-        }
         await instrument.DoAsync(on ? "on" : "off", cancel, ("channel", channel));
         if (await instrument.IsAsync("isOn", cancel, ("channel", channel)) != on)
         {

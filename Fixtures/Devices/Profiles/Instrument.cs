@@ -11,8 +11,6 @@ internal sealed class Instrument(ScpiSession session, InstrumentKind kind)
 
     public Profile Profile => profile ?? throw session.Fault("has not been identified");
 
-    public bool IsIdentified => profile is not null;
-
     public async Task<string> IdentifyAsync(CancellationToken cancel)
     {
         var identity = await session.IdentifyAsync(cancel);
@@ -23,7 +21,7 @@ internal sealed class Instrument(ScpiSession session, InstrumentKind kind)
 
     public async Task DoAsync(string operation, CancellationToken cancel, params (string Name, object Value)[] arguments)
     {
-        foreach (var command in Commands(operation, arguments))
+        foreach (var command in await CommandsAsync(operation, cancel, arguments))
         {
             await session.CommandAsync(command, cancel);
         }
@@ -31,7 +29,7 @@ internal sealed class Instrument(ScpiSession session, InstrumentKind kind)
 
     public async Task<(string Query, string Reply)> AskAsync(string operation, CancellationToken cancel, params (string Name, object Value)[] arguments)
     {
-        var commands = Commands(operation, arguments);
+        var commands = await CommandsAsync(operation, cancel, arguments);
         foreach (var command in commands[..^1])
         {
             await session.CommandAsync(command, cancel);
@@ -52,15 +50,22 @@ internal sealed class Instrument(ScpiSession session, InstrumentKind kind)
         return Profile.Operations[operation] is { Mask: int mask } test ? (word & mask) == (test.Is ?? mask) : word != 0;
     }
 
-    public string[] Commands(string operation, params (string Name, object Value)[] arguments) =>
-    [
-        .. (Profile.Operations.GetValueOrDefault(operation) ?? throw session.Fault($"cannot do '{operation}': the profile {Profile.Name} lacks it")).Send
-            .Select(template => arguments.Aggregate(template, (text, argument) => text.Replace($"{{{argument.Name}}}", argument.Value switch
-            {
-                double number => ScpiNumber.Format(number),
-                bool state => state ? "1" : "0",
-                byte[] bytes => Convert.ToHexString(bytes),
-                var other => $"{other}",
-            }))),
-    ];
+    /// <summary>An instrument that has not been asked who it is gets asked now, so that even a run that never began can switch it off.</summary>
+    public async Task<string[]> CommandsAsync(string operation, CancellationToken cancel, params (string Name, object Value)[] arguments)
+    {
+        if (profile is null)
+        {
+            await IdentifyAsync(cancel);
+        }
+        var templates = Profile.Operations.GetValueOrDefault(operation)?.Send ?? throw session.Fault($"cannot do '{operation}': the profile {Profile.Name} lacks it");
+        return [.. templates.Select(template => arguments.Aggregate(template, (text, argument) => text.Replace($"{{{argument.Name}}}", Written(argument.Value))))];
+    }
+
+    private static string Written(object value) => value switch
+    {
+        double number => ScpiNumber.Format(number),
+        bool state => state ? "1" : "0",
+        byte[] bytes => Convert.ToHexString(bytes),
+        _ => $"{value}",
+    };
 }

@@ -2,7 +2,10 @@ namespace TestStation.Specification;
 
 public enum DefectKind
 {
+    // Seen by the camera
     Spot, DimSpot, Line, BrightDot, DarkDot, Mura, MissingLine, NoDisplay, AbnormalDisplay, Dust,
+
+    // Entered by a person
     PolarizerSpot, PolarizerBubble, CoverSpot, CoverScratch, CoverPinhole, BondingBubble, Crack,
     EdgeChip, CornerChip, CoverEdgeChip, CoverCornerChip,
 }
@@ -55,6 +58,10 @@ public static class DefectKinds
     internal static string Plural(this DefectKind kind) => kind.Words() + (kind == DefectKind.CoverScratch ? "es" : "s");
 
     public static bool IsFunctional(this DefectKind kind) => kind is DefectKind.MissingLine or DefectKind.NoDisplay or DefectKind.AbnormalDisplay;
+
+    public static bool IsEnteredByPerson(this DefectKind kind) => kind > DefectKind.Dust;
+
+    public static bool IsChip(this DefectKind kind) => kind >= DefectKind.EdgeChip;
 
     public static bool IsDot(this DefectKind kind) => kind is DefectKind.BrightDot or DefectKind.DarkDot;
 }

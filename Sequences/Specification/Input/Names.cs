@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 
 namespace TestStation.Specification;
@@ -35,8 +34,12 @@ public static class Names
     public static string Shorten(string text) =>
         string.Concat(text.Take(60).Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > 60 ? "…" : "");
 
+    /// <summary>With the full-width characters of a Chinese input method, other spaces and the minus sign as plain ASCII.</summary>
+    public static string Narrow(string text) => System.Text.Ascii.IsValid(text) ? text
+        : string.Concat(text.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c == '−' ? '-' : c > '~' && char.IsWhiteSpace(c) ? ' ' : c));
+
     internal static string Fold(string text) =>
-        string.Concat(text.Normalize(NormalizationForm.FormKC).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+        string.Concat(Narrow(text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     private static int Distance(string a, string b)
     {

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 using CsvHelper;
 
@@ -83,7 +82,7 @@ internal sealed partial class Table
 
     public double ParseNumber(string cell, Func<string, InputException> error)
     {
-        var text = cell.Normalize(NormalizationForm.FormKC).Replace('−', '-');
+        var text = Names.Narrow(cell);
         if (Grouped().IsMatch(text) && text.Contains(',') != decimalComma)
         {
             throw error($"'{cell}' could be a decimal or a thousands separator; use one decimal mark throughout and no grouping");

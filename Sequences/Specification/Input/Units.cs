@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace TestStation.Specification;
@@ -50,7 +49,7 @@ internal static partial class Units
         throw new FormatException($"'{text}' has {(written.Length == 0 ? "no" : "the wrong")} unit; this is {to.Quantity} ({choices})");
     }
 
-    private static string Plain(string text) => text.Normalize(NormalizationForm.FormKC).Replace('μ', 'u').Replace('−', '-').Trim();
+    private static string Plain(string text) => Names.Narrow(text).Replace('\u03BC', 'u').Replace('\u00B5', 'u').Replace('²', '2').Replace("℃", "°C").Trim();
 
     [GeneratedRegex(@"^([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([^\d\s,.][^\s]*|)$")]
     private static partial Regex Quantity();

@@ -74,6 +74,10 @@ public sealed record Panel(int Columns, int Rows, double PitchMm, double ZoneBMm
 
     public double HeightMm => Math.Round(Rows * PitchMm, 9);
 
+    /// <summary>A panel of the same pitch whose active area covers this much.</summary>
+    public Panel Covering(double widthMm, double heightMm) =>
+        this with { Columns = (int)Math.Ceiling(Math.Round(widthMm / PitchMm, 6)), Rows = (int)Math.Ceiling(Math.Round(heightMm / PitchMm, 6)) };
+
     public Zone ZoneAt(double xMm, double yMm)
     {
         var outside = Math.Round(Math.Max(Math.Max(-xMm, xMm - WidthMm), Math.Max(-yMm, yMm - HeightMm)), 9);

@@ -7,7 +7,9 @@ public sealed class RecipeCatalog(string? ownFolder = null)
     private const int MaxBytes = 2 << 20;
     private static readonly string BuiltIn = Path.Combine(AppContext.BaseDirectory, "Recipes");
 
-    public IEnumerable<string> Parts => Files().Keys.Order(StringComparer.Ordinal);
+    private IEnumerable<string> Parts => Files().Keys.Order(StringComparer.Ordinal);
+
+    public IEnumerable<Recipe> All() => Parts.Select(Load);
 
     public Recipe Load(string partOrFile)
     {

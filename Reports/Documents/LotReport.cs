@@ -1,0 +1,67 @@
+namespace TestStation.Documents;
+
+/// <summary>A lot's disposition, the plan behind it, and each unit of the sample.</summary>
+internal static class LotReport
+{
+    /// <param name="linkTo">A run's report, relative to this one.</param>
+    public static string Render(Lot lot, Func<RunSummary, string> linkTo)
+    {
+        var (recipe, tested) = (lot.Recipe, lot.Units.Count(unit => unit.Counted is not null));
+        return Page.Document($"Lot {lot.Name}: {lot.Disposition.Name()}", lot.Simulated, H($"""
+            {Page.Banner(Tone(lot.Disposition), lot.Disposition.Name(), H($"Lot {lot.Name} <small>{recipe.Part}</small>"), H($"""<p id="why">{lot.Reason}</p>"""))}
+            {Page.Facts(("Module", recipe.Description), ("Lot size", lot.Size?.ToString()), ("Tested", lot.Size is null ? $"{tested}" : $"{tested} of a sample of {lot.SampleSize}"),
+                ("Opened", Page.Time(lot.OpenedAt)), ("Closed", lot.ClosedAt is { } closed ? Page.Time(closed) : "not yet"))}
+            {Page.Section("plan", "Sampling plan", Plan(lot))}
+            {Page.Section("causes", "Defects and causes", When(tested > 0, H($"""<div class="beside">{Map(lot)}<div>{Causes(lot)}</div></div>""")))}
+            {Page.Section("units", "Units", Units(lot, linkTo))}
+            {Page.Assumptions(recipe)}
+            """));
+    }
+
+    private static Verdict Tone(Disposition disposition) => disposition switch
+    {
+        Disposition.Accepted => Verdict.Pass,
+        Disposition.Rejected => Verdict.Fail,
+        _ => Verdict.Review,
+    };
+
+    private static Html Plan(Lot lot) => When(lot.Classes.Count > 0, H($"""
+        {Page.Table(["Class", "AQL>", "Inspection", "Code letter", "Sample>", "Accept at>", "Reject at>", "Tested>", "Nonconforming>", "Result"], [.. lot.Classes], standing => H($"""
+            <tr data-class="{standing.Class.Name()}"><th scope="row">{standing.Class}</th><td class="number">{standing.Aql}</td><td>{standing.Inspection.Name()}</td><td>{standing.Plan.CodeLetter}</td>
+            <td class="number">{standing.Plan.SampleSize}</td><td class="number">{standing.Plan.Accept}</td><td class="number">{standing.Plan.Reject}</td>
+            <td class="number">{standing.Tested}</td><td class="number"><b>{standing.Nonconforming}</b></td><td>{Page.Tag(Tone(standing.Disposition), standing.Disposition.Name())}</td></tr>
+            """))}
+        <p class="quiet">{lot.Recipe.Sampling.Standard}, single sampling, level {lot.Recipe.Sampling.Level} {Page.Source(lot.Recipe.Sampling.Basis)}.
+        Each class is judged on its own first units. A unit counts once, by its first result, and in both classes if it has both kinds of defect.</p>
+        """));
+
+    private static Html Map(Lot lot) => DefectMap.Draw(lot.Recipe.Panel,
+    [
+        .. lot.Units.SelectMany(unit => DefectMap.Standings(unit.Violations) is var standings
+            ? unit.Defects.Select(graded => new Mark(graded, standings.GetValueOrDefault(graded.Number), null, $"{unit.Serial}: {graded.Defect.Kind.Words()}"))
+            : []),
+    ]);
+
+    private static Html Causes(Lot lot)
+    {
+        var causes = lot.Units.SelectMany(unit => unit.Violations.Where(violation => !violation.Doubtful).Select(violation => (violation.Rule, violation.Severity)).Distinct())
+            .CountBy(cause => cause).OrderByDescending(cause => cause.Value).ThenByDescending(cause => cause.Key.Severity).ToList();
+        return causes.Count == 0 ? H($"<p>No unit broke a rule.</p>") : Page.Table(["Cause", "Class", "Units>", "Share"], causes, cause => H($"""
+            <tr><th scope="row">{cause.Key.Rule.Replace('-', ' ').Replace(".", ": ")}</th><td>{cause.Key.Severity.Name()}</td><td class="number">{cause.Value}</td>
+            <td class="share"><span class="bar" style="width:{60.0 * cause.Value / causes[0].Value:0}%"></span> {100.0 * cause.Value / causes.Sum(other => other.Value):0} %</td></tr>
+            """));
+    }
+
+    private static Html Units(Lot lot, Func<RunSummary, string> linkTo) => Page.Table(["No.>", "Serial", "Result", "Why", "Other runs"], [.. lot.Units.Index()], entry =>
+    {
+        var (unit, shown) = (entry.Item, entry.Item.Counted ?? entry.Item.Runs[^1]);
+        var outside = lot.Classes.Where(standing => entry.Index >= standing.Plan.SampleSize && unit.Fails(standing.Class)).Select(standing => standing.Class.Name()).ToList();
+        return H($"""
+            <tr class="{shown.Verdict.Name()}"><td class="number">{When(unit.Counted is not null, H($"{entry.Index + 1}"))}</td><th scope="row"><a href="{linkTo(shown)}">{unit.Serial}</a></th><td>{Page.Tag(shown.Verdict)}</td>
+            <td>{Each(unit.Violations, violation => H($"""<div><b class="class">{violation.Severity.Name()}</b> {violation.Message}</div>"""))}
+            {When(unit.Counted is null, H($"No result yet; it does not count."))}
+            {When(outside.Count > 0, H($"""<div class="quiet">Beyond the sample for {string.Join(" and ", outside)} defects: scrap the unit, but it does not count against the lot there.</div>"""))}</td>
+            <td>{Each(unit.Runs.Where(run => run != shown), run => H($"""<a href="{linkTo(run)}">{run.Verdict.Name()}</a> """))}</td></tr>
+            """);
+    });
+}

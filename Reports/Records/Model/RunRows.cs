@@ -1,0 +1,33 @@
+namespace TestStation.Records;
+
+// A row's key is its run's id and its position there, so it is as unique across stations as that id is.
+// Enums are stored by their names in files and JSON, which a release may not change.
+
+/// <summary>Written before power goes on. A run with no outcome was cut off.</summary>
+/// <param name="Number">Counts this station's runs, so that their order never depends on a clock.</param>
+internal sealed record RunRow(Guid Id, long Number, string Station, string Serial, string Part, Guid? LotId, string RecipeHash, string Software, bool Simulated, DateTime StartedAt);
+
+internal sealed record OutcomeRow(
+    Guid RunId, DateTime FinishedAt, string Verdict, bool FailsMajor, bool FailsMinor, bool OutputsOff,
+    string[] RequiredSteps, string[] Notes, string? Calibration, string? LuminanceJson, string? WireLog);
+
+internal sealed record AttemptRow(Guid RunId, int Position, string Step, int Number, DateTime StartedAt, double DurationMs, string Verdict, string? Message, bool Superseded, bool IsCleanUp);
+
+/// <param name="Attempt">The position of the attempt that took it.</param>
+internal sealed record MeasurementRow(
+    Guid RunId, int Position, int Attempt, bool Superseded, string Name, string Title, double? Value, string Unit, double? Low, double? High,
+    string Verdict, string Severity, string? Source, string? Assumed);
+
+internal sealed record DefectRow(
+    Guid RunId, int Number, string Kind, string? OrKind, double XMm, double YMm, double LengthMm, double WidthMm, double AngleDegrees, double? DepthMm, double? Semu,
+    double LengthDoubtMm, double WidthDoubtMm, double SemuDoubt, int? PixelColumn, int? PixelRow, string? Channel, string? SeenOn, string? Remark,
+    string Zone, bool Counted, string Standing);
+
+internal sealed record CropRow(Guid RunId, int Defect, int Position, string Pattern, double SideMm, byte[] Png);
+
+/// <param name="Defects">Empty where a measurement is out of limits.</param>
+internal sealed record ViolationRow(Guid RunId, int Position, string Severity, string Rule, string Message, bool Doubtful, int[] Defects);
+
+internal sealed record InstrumentRow(Guid RunId, int Position, string Role, string Resource, string Identity);
+
+internal sealed record RecipeRow(string Hash, string Part, string[] FileNames, string[] FileTexts);

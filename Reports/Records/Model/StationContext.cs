@@ -1,0 +1,65 @@
+using System.Linq.Expressions;
+using Microsoft.EntityFrameworkCore;
+
+namespace TestStation.Records;
+
+internal sealed class StationContext(DbContextOptions<StationContext> options) : DbContext(options)
+{
+    /// <summary>For EF's design-time tools.</summary>
+    public StationContext() : this(new DbContextOptionsBuilder<StationContext>().UseSqlite().Options)
+    {
+    }
+
+    public DbSet<RunRow> Runs => Set<RunRow>();
+
+    public DbSet<OutcomeRow> Outcomes => Set<OutcomeRow>();
+
+    public DbSet<AttemptRow> Attempts => Set<AttemptRow>();
+
+    public DbSet<MeasurementRow> Measurements => Set<MeasurementRow>();
+
+    public DbSet<DefectRow> Defects => Set<DefectRow>();
+
+    public DbSet<CropRow> Crops => Set<CropRow>();
+
+    public DbSet<ViolationRow> Violations => Set<ViolationRow>();
+
+    public DbSet<InstrumentRow> Instruments => Set<InstrumentRow>();
+
+    public DbSet<RecipeRow> Recipes => Set<RecipeRow>();
+
+    public DbSet<LotRow> Lots => Set<LotRow>();
+
+    public DbSet<PlanRow> Plans => Set<PlanRow>();
+
+    public DbSet<ClosingRow> Closings => Set<ClosingRow>();
+
+    public override int SaveChanges(bool acceptAllChangesOnSuccess) => ChangeTracker.Entries().Any(entry => entry.State is EntityState.Modified or EntityState.Deleted)
+        ? throw new InvalidOperationException("Records are added to, never changed.")
+        : base.SaveChanges(acceptAllChangesOnSuccess);
+
+    protected override void OnModelCreating(ModelBuilder model)
+    {
+        void Child<TRow, TParent>(Expression<Func<TRow, object?>> key, Expression<Func<TRow, object?>> parent) where TRow : class where TParent : class
+        {
+            model.Entity<TRow>().HasKey(key);
+            model.Entity<TRow>().HasOne<TParent>().WithMany().HasForeignKey(parent).OnDelete(DeleteBehavior.Restrict);
+        }
+        model.Entity<RecipeRow>().HasKey(row => row.Hash);
+        model.Entity<LotRow>().HasIndex(row => new { row.Name, row.Station }).IsUnique();
+        Child<PlanRow, LotRow>(row => new { row.LotId, row.Class }, row => row.LotId);
+        Child<ClosingRow, LotRow>(row => row.LotId, row => row.LotId);
+        Child<RunRow, LotRow>(row => row.Id, row => row.LotId);
+        Child<RunRow, RecipeRow>(row => row.Id, row => row.RecipeHash);
+        model.Entity<RunRow>().HasIndex(row => row.Serial);
+        model.Entity<RunRow>().HasIndex(row => row.Number);
+        model.Entity<RunRow>().HasIndex(row => new { row.Part, row.StartedAt });
+        Child<OutcomeRow, RunRow>(row => row.RunId, row => row.RunId);
+        Child<AttemptRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
+        Child<MeasurementRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
+        Child<DefectRow, RunRow>(row => new { row.RunId, row.Number }, row => row.RunId);
+        Child<CropRow, RunRow>(row => new { row.RunId, row.Defect, row.Position }, row => row.RunId);
+        Child<ViolationRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
+        Child<InstrumentRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
+    }
+}

@@ -1,0 +1,87 @@
+using System.Text.Json;
+
+namespace TestStation.Records;
+
+/// <summary>A run's result to rows and back, with nothing lost.</summary>
+internal static class RunMapping
+{
+    public static DateTimeOffset Utc(this DateTime stored) => new(stored.Ticks, TimeSpan.Zero);
+
+    public static T As<T>(this string name) where T : struct, Enum => Names.Find<T>(name) ?? throw new RecordsException($"The records hold '{name}', which is no {typeof(T).Name}");
+
+    public static IEnumerable<object> ToRows(Guid id, RunResult result, DateTime now)
+    {
+        var (verdict, violations) = (result.Verdict, result.Violations);
+        bool Fails(Severity severity) => verdict == Verdict.Fail && violations.Any(violation => violation.Severity == severity && !violation.Doubtful);
+        return
+        [
+            new OutcomeRow(id, now, verdict.Name(), Fails(Severity.Major), Fails(Severity.Minor), result.OutputsOff, [.. result.Required], [.. result.Notes],
+                result.Calibration, result.Luminance is null ? null : JsonSerializer.Serialize(result.Luminance), result.WireLog),
+            .. result.Attempts.Select((attempt, i) => new AttemptRow(id, i, attempt.Step, attempt.Number, attempt.StartedAt.UtcDateTime, attempt.Duration.TotalMilliseconds,
+                attempt.Verdict.Name(), attempt.Message, attempt.Superseded, attempt.IsCleanUp)),
+            .. result.Attempts.SelectMany((attempt, i) => attempt.Measurements.Select(m => (m, i, attempt.Superseded))).Select((taken, i) => new MeasurementRow(
+                id, i, taken.i, taken.Superseded, taken.m.Name, taken.m.Title, taken.m.Value, taken.m.Unit, taken.m.Low, taken.m.High,
+                taken.m.Verdict.Name(), taken.m.Severity.Name(), taken.m.Basis?.Source, taken.m.Basis?.Assumed)),
+            .. result.Grade.Defects.Select(graded => ToRow(id, graded)),
+            .. result.Grade.Defects.SelectMany(graded => graded.Defect.Crops.Select((crop, i) => new CropRow(id, graded.Number, i, crop.Pattern.Name(), crop.SideMm, crop.Png))),
+            .. violations.Select((v, i) => new ViolationRow(id, i, v.Severity.Name(), v.Rule, v.Message, v.Doubtful, [.. v.Defects])),
+            .. result.Instruments.Select((instrument, i) => new InstrumentRow(id, i, instrument.Role, instrument.Resource, instrument.Identity)),
+        ];
+    }
+
+    public static RunResult FromRows(StationContext context, RunRow run)
+    {
+        var id = run.Id;
+        if (context.Outcomes.SingleOrDefault(row => row.RunId == id) is not { } outcome)
+        {
+            return new RunResult([], [new Attempt("run", 1, run.StartedAt.Utc(), TimeSpan.Zero, Verdict.Aborted, "it began, and no result was stored")], new Grade([], []));
+        }
+        var measurements = context.Measurements.Where(row => row.RunId == id).OrderBy(row => row.Position).ToLookup(row => row.Attempt, FromRow);
+        var crops = context.Crops.Where(row => row.RunId == id).OrderBy(row => row.Position).ToLookup(row => row.Defect, row => new Crop(row.Pattern.As<Pattern>(), row.Png, row.SideMm));
+        var attempts = context.Attempts.Where(row => row.RunId == id).OrderBy(row => row.Position).AsEnumerable().Select(row =>
+            new Attempt(row.Step, row.Number, row.StartedAt.Utc(), TimeSpan.FromMilliseconds(row.DurationMs), row.Verdict.As<Verdict>(), row.Message)
+            {
+                Measurements = [.. measurements[row.Position]],
+                Superseded = row.Superseded,
+                IsCleanUp = row.IsCleanUp,
+            }).ToList();
+        var grade = new Grade(
+            [.. context.Defects.Where(row => row.RunId == id).OrderBy(row => row.Number).AsEnumerable().Select(row => FromRow(row, [.. crops[row.Number]]))],
+            [.. context.Violations.Where(row => row.RunId == id).OrderBy(row => row.Position).AsEnumerable().Where(row => row.Defects.Length > 0).Select(FromRow)]);
+        return new RunResult(outcome.RequiredSteps, attempts, grade)
+        {
+            Instruments = [.. context.Instruments.Where(row => row.RunId == id).OrderBy(row => row.Position).Select(row => new InstrumentIdentity(row.Role, row.Resource, row.Identity))],
+            Notes = outcome.Notes,
+            OutputsOff = outcome.OutputsOff,
+            Calibration = outcome.Calibration,
+            Luminance = outcome.LuminanceJson is null ? null : JsonSerializer.Deserialize<LuminanceMap>(outcome.LuminanceJson),
+            WireLog = outcome.WireLog,
+        };
+    }
+
+    public static Violation FromRow(ViolationRow row) => new(row.Severity.As<Severity>(), row.Rule, row.Message) { Doubtful = row.Doubtful, Defects = row.Defects };
+
+    public static GradedDefect FromRow(DefectRow row, IReadOnlyList<Crop> crops) => new(row.Number, new Defect(row.Kind.As<DefectKind>(), row.XMm, row.YMm, row.LengthMm, row.WidthMm)
+    {
+        OrKind = row.OrKind?.As<DefectKind>(),
+        AngleDegrees = row.AngleDegrees,
+        DepthMm = row.DepthMm,
+        Semu = row.Semu,
+        Uncertainty = new(row.LengthDoubtMm, row.WidthDoubtMm, row.SemuDoubt),
+        SubPixel = row is { PixelColumn: int column, PixelRow: int line, Channel: { } channel } ? new SubPixel(column, line, channel.As<Channel>()) : null,
+        SeenOn = row.SeenOn?.As<Pattern>(),
+        Remark = row.Remark,
+        Crops = crops,
+    }, row.Zone.As<Zone>(), row.Counted, row.Standing);
+
+    private static Measurement FromRow(MeasurementRow row) => new(row.Name, row.Title, row.Value, row.Unit, row.Low, row.High, row.Severity.As<Severity>(),
+        row is { Source: null, Assumed: null } ? null : new Basis(row.Source, row.Assumed));
+
+    private static DefectRow ToRow(Guid id, GradedDefect graded)
+    {
+        var d = graded.Defect;
+        return new DefectRow(id, graded.Number, d.Kind.Name(), d.OrKind?.Name(), d.XMm, d.YMm, d.LengthMm, d.WidthMm, d.AngleDegrees, d.DepthMm, d.Semu,
+            d.Uncertainty.LengthMm, d.Uncertainty.WidthMm, d.Uncertainty.Semu, d.SubPixel?.Column, d.SubPixel?.Row, d.SubPixel?.Channel.Name(), d.SeenOn?.Name(), d.Remark,
+            graded.Zone.ToString(), graded.Counted, graded.Standing);
+    }
+}

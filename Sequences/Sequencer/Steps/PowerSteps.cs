@@ -1,0 +1,131 @@
+namespace TestStation.Sequencer;
+
+/// <summary>The rails and the backlight.</summary>
+internal static class PowerSteps
+{
+    private const double VoltageTolerance = 0.05;
+
+    /// <summary>Everything off, in the order of a power-down. Channels that the settings do not wire to a rail are left alone.</summary>
+    public static List<(string Name, Func<CancellationToken, Task> Action, bool IsOutput)> SafeState(Rig rig)
+    {
+        var bench = rig.Bench;
+        List<(string, Func<CancellationToken, Task>, bool)> actions = [];
+        if (bench.Has(Roles.Backlight))
+        {
+            actions.Add(("backlight off", cancel => bench.Backlight.SwitchAsync(false, cancel), true));
+        }
+        if (bench.Has(Roles.Panel))
+        {
+            actions.Add(("link released", cancel => bench.Panel.ReleaseAsync(cancel), false));
+        }
+        var rails = rig.Recipe.Rails.Select(rail => rail.Name).Reverse().Union(bench.Settings.Rails.Keys).Where(bench.Settings.Rails.ContainsKey);
+        foreach (var channel in bench.Has(Roles.Supply) ? rails.Select(rail => bench.Wiring(rail).Channel).Distinct() : [])
+        {
+            actions.Add(($"supply channel {channel} off", cancel => bench.Supply.SwitchAsync(channel, false, cancel), true));
+        }
+        return actions;
+    }
+
+    public static Step Prepare(LiveRun run) => new([], async step =>
+    {
+        var (recipe, bench, _, _) = run.Rig;
+        foreach (var (_, action, _) in SafeState(run.Rig))
+        {
+            await action(step.Cancel);
+        }
+        foreach (var role in bench.Settings.Instruments.Keys)
+        {
+            await run.IdentifyAsync(role, step.Cancel);
+        }
+        var supply = bench.Supply;
+        foreach (var shared in recipe.Rails.GroupBy(rail => bench.Wiring(rail.Name).Channel).Where(rails => rails.Count() > 1))
+        {
+            throw new BenchException($"The settings wire {string.Join(" and ", shared.Select(rail => rail.Name))} to the same supply channel, {shared.Key}");
+        }
+        foreach (var rail in recipe.Rails)
+        {
+            await supply.ConfigureAsync(bench.Wiring(rail.Name).Channel, rail.Volts, rail.CurrentLimitMa / 1000, rail.ProtectionVolts, step.Cancel);
+            await (bench.MeterOn(rail.Name)?.RangeAsync(rail.CurrentLimitMa / 1000, step.Cancel) ?? Task.CompletedTask);
+        }
+        if (bench.Has(Roles.Backlight))
+        {
+            await bench.Backlight.ConfigureAsync(recipe.Backlight.CurrentMa / 1000, recipe.Backlight.ComplianceVolts, step.Cancel);
+        }
+    });
+
+    public static Step PowerUp(Rig rig) => new(
+    [
+        .. rig.Recipe.Rails.SelectMany(rail => new[]
+        {
+            Step.Flag($"{rail.Name}-short", $"Short circuit on {rail.Name}", false, rig.Recipe.Criteria.Functional),
+            Step.Recorded($"{rail.Name}-voltage", $"{rail.Name} voltage", "V"),
+        }),
+    ], async step =>
+    {
+        var supply = rig.Bench.Supply;
+        foreach (var rail in rig.Recipe.Rails)
+        {
+            var channel = rig.Bench.Wiring(rail.Name).Channel;
+            step.Defer($"{rail.Name} off", cancel => supply.SwitchAsync(channel, false, cancel));
+            await supply.SwitchAsync(channel, true, step.Cancel);
+            await rig.WaitAsync(rail.Settle, step.Cancel);
+            var (limiting, volts) = (await supply.IsLimitingAsync(channel, step.Cancel), await supply.VoltsAsync(channel, step.Cancel));
+            step.Set($"{rail.Name}-short", limiting);
+            step.Set($"{rail.Name}-voltage", volts);
+            if (limiting)
+            {
+                step.Stop($"{rail.Name} draws its current limit of {rail.CurrentLimitMa} mA");
+                return;
+            }
+            if (Math.Abs(volts / rail.Volts - 1) > VoltageTolerance)
+            {
+                throw rig.Bench.Session(Roles.Supply).Fault($"gives {volts:0.###} V on {rail.Name}, where {rail.Volts} V is set and no current limit is reached");
+            }
+        }
+    });
+
+    /// <summary>The display's rails together, on white, where a normally black panel draws most.</summary>
+    public static Step SupplyCurrent(Rig rig) => new([Step.Limited(rig.Recipe, "supply-current")], async step =>
+    {
+        await Patterns.ShowAsync(rig, Pattern.White, step.Cancel);
+        var amps = 0.0;
+        foreach (var rail in rig.Recipe.Rails.Where(rail => rail.Name != rig.Recipe.Touch?.Rail))
+        {
+            amps += await AmpsAsync(rig, rail.Name, step.Cancel);
+        }
+        step.Set("supply-current", amps * 1000);
+    });
+
+    public static Step Backlight(Rig rig) => new(
+    [
+        Step.Flag("backlight-open", "Backlight open circuit", false, rig.Recipe.Criteria.Functional),
+        Step.Limited(rig.Recipe, "backlight-voltage"),
+        Step.Limited(rig.Recipe, "backlight-power"),
+    ], async step =>
+    {
+        var (source, backlight) = (rig.Bench.Backlight, rig.Recipe.Backlight);
+        step.Defer("backlight off", cancel => source.SwitchAsync(false, cancel));
+        await source.SwitchAsync(true, step.Cancel);
+        await rig.WaitAsync(backlight.Settle, step.Cancel);
+        var (volts, open) = (await source.VoltsAsync(step.Cancel), await source.IsAtComplianceAsync(step.Cancel));
+        step.Set("backlight-open", open);
+        if (open)
+        {
+            step.Stop($"{backlight.ComplianceVolts} V does not drive {backlight.CurrentMa} mA through the LEDs");
+            return;
+        }
+        step.Set("backlight-voltage", volts);
+        step.Set("backlight-power", volts * backlight.CurrentMa / 1000);
+    });
+
+    /// <summary>From the rail's meter if it has one. A meter that is out of the circuit reads zero, which would pass, so the supply must agree.</summary>
+    public static async Task<double> AmpsAsync(Rig rig, string rail, CancellationToken cancel)
+    {
+        const double SlackAmps = 0.002, SlackShare = 0.15;
+        var wiring = rig.Bench.Wiring(rail);
+        var bySupply = await rig.Bench.Supply.AmpsAsync(wiring.Channel, cancel);
+        var amps = rig.Bench.MeterOn(rail) is { } meter ? await meter.AmpsAsync(cancel) : bySupply;
+        return amps >= -SlackAmps && Math.Abs(amps - bySupply) <= SlackAmps + SlackShare * Math.Abs(bySupply) ? amps
+            : throw rig.Bench.Session(wiring.Meter ?? Roles.Supply).Fault($"reads {amps * 1000:0.###} mA on {rail}, and the supply {bySupply * 1000:0.###} mA; check the meter's leads and fuse");
+    }
+}

@@ -1,0 +1,44 @@
+using TestStation.Documents;
+using TestStation.Records;
+
+namespace TestStation.Station;
+
+internal static class RecordCommands
+{
+    public static Command Runs(Cli cli)
+    {
+        Option<string> serial = new("--serial") { Description = "Only this module's." }, lot = new("--lot") { Description = "Only this lot's." };
+        return cli.Define("runs", "List stored runs, oldest first.", call =>
+        {
+            using var database = Database.ExistsIn(call.DataFolder) ? call.OpenDatabase() : null;
+            var runs = database?.Runs.List(call.Get(serial)?.Trim(), call.Get(lot)) ?? [];
+            call.Terminal.Result(new { runs = runs.Select(JsonShapes.Of) }, () =>
+            {
+                if (runs.Count == 0)
+                {
+                    call.Terminal.Say($"No such runs in {call.DataFolder}.");
+                    return;
+                }
+                call.Terminal.Table(["Started", "Serial", "Part", "Lot", "Verdict", "Run"], runs.Select(run => new[]
+                {
+                    $"{run.StartedAt.ToLocalTime():yyyy-MM-dd HH:mm:ss}", run.Serial, run.Part, run.Lot ?? "", run.Verdict.Name() + (run.Simulated ? " (simulated)" : ""), $"{run.Id}",
+                }));
+            });
+            return Exit.Done;
+        }, serial, lot);
+    }
+
+    public static Command Report(Cli cli)
+    {
+        Argument<string> which = new("run") { Description = "A run's id, or a serial number for that module's latest run." };
+        return cli.Define("report", "Write a run's report again from the records.", call =>
+        {
+            using var database = call.OpenExistingDatabase();
+            var id = database.Runs.List(call.Get(which)) is [.., var latest] ? latest.Id : Guid.TryParse(call.Get(which), out var given) ? given : Guid.Empty;
+            var run = database.Runs.Find(id) ?? throw new InputException($"No run or serial '{Names.Shorten(call.Get(which))}' in {database.Path}");
+            var report = new ReportFolder(database).Write(run);
+            call.Terminal.Result(JsonShapes.Of(run, report), () => call.Terminal.Say(report));
+            return Exit.Done;
+        }, which);
+    }
+}

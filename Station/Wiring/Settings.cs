@@ -1,0 +1,92 @@
+using System.Text.Json.Nodes;
+using TestStation.Devices;
+using TestStation.Visa;
+
+namespace TestStation.Station;
+
+/// <summary><c>appsettings.json</c> beside the program, with the working folder's own, or the file given by <c>--config</c>, laid over it.</summary>
+internal sealed record Settings
+{
+    private const string FileName = "appsettings.json";
+
+    /// <summary>The name that this station's records carry; by default the computer's.</summary>
+    public string? Station { get; init; }
+
+    public string Data { get; init; } = "teststation-data";
+
+    /// <summary>A folder with the plant's own recipes.</summary>
+    public string? Recipes { get; init; }
+
+    public BenchSettings Bench { get; init; } = new();
+
+    public static Settings Load(string? config)
+    {
+        var defaults = Path.Combine(AppContext.BaseDirectory, FileName);
+        var json = JsonFile.Parse(defaults);
+        // Another program's appsettings.json may lie in the working folder; ours has a bench.
+        var own = config ?? (File.Exists(FileName) && UserFile.ReadText(FileName).Contains("\"bench\"", StringComparison.OrdinalIgnoreCase) ? FileName : null);
+        if (own is not null)
+        {
+            var over = JsonFile.Parse(own);
+            Anchor(over, Path.GetDirectoryName(Path.GetFullPath(own))!);
+            Merge(json, over);
+        }
+        return JsonFile.Bind<Settings>(json, own ?? defaults).Checked(own ?? defaults);
+    }
+
+    /// <summary>A relative path in a file is relative to that file.</summary>
+    private static void Anchor(JsonObject json, string folder)
+    {
+        foreach (var (owner, key) in new[] { (json, "data"), (json, "recipes"), ((json["bench"] as JsonObject)?["camera"] as JsonObject, "calibration") })
+        {
+            if (owner?[key] is JsonValue value && value.TryGetValue<string>(out var path) && !path.Contains('\0'))
+            {
+                owner[key] = Path.GetFullPath(path, folder);
+            }
+        }
+    }
+
+    private static void Merge(JsonObject under, JsonObject over)
+    {
+        foreach (var (key, value) in over)
+        {
+            if (value is JsonObject inner && under[key] is JsonObject below)
+            {
+                Merge(below, inner);
+            }
+            else
+            {
+                under[key] = value?.DeepClone();
+            }
+        }
+    }
+
+    private Settings Checked(string file)
+    {
+        void Require(bool holds, string key, string cause) => _ = holds ? 0 : throw new InputException($"{file}: bench.{key}: {cause}");
+        foreach (var (role, resource) in Bench.Instruments)
+        {
+            try
+            {
+                VisaResource.Parse(resource);
+            }
+            catch (FormatException e)
+            {
+                Require(false, $"instruments.{role}", e.Message);
+            }
+        }
+        foreach (var (rail, wiring) in Bench.Rails)
+        {
+            Require(wiring.Channel >= 1, $"rails.{rail}.channel", "channels count from 1");
+            Require(wiring.Meter is null || Bench.Instruments.ContainsKey(wiring.Meter), $"rails.{rail}.meter", Names.Unknown("instrument", wiring.Meter ?? "", Bench.Instruments.Keys));
+        }
+        foreach (var (pattern, exposure) in Bench.Camera.ExposureMs)
+        {
+            Require(Names.All<Pattern>().Contains(pattern), "camera.exposureMs", Names.Unknown("pattern", pattern, Names.All<Pattern>()));
+            Require(exposure is > 0 and <= 10_000, $"camera.exposureMs.{pattern}", "must be above 0 and at most 10000");
+        }
+        Require(Bench.TimeoutMs is >= 10 and <= 600_000, "timeoutMs", "must be from 10 to 600000");
+        Require(Bench.Camera.Rotation is 0 or 90 or 180 or 270, "camera.rotation", "must be 0, 90, 180 or 270");
+        return this;
+    }
+}
