@@ -52,7 +52,7 @@ public sealed class CaptureInspector
 
     private IEnumerable<string> Lacks() => new[]
     {
-        calibration is null ? "No calibration: the lens's shading is in the uniformity, and specks on the sensor may show as faint mura." : null,
+        calibration is null ? "No calibration: the lens's shading is in the uniformity, and a speck on the sensor may be listed as a faint spot or mura." : null,
         capture.Has(Pattern.Dust) ? null : "No side-lit frame: dust on the glass counts as spots.",
         capture.Guessed,
     }.OfType<string>();
@@ -72,12 +72,17 @@ public sealed class CaptureInspector
         var offset = flaws?.OffsetIn(white) ?? Math.Min(blackSurvey.Level(0.02), whiteSurvey.Level(0.02));
         FrameChecks.CheckWhite(capture, whiteSurvey, blackSurvey, offset);
         flaws ??= new SensorFlaws(capture[Pattern.Black], offset, blackSurvey.Level(0.5));
-        var area = new LitArea(white, whiteSurvey, offset);
-        foreach (var colour in Stripes.Colours)
+        var outline = Outline.Of(capture, new LitArea(white, whiteSurvey, offset), recipe, offset);
+        var fields = new FieldChecks(capture, outline, whiteSurvey, offset);
+        fields.Check(Pattern.White, whiteSurvey);
+        fields.Check(Pattern.Black, blackSurvey);
+        void Admit(Pattern pattern)
         {
-            FrameChecks.CheckFresh(capture, colour);
+            FrameChecks.CheckFresh(capture, pattern);
+            fields.Check(pattern);
         }
-        registration = new Registration(capture, area, recipe, offset, notes);
+        Array.ForEach(Stripes.Colours, Admit);
+        registration = new Registration(capture, outline, recipe, offset, notes);
         var flat = calibration is null ? null : Flat(calibration, registration.Map);
 
         Layer Build(Pattern pattern)
@@ -90,26 +95,22 @@ public sealed class CaptureInspector
         }
         void Add(params Pattern[] patterns)
         {
-            Array.ForEach(patterns, pattern => FrameChecks.CheckFresh(capture, pattern));
             var built = new Layer[patterns.Length];
             Parallel.For(0, patterns.Length, i => built[i] = Build(patterns[i]));
             foreach (var layer in built)
             {
                 layers[layer.Map.Pattern] = layer;
-                FieldChecks.Check(layer, layers[Pattern.White]);
                 lines.Take(layer.Map);
             }
         }
         Add(Pattern.White);
         Add([Pattern.Black, .. Stripes.Colours]);
-        if (registration.GridIsWrong)
-        {
-            throw FrameChecks.WrongPattern(Pattern.Grid);
-        }
-        Add(Pattern.Gray);
+        Admit(Pattern.Gray);
         registration.Stripes.CheckNeutral(Pattern.Gray);
+        Add(Pattern.Gray);
         if (capture.Has(Pattern.Dust))
         {
+            Admit(Pattern.Dust);
             Add(Pattern.Dust);
         }
     }
@@ -141,6 +142,7 @@ public sealed class CaptureInspector
             taken[cell] = 1;
         }
         var sizer = new BlobSizer(layers, registration!, taken, Pitch);
+        blobs.RemoveAll(blob => sizer.BestFor(blob).Map is var map && lines.Disturb(blob, 3 * map.Background.Side) && map.PeakOver(blob, blob.Sign) < 2.5 * map.Threshold);
         var sized = Findings.SizeAll(blobs, sizer.Size, blob => BlobSizer.Rough(blob, sizer.BestFor(blob).Map, Pitch));
         var dust = Findings.SizeAll(shining, blob => sizer.SizeDust(blob) is { } shine ? [shine] : [], blob => BlobSizer.Rough(blob, layers[Pattern.Dust].Map, Pitch));
         var defects = Findings.WithMura(blobs, sized, layers[Pattern.Gray].Map, Pitch);

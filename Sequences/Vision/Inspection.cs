@@ -47,21 +47,37 @@ public sealed class Inspection
         using var view = toFrame is null ? frame.Pixels.Clone() : View(frame, new Rect2d(default, sizeMm), PicturePixels);
         using Mat grey = Displayed(view, frame, stretch: false), picture = grey.CvtColor(ColorConversionCodes.GRAY2BGR);
         var scale = picture.Width / sizeMm.Width;
-        foreach (var (index, defect) in Defects.Index().Reverse())
+        List<Rect> labels = [];
+        foreach (var (index, defect) in Defects.Index())
         {
-            var colour = offending.Contains(index + 1) ? new Scalar(40, 40, 230) : defect.Kind == DefectKind.Dust ? new Scalar(200, 110, 0) : new Scalar(0, 150, 255);
-            var (centre, axes) = (new Point(defect.XMm * scale, defect.YMm * scale), new Size(defect.LengthMm * scale * 0.6 + 14, defect.WidthMm * scale * 0.6 + 14));
+            var colour = offending.Contains(index + 1) ? new Scalar(40, 40, 210) : defect.Kind == DefectKind.Dust ? new Scalar(180, 100, 0) : new Scalar(0, 100, 200);
+            var (centre, axes) = (new Point(defect.XMm * scale, defect.YMm * scale), new Size(defect.LengthMm * scale * 0.6 + 12, defect.WidthMm * scale * 0.6 + 12));
             picture.Ellipse(centre, axes, defect.AngleDegrees, 0, 360, colour, 2, LineTypes.AntiAlias);
             if (index < Findings.MostSizedFinely)
             {
-                var text = $"{index + 1} {defect.Kind.Name()}";
-                var size = Cv2.GetTextSize(text, HersheyFonts.HersheySimplex, 0.6, 1, out _);
-                var at = new Point(Math.Clamp(centre.X + axes.Height + 4, 0, Math.Max(0, picture.Width - size.Width - 4)), Math.Max(centre.Y - axes.Height, size.Height + 4));
-                picture.Rectangle(new Rect(at.X - 3, at.Y - size.Height - 4, size.Width + 6, size.Height + 10), colour, -1);
-                picture.PutText(text, at, HersheyFonts.HersheySimplex, 0.6, Scalar.White, 1, LineTypes.AntiAlias);
+                Label(picture, $"{index + 1} {defect.Kind.Words()}", centre, axes.Height, colour, labels);
             }
         }
         ImageFile.Write(path, picture);
+    }
+
+    /// <summary>Beside its defect, or further off on a leader where another label is in the way.</summary>
+    private static void Label(Mat picture, string text, Point centre, int radius, Scalar colour, List<Rect> taken)
+    {
+        var size = Cv2.GetTextSize(text, HersheyFonts.HersheySimplex, 0.55, 1, out _);
+        var (width, height) = (size.Width + 8, size.Height + 10);
+        var box = Enumerable.Range(0, 60)
+            .Select(k => new Rect(k % 2 == 0 ? centre.X + radius + 6 + k / 20 * width : centre.X - radius - 6 - (1 + k / 20) * width,
+                centre.Y - height / 2 + (k % 20 / 2 % 2 == 0 ? -1 : 1) * ((k % 20 / 2 + 1) / 2) * (height + 2), width, height))
+            .FirstOrDefault(place => new Rect(default, picture.Size()).Contains(place) && !taken.Exists(place.IntersectsWith));
+        if (box.Width > 0)
+        {
+            taken.Add(box);
+            var anchor = new Point(box.X > centre.X ? box.Left : box.Right, box.Y + height / 2);
+            picture.Line(centre + (anchor - centre) * (radius / Math.Max(centre.DistanceTo(anchor), 1)), anchor, colour, 1, LineTypes.AntiAlias);
+            picture.Rectangle(box, colour, -1);
+            picture.PutText(text, new Point(box.X + 4, box.Bottom - 6), HersheyFonts.HersheySimplex, 0.55, Scalar.White, 1, LineTypes.AntiAlias);
+        }
     }
 
     /// <param name="stretch">Spreads the picture's own range over the greys, to bring out a few per cent of contrast.</param>

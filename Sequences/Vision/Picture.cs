@@ -7,17 +7,29 @@ namespace TestStation.Vision;
 /// <remarks>With no other patterns, it cannot name a dot's sub-pixel or tell dust from a spot.</remarks>
 public sealed class Picture : IDisposable
 {
-    private const double LensBlurPx = 0.8;
+    private const double LensBlurPx = 0.8, PhotoGamma = 2.2;
+
+    // Compression and hot pixels leave specks of a pixel or two, of up to a quarter. Beyond this, even so small a thing is looked at.
+    private const float Gross = 0.4f;
+
+    // Where the lattice shows, what takes less than half a sub-pixel's light is within the spread of sound pixels.
+    private const double LeastShareOfPixel = 1 / 6.0;
     private readonly Frame frame;
     private readonly string? guessed;
 
-    /// <param name="gamma">By default 2.2 for 8 bits, as cameras encode photographs, and 1 for more.</param>
+    /// <summary>By how much contrasts may be too low, if the picture has a tone curve after all.</summary>
+    private readonly double toneDoubt = 1;
+
     public Picture(string path, double? gamma)
     {
         var image = ImageFile.Read(path);
         var start = Stopwatch.GetTimestamp();
-        var taken = gamma ?? (image.Depth() == MatType.CV_8U ? 2.2 : 1);
-        guessed = gamma is null ? $"The picture was read with gamma {taken}; contrasts and Semu depend on that." : null;
+        image = ImageFile.As(image, ImageFile.IsColour(image));
+        var taken = gamma ?? CaptureFolder.UsualGamma(image);
+        if (gamma is null && image.Depth() == MatType.CV_8U)
+        {
+            (guessed, toneDoubt) = ($"The picture's tone curve is not given; it was read with gamma {taken}.", PhotoGamma / taken);
+        }
         frame = Frame.Develop(image, CaptureFolder.WhiteLevelOf(image), taken, null);
         DevelopingTime = Stopwatch.GetElapsedTime(start);
     }
@@ -29,26 +41,36 @@ public sealed class Picture : IDisposable
     {
         var period = Period.Near(frame, new Point2d(frame.Width / 2.0, frame.Height / 2.0));
         var step = Math.Max(1, (int)((period ?? 1) / 2));
-        var cells = Cells(period, step);
-        var (cellMm, isLit) = (step * mmPerPx, pattern is not (Pattern.Black or Pattern.Dust or Pattern.Grid));
-        var level = Numerics.Quantile(cells.Scatter(), 0.5) / frame.FullScale;
-        if (isLit ? level is < 0.004f or > 0.95f : level > 0.5)
+        var (cellMm, isLit) = (step * mmPerPx, pattern is not (Pattern.Black or Pattern.Dust));
+        ContrastMap MapWith(double? box)
         {
-            throw new CaptureException($"The picture is too {(level > 0.5 ? "bright" : "dark")} for the {pattern.Name()} pattern; check the pattern and the exposure");
+            var plane = Cells(box, step);
+            var level = Numerics.Quantile(plane.Scatter(), 0.5) / frame.FullScale;
+            return (isLit ? level is < 0.004f or > 0.95f : level > 0.5)
+                ? throw new CaptureException($"The picture is too {(level > 0.5 ? "bright" : "dark")} for the {pattern.Name()} pattern; check the pattern and the exposure")
+                : new ContrastMap(pattern, plane, cellMm, isLit ? null : (FullScale(plane, cellMm), 1));
         }
-        var map = new ContrastMap(pattern, cells, cellMm, isLit ? null : (FullScale(cells, cellMm), 1));
+        var (box, map) = (period, MapWith(period));
+        if (period is not null && map.Threshold > map.Least)
+        {
+            // Column inversion makes every other pixel differ, and a box of two pitches evens that out too.
+            (box, map) = (2 * period, MapWith(2 * period));
+        }
+        var cells = map.Contrast;
         var lines = new MissingLines(cellMm);
         lines.Take(map);
+        var search = period is null ? map.Despeckled() : map;
         List<Blob> blobs = [];
         foreach (var sign in isLit ? [-1, 1] : new[] { 1 })
         {
             var marks = new byte[cells.Values.Length];
-            map.Mark(marks, sign);
+            search.Mark(marks, sign);
+            Rows.Mark(marks, map.Contrast.Values, sign, MathF.Max(Gross, map.Threshold));
             blobs.AddRange(Blob.Find(marks, cells.Width, sign));
         }
-        var blur = Math.Sqrt(LensBlurPx * LensBlurPx + (period * period ?? 0) / 12) / step;
+        var blur = Math.Sqrt(LensBlurPx * LensBlurPx + (box * box ?? 0) / 12) / step;
         var sized = Findings.SizeAll(blobs, blob => Size(blob, map, cellMm, blur, period * mmPerPx), blob => BlobSizer.Rough(blob, map, cellMm));
-        var defects = isLit ? Findings.WithMura(blobs, sized, map, cellMm) : [.. sized.SelectMany(found => found)];
+        var defects = isLit ? Findings.WithMura(blobs, sized, map, cellMm, toneDoubt) : [.. sized.SelectMany(found => found)];
         return new Inspection(Findings.Tidy([.. lines.Defects, .. defects]), new Size2d(frame.Width * mmPerPx, frame.Height * mmPerPx), _ => frame, pattern,
             (x, y) => new Point2d(x / mmPerPx - 0.5, y / mmPerPx - 0.5))
         {
@@ -66,15 +88,16 @@ public sealed class Picture : IDisposable
         }
         var patch = Patch.Of(blob, map, cellMm, blur);
         // What is narrower than the lens can draw is a hot pixel or noise.
-        var isSpike = blob.Cells.Length <= 9 && patch.Contrast.Smoothed(LensBlurPx).Values.Max() < 0.4 * patch.Contrast.Values.Max() && pitchMm is null;
-        if (isSpike || ShapeGauge.Measure(patch, blob.Sign < 0, 0.25 * map.Least) is not { } defect)
+        var volumeMm2 = patch.Contrast.Values.Sum() * cellMm * cellMm;
+        var isNothing = pitchMm is null
+            ? blob.Cells.Length <= 9 && patch.Contrast.Smoothed(LensBlurPx).Values.Max() < 0.4 * patch.Contrast.Values.Max()
+            : !map.IsDarkField && volumeMm2 < LeastShareOfPixel * pitchMm * pitchMm;
+        if (isNothing || ShapeGauge.Measure(patch, blob.Sign < 0, 0.5 * map.Least) is not { } defect)
         {
             return [];
         }
         defect = defect with { SeenOn = map.Pattern, Kind = map.Pattern == Pattern.Dust ? DefectKind.Dust : defect.Kind };
-        // No larger than a pixel and as deep as a sub-pixel's share of it.
-        var isDot = pitchMm is double pitch && defect.Kind != DefectKind.Dust && defect.LengthMm < 1.3 * pitch && defect.WidthMm < pitch
-            && (map.IsDarkField || patch.Contrast.Values.Sum() * cellMm * cellMm > 0.12 * pitch * pitch);
+        var isDot = defect.Kind != DefectKind.Dust && defect.LengthMm < 1.3 * pitchMm && defect.WidthMm < pitchMm;
         return [isDot ? defect with { Kind = blob.Sign < 0 ? DefectKind.DarkDot : DefectKind.BrightDot, OrKind = null } : defect];
     }
 
@@ -86,10 +109,10 @@ public sealed class Picture : IDisposable
         return new Background(plain, cellMm, 0);
     }
 
-    /// <summary>Where the lattice shows, a box of one pitch takes it out, as it does for a capture.</summary>
-    private Plane Cells(double? period, int step)
+    /// <summary>Where the lattice shows, a box of whole pitches takes it out, as it does for a capture.</summary>
+    private Plane Cells(double? side, int step)
     {
-        if (period is not double pitch)
+        if (side is not double pitch)
         {
             return Plane.From(frame.Pixels);
         }

@@ -11,7 +11,7 @@ internal sealed class InspectCommand
     private readonly Option<string> calibration = new("--calibration") { Description = "A folder with dark and flat frames.", HelpName = "dir" };
     private readonly Option<string> pattern = new("--pattern") { Description = "What the picture shows: white, black, gray, red, green, blue or dust." };
     private readonly Option<double?> scale = new("--mm-per-px") { Description = "The picture's scale." };
-    private readonly Option<double?> gamma = new("--gamma") { Description = "The picture's tone curve; by default 2.2 for 8 bits and 1 for more." };
+    private readonly Option<double?> gamma = new("--gamma") { Description = "The picture's tone curve; by default 2.2 for 8-bit colour, else 1." };
     private readonly Option<string> markUp = new("--mark-up") { Description = "Write a picture with the defects ringed and numbered.", HelpName = "file" };
 
     public static Command Build(Cli cli)

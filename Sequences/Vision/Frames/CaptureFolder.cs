@@ -29,6 +29,9 @@ internal sealed class CaptureFolder
 
     public static string Spelt(string name) => name.Trim().ToLowerInvariant() is var lower && lower == "grey" ? "gray" : lower;
 
+    /// <summary>Machine-vision cameras are linear unless told otherwise; 8-bit colour comes from cameras made for the eye.</summary>
+    public static double UsualGamma(Mat image) => image.Depth() == MatType.CV_8U && image.Channels() == 3 ? 2.2 : 1;
+
     /// <summary>The smallest usual depth that holds the picture's brightest pixel.</summary>
     public static int WhiteLevelOf(Mat image)
     {
@@ -57,16 +60,18 @@ internal sealed class CaptureFolder
         List<Task<Mat>> reading = [];
         try
         {
-            var whiteLevel = Info.WhiteLevel;
+            // The first frames speak for the camera: a dark one has neither range nor colour to go by.
+            var (whiteLevel, colour) = (Info.WhiteLevel, (bool?)null);
             foreach (var pair in names.Chunk(2))
             {
                 reading = [.. pair.Select(name => Task.Run(() => ImageFile.Read(FileOf(name))))];
                 var images = Task.WhenAll(reading).GetAwaiter().GetResult();
                 var start = Stopwatch.GetTimestamp();
                 whiteLevel ??= images.Max(WhiteLevelOf);
+                colour ??= images.Any(ImageFile.IsColour);
                 foreach (var (name, image) in pair.Zip(images))
                 {
-                    frames[name] = Develop(name, image, whiteLevel.Value);
+                    frames[name] = Develop(name, ImageFile.As(image, colour.Value), whiteLevel.Value);
                 }
                 DevelopingTime += Stopwatch.GetElapsedTime(start);
             }
@@ -82,13 +87,11 @@ internal sealed class CaptureFolder
 
     private Frame Develop(string name, Mat image, int whiteLevel)
     {
-        var shallow = image.Depth() == MatType.CV_8U;
-        if (shallow && whiteLevel > 255)
+        if (image.Depth() == MatType.CV_8U && whiteLevel > 255)
         {
             throw new CaptureException($"{FileOf(name)} has 8 bits, but the white level is {whiteLevel}; save all frames at one depth, or correct {CaptureInfo.FileName}");
         }
-        // Machine-vision cameras are linear unless told otherwise; 8-bit colour comes from cameras made for the eye.
-        var gamma = Info.Gamma ?? (shallow && image.Channels() == 3 ? 2.2 : 1);
+        var gamma = Info.Gamma ?? UsualGamma(image);
         if (Info.Gamma is null || Info.WhiteLevel is null)
         {
             Guessed = $"{CaptureInfo.FileName} does not describe the frames fully: they were read with gamma {gamma} and white level {whiteLevel}.";

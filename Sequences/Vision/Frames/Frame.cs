@@ -6,7 +6,8 @@ namespace TestStation.Vision;
 /// <summary>A camera frame, developed to one 16-bit plane that is linear in light. It is never rotated or resampled.</summary>
 public sealed unsafe class Frame : IDisposable
 {
-    // A colour frame is the sum of its three planes, so no single level marks saturation; its lowest bit does.
+    // A colour frame is the sum of its three planes, so no single level marks saturation; its lowest bit does,
+    // from nine tenths of a plane's range, since JPEG does not keep a clipped value at the top.
     private const int ColourPlaneScale = 21844;
     private readonly ushort* data;
     private readonly int clipLevel;
@@ -30,6 +31,9 @@ public sealed unsafe class Frame : IDisposable
 
     /// <summary>Each colour's share of the light (red, green, blue), from a colour camera.</summary>
     internal double[]? Colour { get; }
+
+    /// <summary>The step from one stored value to the next, in the dark.</summary>
+    internal int CountsPerCode { get; private init; } = 1;
 
     internal Span<ushort> All => new(data, Width * Height);
 
@@ -80,7 +84,10 @@ public sealed unsafe class Frame : IDisposable
             sums[i % 3] += totals[i];
         }
         var all = Math.Max(1, sums.Sum());
-        return new Frame(linear, channels * scale, exposureMs, channels == 1 ? null : [sums[0] / all, sums[1] / all, sums[2] / all]);
+        return new Frame(linear, channels * scale, exposureMs, channels == 1 ? null : [sums[0] / all, sums[1] / all, sums[2] / all])
+        {
+            CountsPerCode = Math.Max(1, curve[whiteLevel / 10 + 1] - curve[whiteLevel / 10]),
+        };
     }
 
     [MethodImpl(Numerics.Inline)]
@@ -105,7 +112,7 @@ public sealed unsafe class Frame : IDisposable
         {
             int blue = curve[int.CreateTruncating(source[0])], green = curve[int.CreateTruncating(source[1])], red = curve[int.CreateTruncating(source[2])];
             (reds, greens, blues) = (reds + red, greens + green, blues + blue);
-            row[x] = (ushort)((red + green + blue) & ~1 | (ColourPlaneScale * 98 / 100 - Math.Max(red, Math.Max(green, blue))) >>> 31);
+            row[x] = (ushort)((red + green + blue) & ~1 | (ColourPlaneScale * 9 / 10 - Math.Max(red, Math.Max(green, blue))) >>> 31);
         }
         (totals[0], totals[1], totals[2]) = (reds, greens, blues);
     }

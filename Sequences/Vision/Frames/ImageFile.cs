@@ -42,7 +42,7 @@ internal static class ImageFile
             image.Dispose();
             throw new InputException($"{path}: a picture must have 8 or 16 bits a channel, and at least 32 pixels each way");
         }
-        return image.Channels() == 3 && IsGrey(image) ? Green(image) : image;
+        return image;
     }
 
     public static void Write(string path, Mat image)
@@ -55,19 +55,28 @@ internal static class ImageFile
         File.WriteAllBytes(path, image.ImEncode(Path.GetExtension(path)));
     }
 
-    // Many programs save a mono camera's frame as three equal channels.
-    private static bool IsGrey(Mat image)
+    /// <summary>Many programs save a mono camera's frame as three equal channels, so the count of channels does not tell.</summary>
+    public static bool IsColour(Mat image)
     {
+        if (image.Channels() == 1)
+        {
+            return false;
+        }
         using var small = image.Resize(new Size(97, 89), interpolation: InterpolationFlags.Nearest);
         using Mat blue = small.ExtractChannel(0), green = small.ExtractChannel(1), red = small.ExtractChannel(2);
-        return Cv2.Norm(blue, green) + Cv2.Norm(green, red) == 0;
+        return Cv2.Norm(blue, green) + Cv2.Norm(green, red) > 0;
     }
 
-    private static Mat Green(Mat image)
+    /// <summary>Takes the picture over, and gives it back with three channels or one.</summary>
+    public static Mat As(Mat image, bool colour)
     {
+        if (colour == (image.Channels() == 3))
+        {
+            return image;
+        }
         using (image)
         {
-            return image.ExtractChannel(1);
+            return image.CvtColor(colour ? ColorConversionCodes.GRAY2BGR : ColorConversionCodes.BGR2GRAY);
         }
     }
 }

@@ -9,6 +9,7 @@ internal sealed unsafe class SensorFlaws
     private readonly List<(int X, int Y, int Excess)> hot = [];
     private readonly Frame source;
 
+    /// <param name="level">Of the black pattern; none for a true dark frame, in which whatever is bright is hot.</param>
     [MethodImpl(Numerics.Hot)]
     public SensorFlaws(Frame dark, float offset, float? level = null)
     {
@@ -22,10 +23,9 @@ internal sealed unsafe class SensorFlaws
             {
                 x += next;
                 // Light that came through the lens is spread over the neighbours; a hot pixel stands alone.
-                var (mean, brightest) = Neighbours(dark, x, y);
-                if (brightest - floor < 0.35 * (row[x] - floor))
+                if (level is null || Neighbours(dark, x, y).Brightest - floor < 0.35 * (row[x] - floor))
                 {
-                    hot.Add((x, y, (int)(row[x] - mean)));
+                    hot.Add((x, y, (int)(row[x] - floor)));
                 }
             }
         }

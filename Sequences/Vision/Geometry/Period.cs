@@ -33,7 +33,8 @@ internal static class Period
         }
         var heights = near.ConvertAll(bin => Height(bin.X, bin.Y));
         var (tallest, floor) = (heights.Max(), Numerics.Quantile([.. heights], 0.5));
-        if (tallest < 30 * floor || tallest < 1e-3 * crop.Mean().Val0 * side * side / 4)
+        // JPEG's blocks draw lines too, but a lattice that is resolved swings the light by several per cent.
+        if (tallest < 30 * floor || tallest < 0.015 * crop.Mean().Val0 * side * side / 4)
         {
             return null;
         }

@@ -21,7 +21,7 @@ internal sealed class Stripes
         (this.capture, this.map, this.offset, places) = (capture, map, offset, Lattice.Places(map, 3));
         var white = Numerics.Median(Probe(Pattern.White).Select(probe => probe.Level));
         var probes = Array.ConvertAll(Colours, Probe);
-        lit = Array.ConvertAll(probes, colour => Numerics.Median(colour.Select(probe => probe.Level)) > 0.025 * white);
+        lit = Array.ConvertAll(probes, colour => Numerics.Median(colour.Select(probe => probe.Level)) > FieldChecks.Dark * white);
         var depths = probes.Select((colour, c) => lit[c] ? Numerics.Median(colour.Select(probe => probe.Across.Magnitude)) : 0).ToArray();
         Depth = depths.Max();
         reference = Array.ConvertAll(probes[Array.IndexOf(depths, Depth)], probe => Complex.FromPolarCoordinates(1, -probe.Across.Phase));

@@ -8,7 +8,9 @@ internal sealed class Background
     // Five blocks span 2 mm, over twice the largest spot that any table allows. Larger ones meet the wide median.
     private const double BlockMm = 0.4;
     private const int WideFactor = 5;
-    private const float MostDeparture = 0.2f;
+
+    // Mura is followed up to this share of the level around it, and let go of gradually by twice that.
+    private const float MostFollowed = 0.25f;
     private readonly Plane stretched;
 
     /// <param name="floor">The least level against which a departure is judged, for a field that is itself nearly black.</param>
@@ -16,28 +18,35 @@ internal sealed class Background
     public Background(Plane cells, double cellMm, float floor)
     {
         Side = Math.Clamp((int)Math.Round(BlockMm / cellMm), 2, Math.Max(2, Math.Min(cells.Width, cells.Height) / 8));
-        Fine = cells.Blocks(Side).Median();
-        Blocks = new Plane(Fine.Width, Fine.Height);
-        var wide = Fine.Blocks(WideFactor).Median();
-        for (var y = 0; y < Blocks.Height; y++)
+        var means = cells.Blocks(Side);
+        var wide = means.Blocks(WideFactor).Median();
+        var (around, departures) = (new Plane(means.Width, means.Height), new Plane(means.Width, means.Height));
+        for (var y = 0; y < means.Height; y++)
         {
-            for (var x = 0; x < Blocks.Width; x++)
+            for (var x = 0; x < means.Width; x++)
             {
-                var around = wide.At((x + 0.5f) / WideFactor - 0.5f, (y + 0.5f) / WideFactor - 0.5f);
-                Blocks[x, y] = MathF.Abs(Fine[x, y] - around) > MostDeparture * MathF.Max(around, floor) ? around : Fine[x, y];
+                around[x, y] = wide.At((x + 0.5f) / WideFactor - 0.5f, (y + 0.5f) / WideFactor - 0.5f);
+                departures[x, y] = MathF.Abs(means[x, y] - around[x, y]) / (MostFollowed * float.MaxNative(around[x, y], float.MaxNative(floor, 1)));
             }
         }
+        // The blocks on a strong defect's rim are only partly covered, and are let go of with it.
+        using (var grown = departures.ToMat())
+        {
+            OpenCvSharp.Cv2.Dilate(grown, grown, null);
+        }
+        for (var i = 0; i < means.Values.Length; i++)
+        {
+            means.Values[i] = float.Lerp(means.Values[i], around.Values[i], float.ClampNative(departures.Values[i] - 1, 0, 1));
+        }
+        Blocks = means.Median();
         stretched = Blocks.Resized(Blocks.Width * Side, Blocks.Height, OpenCvSharp.InterpolationFlags.Linear);
-        Level = Numerics.Quantile(Fine.Scatter(), 0.5);
+        Level = Numerics.Quantile(Blocks.Scatter(), 0.5);
     }
 
     /// <summary>Cells along a block's side.</summary>
     public int Side { get; }
 
     public Plane Blocks { get; }
-
-    /// <summary>The same, with large dark or bright areas still in it.</summary>
-    public Plane Fine { get; }
 
     public float Level { get; }
 

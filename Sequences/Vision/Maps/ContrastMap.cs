@@ -34,7 +34,7 @@ internal sealed class ContrastMap
 
     public Pattern Pattern { get; }
 
-    public Plane Contrast { get; }
+    public Plane Contrast { get; private set; }
 
     public Background Background { get; }
 
@@ -49,6 +49,15 @@ internal sealed class ContrastMap
     public float Threshold => MathF.Max(Least, Sigmas * Noise);
 
     public bool IsDarkField => Reference.Background != Background;
+
+    /// <summary>The same map without what is only a cell or two across.</summary>
+    public ContrastMap Despeckled()
+    {
+        var copy = (ContrastMap)MemberwiseClone();
+        using OpenCvSharp.Mat source = Contrast.ToMat(), median = source.MedianBlur(3);
+        copy.Contrast = Plane.From(median);
+        return copy;
+    }
 
     /// <param name="sign">-1 for dark defects and 1 for bright ones.</param>
     public void Mark(byte[] marks, int sign)

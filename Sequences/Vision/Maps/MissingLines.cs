@@ -30,6 +30,10 @@ internal sealed class MissingLines(double cellMm)
             || (box.Height <= Thickest && box.Width >= Shortest && (box.Left == 0 || box.Right == map.Width) && IsEven(blob, box.Width, cell => cell % map.Width));
     }
 
+    /// <summary>Whether the blob is so near a missing line that it may be no more than the line's pull on the background.</summary>
+    public bool Disturb(Blob blob, int cells) => found.Exists(line =>
+        (line.IsRow ? blob.Box.Top : blob.Box.Left) <= line.Last + cells && (line.IsRow ? blob.Box.Bottom : blob.Box.Right) > line.First - cells);
+
     [MethodImpl(Numerics.Hot)]
     public void Take(ContrastMap map)
     {
@@ -39,8 +43,12 @@ internal sealed class MissingLines(double cellMm)
         {
             rows[y] = Rows.Add(columns, plane.Row(y));
         }
-        Level(map, rows, isRow: true);
-        Level(map, columns, isRow: false);
+        var (deadRows, deadColumns) = (Level(map, rows, isRow: true), Level(map, columns, isRow: false));
+        deadRows.ForEach(y => plane.Row(y).Clear());
+        for (var y = 0; y < plane.Height; y++)
+        {
+            deadColumns.ForEach(x => plane[x, y] = 0);
+        }
     }
 
     // A scratch that happens to lie along the grid wanders; a driven line covers the same cells all the way.
@@ -48,12 +56,14 @@ internal sealed class MissingLines(double cellMm)
         blob.Cells.CountBy(stationOf).CountBy(station => station.Value).Max(thickness => thickness.Value) >= 0.9 * length
         && blob.Cells.Length >= 0.85 * blob.Box.Width * blob.Box.Height;
 
+    /// <summary>Evens out each line that stands off, and gives those that are too far gone for that.</summary>
     [MethodImpl(Numerics.Hot)]
-    private void Level(ContrastMap map, float[] sums, bool isRow)
+    private List<int> Level(ContrastMap map, float[] sums, bool isRow)
     {
         var plane = map.Contrast;
         var (length, along, across) = isRow ? (plane.Width, 1, plane.Width) : (plane.Height, plane.Width, 1);
         var (medians, values) = (new float[sums.Length], new float[length]);
+        List<int> gone = [];
         for (var line = 0; line < sums.Length; line++)
         {
             if (MathF.Abs(sums[line]) < 0.25f * map.Least * length)
@@ -72,11 +82,15 @@ internal sealed class MissingLines(double cellMm)
                 continue;
             }
             medians[line] = median;
-            var gone = MathF.Abs(median) > (map.IsDarkField ? map.Threshold : LeastAtEdge);
+            if (MathF.Abs(median) > (map.IsDarkField ? map.Threshold : LeastAtEdge))
+            {
+                gone.Add(line);
+                continue;
+            }
             for (var i = 0; i < length; i++)
             {
                 ref var cell = ref plane.Values[line * across + i * along];
-                cell = gone ? 0 : map.IsDarkField ? cell - median : (cell - median) / (1 + median);
+                cell = map.IsDarkField ? cell - median : (cell - median) / (1 + median);
             }
         }
         bool Stands(int line) => MathF.Abs(medians[line]) > (line < 2 || line >= sums.Length - 2 ? MathF.Max(map.IsDarkField ? 0.1f : LeastAtEdge, map.Threshold) : map.Threshold);
@@ -92,6 +106,7 @@ internal sealed class MissingLines(double cellMm)
                 Record(map.Pattern, isRow, medians, first, --line, length * cellMm);
             }
         }
+        return gone;
     }
 
     private void Record(Pattern pattern, bool isRow, float[] medians, int first, int last, double lengthMm)

@@ -11,8 +11,9 @@ internal static class MuraFinder
     public static double Semu(double contrastPercent, double areaMm2) => Math.Abs(contrastPercent) / (1.97 / Math.Pow(areaMm2, 0.33) + 0.72);
 
     /// <param name="map">With its small defects already cleared.</param>
+    /// <param name="toneDoubt">Where the tone curve is unknown, the factor by which true contrasts may be higher.</param>
     [MethodImpl(Numerics.Hot)]
-    public static List<Defect> Find(ContrastMap map, double cellMm)
+    public static List<Defect> Find(ContrastMap map, double cellMm, double toneDoubt)
     {
         var (side, blocks) = (map.Background.Side, map.Contrast.Blocks(map.Background.Side));
         for (var i = 0; i < blocks.Values.Length; i++)
@@ -22,7 +23,7 @@ internal static class MuraFinder
         var blockMm = side * cellMm;
         var contrast = Flatten(blocks).Smoothed(Math.Max(0.7, SmoothingMm / blockMm));
         // The least peak that could be noticeable, over however large an area, or what noise alone could give.
-        var least = (float)Math.Max(0.0072 * JustNoticeable, Sigmas * Numerics.RobustSigma(contrast.Scatter()));
+        var least = (float)Math.Max(0.0072 * JustNoticeable / toneDoubt, Sigmas * Numerics.RobustSigma(contrast.Scatter()));
         List<int> peaks = [];
         for (var i = 0; i < contrast.Values.Length; i++)
         {
@@ -36,12 +37,23 @@ internal static class MuraFinder
         List<Defect> found = [];
         foreach (var peak in peaks)
         {
-            if (owners[peak] == 0 && Grow(contrast, owners, peak) is var (shape, mean) && Semu(100 * mean, shape.Weight * blockMm * blockMm) is >= JustNoticeable and var semu)
+            if (owners[peak] != 0 || Grow(contrast, owners, peak) is not var (shape, area))
             {
+                continue;
+            }
+            var mean = area.Average(at => (double)contrast.Values[at]);
+            double Index() => Semu(100 * mean, shape.Weight * blockMm * blockMm);
+            if (Index() * toneDoubt >= JustNoticeable && AgainstSurroundings(blocks, shape, area) is double local && local / mean < 0.7)
+            {
+                mean = local / mean > 0 ? local : 0;
+            }
+            if (Index() * toneDoubt >= JustNoticeable)
+            {
+                var semu = Index() * (1 + toneDoubt) / 2;
                 found.Add(new Defect(DefectKind.Mura, (shape.X + 0.5) * blockMm, (shape.Y + 0.5) * blockMm, shape.Ellipse.Long * blockMm, shape.Ellipse.Short * blockMm)
                 {
                     Semu = Math.Round(semu, 2),
-                    Uncertainty = new(blockMm, blockMm, Math.Round(0.05 + 0.1 * semu, 2)),
+                    Uncertainty = new(blockMm, blockMm, Math.Round(0.05 + 1.1 * semu - Index(), 2)),
                     AngleDegrees = double.RadiansToDegrees(shape.Angle),
                     SeenOn = map.Pattern,
                     Remark = $"{Math.Abs(mean):0.0%} {(mean < 0 ? "darker" : "brighter")} than its surroundings",
@@ -66,30 +78,61 @@ internal static class MuraFinder
         }
         var surface = Surface.FitRobustly(samples, 0.001, 3.5, 2, 2, 2, 3, 4, 4).Surface;
         Span<double> curve = stackalloc double[Surface.MaxDegree + 1];
+        var flat = new Plane(blocks.Width, blocks.Height);
         for (var y = 0; y < blocks.Height; y++)
         {
             surface.Along(Centred(y + 0.5, blocks.Height), curve);
             for (var x = 0; x < blocks.Width; x++)
             {
                 var s = Centred(x + 0.5, blocks.Width);
-                blocks[x, y] = (float)(blocks[x, y] / Math.Max(0.05, curve[0] + s * (curve[1] + s * (curve[2] + s * (curve[3] + s * curve[4])))) - 1);
+                flat[x, y] = (float)(blocks[x, y] / Math.Max(0.05, curve[0] + s * (curve[1] + s * (curve[2] + s * (curve[3] + s * curve[4])))) - 1);
             }
         }
-        return blocks;
+        return flat;
+    }
+
+    /// <summary>
+    /// The mean contrast against a quadratic through the blotch's own surroundings, if there are enough of them. Where a
+    /// backlight falls off more steeply than a quartic can follow, what seemed a blotch turns out to be part of the slope.
+    /// </summary>
+    [MethodImpl(Numerics.Hot)]
+    private static double? AgainstSurroundings(Plane blocks, Moments2 shape, List<int> area)
+    {
+        const int Across = 41;
+        const double Reach = 1.9;
+        var (length, width) = shape.Ellipse;
+        var (sin, cos) = Math.SinCos(shape.Angle);
+        Sample At(int x, int y) => new(((x - shape.X) * cos + (y - shape.Y) * sin) / length, ((y - shape.Y) * cos - (x - shape.X) * sin) / width, blocks[x, y]);
+        List<Sample> ring = [];
+        for (var k = 0; k < Across * Across; k++)
+        {
+            var (s, t) = (Reach * (2.0 * (k % Across) / (Across - 1) - 1), Reach * (2.0 * (k / Across) / (Across - 1) - 1));
+            var (x, y) = ((int)Math.Round(shape.X + s * length * cos - t * width * sin), (int)Math.Round(shape.Y + s * length * sin + t * width * cos));
+            if (s * s + t * t > 1 && (uint)x < blocks.Width && (uint)y < blocks.Height)
+            {
+                ring.Add(At(x, y));
+            }
+        }
+        if (ring.Count < Across * Across / 12)
+        {
+            return null;
+        }
+        var around = Surface.FitRobustly(ring.ToArray(), 0.002, 4, 2).Surface;
+        return area.Select(at => At(at % blocks.Width, at / blocks.Width)).Average(inside => inside.Value / Math.Max(0.05, around.At(inside.S, inside.T)) - 1);
     }
 
     /// <summary>The area above half a peak, or none if that runs into a stronger blotch, whose skirt it then is.</summary>
     [MethodImpl(Numerics.Hot)]
-    private static (Moments2 Shape, double Mean)? Grow(Plane contrast, int[] owners, int peak)
+    private static (Moments2 Shape, List<int> Area)? Grow(Plane contrast, int[] owners, int peak)
     {
-        var (height, shape, sum, isSkirt) = (contrast.Values[peak], new Moments2(), 0.0, false);
+        var (height, shape, area, isSkirt) = (contrast.Values[peak], new Moments2(), new List<int>(), false);
         Stack<int> open = new([peak]);
         owners[peak] = peak + 1;
         while (open.TryPop(out var at))
         {
             var (y, x) = Math.DivRem(at, contrast.Width);
             shape.Add(x, y);
-            sum += contrast.Values[at];
+            area.Add(at);
             for (var k = 0; k < 9; k++)
             {
                 var (nextX, nextY) = (x + k % 3 - 1, y + k / 3 - 1);
@@ -106,6 +149,6 @@ internal static class MuraFinder
                 }
             }
         }
-        return isSkirt ? null : (shape, sum / shape.Weight);
+        return isSkirt ? null : (shape, area);
     }
 }

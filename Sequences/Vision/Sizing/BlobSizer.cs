@@ -8,6 +8,9 @@ internal sealed class BlobSizer(IReadOnlyDictionary<Pattern, Layer> layers, Regi
 {
     // Beyond this many cells the local map is no longer linear, and cells are fine enough to measure by.
     private const int LargestCloseUp = 90;
+
+    // A speck on the sensor's cover glass is far out of focus, so its shadow is shallow.
+    private const float DeepestShadow = 0.1f;
     private readonly Layer white = layers[Pattern.White];
     private readonly Layer[] colours = Array.ConvertAll(Stripes.Colours, pattern => layers[pattern]);
 
@@ -75,7 +78,12 @@ internal sealed class BlobSizer(IReadOnlyDictionary<Pattern, Layer> layers, Regi
             return dots;
         }
         var defect = Shape(blob, layer, view);
-        return defect is null ? [] : [defect with { SeenOn = layer.Map.Pattern, Remark = blob.Sign > 0 ? "bright" : null }];
+        if (defect is not null && white.Flat is null && blob.Sign < 0 && layer.Map.PeakOver(blob, -1) < DeepestShadow)
+        {
+            var onSensor = ShadowsSideLight(blob, layer);
+            defect = onSensor is null ? defect with { OrKind = DefectKind.Dust, Remark = "or a speck on the sensor, which a calibration would rule out" } : onSensor.Value ? null : defect;
+        }
+        return defect is null ? [] : [defect with { SeenOn = layer.Map.Pattern, Remark = blob.Sign > 0 ? "bright" : defect.Remark }];
     }
 
     /// <summary>The size of what shines under the side light.</summary>
@@ -86,10 +94,26 @@ internal sealed class BlobSizer(IReadOnlyDictionary<Pattern, Layer> layers, Regi
         return Shape(blob, layer, view) is { } shine ? shine with { SeenOn = Pattern.Dust } : null;
     }
 
+    /// <summary>A speck on the sensor dims the side-lit frame as much as any other; a flaw inside the panel does not.</summary>
+    /// <returns>None, if there is no such frame, or it is too dark to tell.</returns>
+    private bool? ShadowsSideLight(Blob blob, Layer layer)
+    {
+        const int LeastCounts = 16;
+        var (u, v) = (blob.Box.X + blob.Box.Width / 2f, blob.Box.Y + blob.Box.Height / 2f);
+        if (!layers.TryGetValue(Pattern.Dust, out var side) || side.LevelAt(u, v) < LeastCounts * side.Frame.CountsPerCode)
+        {
+            return null;
+        }
+        var gain = side.UnitAt(u, v) / side.LevelAt(u, v);
+        var (lit, sideLit) = (blob.Cells.Average(cell => layer.Map.Contrast.Values[cell]), gain * blob.Cells.Average(cell => side.Map.Contrast.Values[cell]));
+        return gain * side.Map.Noise / Math.Sqrt(blob.Cells.Length) > -lit / 8 ? null : sideLit / lit > 0.5;
+    }
+
     private Defect? Shape(Blob blob, Layer layer, CloseUp? view)
     {
         var cellBlur = Math.Sqrt(Math.Pow(registration.BlurAt(blob.Box.X, blob.Box.Y), 2) + 1.0 / 12);
         var patch = view?.Contrast(layer, layer.Map.Pattern == Pattern.Dust ? null : layer.Map.IsDarkField ? white : layer) ?? Patch.Of(blob, layer.Map, pitchMm, cellBlur);
-        return ShapeGauge.Measure(patch, blob.Sign < 0, 0.5 * layer.Map.Least);
+        var defect = ShapeGauge.Measure(patch, blob.Sign < 0, 0.5 * layer.Map.Least);
+        return defect?.Kind == DefectKind.DimSpot && view?.WithoutCrests(patch, layer) is { } filled ? ShapeGauge.Measure(filled, blob.Sign < 0, 0) : defect;
     }
 }

@@ -114,6 +114,41 @@ internal sealed unsafe class CloseUp
         return new Patch(patch, pitchMm / local.Scale, Blur * local.Scale, pitchMm, (x, y) => map.ToPanel(corner.X + x, corner.Y + y) is var (u, v) ? new Point2d(u, v) * pitch : default);
     }
 
+    /// <summary>
+    /// Where the stripes' crests saturate, a faint defect hardly shows on them and would read small. This fills those pixels
+    /// in from their neighbours.
+    /// </summary>
+    /// <returns>None, if nothing round about saturates.</returns>
+    [MethodImpl(Numerics.Hot)]
+    public Patch? WithoutCrests(Patch patch, Layer layer)
+    {
+        const int Phases = 12;
+        const double FillPx = 0.9;
+        static int PhaseOf(Pixel pixel) => (int)((pixel.U - (int)pixel.U) * Phases) * Phases + (int)((pixel.V - (int)pixel.V) * Phases);
+        var (seen, clipped) = (new int[Phases * Phases], new int[Phases * Phases]);
+        foreach (var pixel in Pixels.Where(pixel => pixel.Role == Role.Sound))
+        {
+            seen[PhaseOf(pixel)]++;
+            clipped[PhaseOf(pixel)] += layer.Frame.IsClipped(layer.Frame.Row(0)[pixel.Index]) ? 1 : 0;
+        }
+        if (clipped.Sum() < 0.02 * seen.Sum())
+        {
+            return null;
+        }
+        var (kept, weights) = (new Plane(Window.Width, Window.Height), new Plane(Window.Width, Window.Height));
+        for (var i = 0; i < Pixels.Length; i++)
+        {
+            weights.Values[i] = Pixels[i].Role == Role.Defect && clipped[PhaseOf(Pixels[i])] > 0.3 * seen[PhaseOf(Pixels[i])] ? 1e-3f : 1;
+            kept.Values[i] = patch.Contrast.Values[i] * weights.Values[i];
+        }
+        (kept, weights) = (kept.Smoothed(FillPx), weights.Smoothed(FillPx));
+        for (var i = 0; i < Pixels.Length; i++)
+        {
+            kept.Values[i] /= weights.Values[i];
+        }
+        return patch with { Contrast = kept, BlurPx = double.Hypot(patch.BlurPx, FillPx) };
+    }
+
     [MethodImpl(Numerics.Inline)]
     private static float Look(ReadOnlySpan<float> profile, float position)
     {

@@ -12,7 +12,10 @@ internal static unsafe class DotResolver
     public const int LargestBlob = 7;
 
     private const float RowFill = 0.85f;
-    private const double LeastAlone = 0.4, LeastAmongOthers = 0.7, MostBeside = 0.17;
+    private const double LeastAlone = 0.4;
+
+    // A bright sub-pixel saturates the frames that it is solved from, so its amount is known less well.
+    private static readonly (double LeastAmongOthers, double MostBeside) Dark = (0.7, 0.17), Bright = (0.55, 0.3);
 
     /// <param name="colours">The red, green and blue layers.</param>
     /// <param name="shares">Of each colour in white.</param>
@@ -29,7 +32,8 @@ internal static unsafe class DotResolver
         var top = amounts.Max();
         var stuck = Enumerable.Range(0, amounts.Length).Where(i => amounts[i] > top / 2).ToList();
         var beside = amounts.Where(amount => amount <= top / 2).DefaultIfEmpty(1).Max();
-        if (stuck.Count == 0 || stuck.Min(i => amounts[i]) < (stuck.Count == 1 ? LeastAlone : LeastAmongOthers) || beside > MostBeside * top)
+        var (leastAmongOthers, mostBeside) = view.Blob.Sign > 0 ? Bright : Dark;
+        if (stuck.Count == 0 || stuck.Min(i => amounts[i]) < (stuck.Count == 1 ? LeastAlone : leastAmongOthers) || beside > mostBeside * top)
         {
             return null;
         }

@@ -18,7 +18,7 @@ internal static class Findings
     }
 
     /// <summary>Looks for mura with the small defects cleared away. A large soft blob is the core of a blotch, and is listed as that.</summary>
-    public static List<Defect> WithMura(List<Blob> blobs, List<Defect>[] sized, ContrastMap map, double cellMm)
+    public static List<Defect> WithMura(List<Blob> blobs, List<Defect>[] sized, ContrastMap map, double cellMm, double toneDoubt = 1)
     {
         static bool MayBeMura(Defect defect) => defect.Kind == DefectKind.DimSpot && defect.DiameterMm > SmallestMuraMm;
         for (var i = 0; i < blobs.Count; i++)
@@ -28,7 +28,7 @@ internal static class Findings
                 Clear(blobs[i], map.Contrast);
             }
         }
-        var muras = MuraFinder.Find(map, cellMm);
+        var muras = MuraFinder.Find(map, cellMm, toneDoubt);
         static bool Within(Defect small, Defect large) => double.Hypot(small.XMm - large.XMm, small.YMm - large.YMm) < large.LengthMm / 2;
         var local = sized.SelectMany(defects => defects).Where(defect => !(MayBeMura(defect) && muras.Exists(mura => Within(defect, mura)))).ToList();
         // A large spot drags the background with it, which would show as a blotch of about its own size.

@@ -6,7 +6,7 @@ namespace TestStation.Vision;
 /// <summary>Follows a fibre or scratch along its curve for its length, and gets its width from the light that it takes.</summary>
 internal static class LineGauge
 {
-    /// <returns>None, if it is not one connected run.</returns>
+    /// <returns>None, if it turns out to be no line.</returns>
     [MethodImpl(Numerics.Hot)]
     public static Defect? Measure(ShapeGauge gauge, Patch patch, Moments2 half)
     {
@@ -51,6 +51,10 @@ internal static class LineGauge
         var opaque = Math.Max(patch.Contrast.Values.Sum() / length, 0.01);
         var shaped = Numerics.Invert(width => width / (2 * Numerics.Phi((float)(width / (2 * gauge.Blur))) - 1), opaque / Math.Max(ridge, 1e-4), 0.01, length);
         var width = shaped > 5 * gauge.Blur || (shaped > 2.5 * gauge.Blur && opaque < 0.6 * shaped) ? shaped : opaque;
+        if (length < 2 * width)
+        {
+            return null;
+        }
         var line = gauge.Place(DefectKind.Line, broken ? half : whole, length, width);
 
         // Along the rows or stripes it lies on open aperture or on black matrix all the way, and reads wide or narrow.
