@@ -11,6 +11,8 @@ internal static class Options
 
     public static readonly Option<string> Config = new("--config") { Description = "Settings that override appsettings.json.", HelpName = "file", Recursive = true };
 
+    public static Option<string> Calibration() => new("--calibration") { Description = "A folder with dark and flat frames.", HelpName = "dir" };
+
     public static Option<string> Recipe(bool required = true) => new("--recipe") { Description = "A part number, or a recipe file.", HelpName = "part|file", Required = required };
 }
 

@@ -31,8 +31,11 @@ public sealed record CameraSettings
     /// <summary>Whether a lamp at the side can light dust on the glass.</summary>
     public bool SideLight { get; init; }
 
-    /// <summary>A folder with dark and flat frames.</summary>
+    /// <summary>A calibration folder to use in place of the newest that the station has taken.</summary>
     public string? Calibration { get; init; }
+
+    /// <summary>How long a calibration holds. Runs with an older one are flagged.</summary>
+    public int CalibrationDays { get; init; } = 30;
 }
 
 public static class Roles

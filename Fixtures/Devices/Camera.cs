@@ -1,8 +1,16 @@
 namespace TestStation.Devices;
 
-/// <summary>A mono frame, linear in light: 16 bits a pixel, low byte first, row after row.</summary>
+/// <summary>16 bits a value, low byte first, row after row; blue, green and red where there are three channels.</summary>
 /// <param name="WhiteLevel">The value at which the sensor saturates.</param>
-public sealed record CameraFrame(int Width, int Height, int WhiteLevel, byte[] Pixels);
+public sealed record CameraFrame(int Width, int Height, int WhiteLevel, byte[] Pixels, int Channels = 1, double Gamma = 1)
+{
+    /// <summary>The share of full scale that so much of the frame stays below.</summary>
+    public double Level(double quantile)
+    {
+        var sample = Enumerable.Range(0, 20_000).Select(i => BitConverter.ToUInt16(Pixels, 2 * (int)(i * 1_000_003L % (Pixels.Length / 2)))).Order().ToList();
+        return Math.Pow(sample[(int)(quantile * (sample.Count - 1))] / (double)WhiteLevel, Gamma);
+    }
+}
 
 /// <summary>A camera that is triggered, and sends its frames, over a socket.</summary>
 public sealed class Camera

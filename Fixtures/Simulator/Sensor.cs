@@ -14,10 +14,11 @@ internal sealed class Sensor
     private readonly int seed;
     private int frames;
 
-    public Sensor(ModuleModel model, int seed)
+    /// <param name="magnification">Camera pixels to a display pixel.</param>
+    public Sensor(ModuleModel model, int seed, double? magnification = null)
     {
         // As an engineer would choose it: four pixels or so to the panel's, fewer where that takes a very large sensor.
-        var perPixel = Math.Clamp(Math.Sqrt(9e6 / (model.Columns * model.Rows)), 3.3, 4.3);
+        var perPixel = magnification ?? Math.Clamp(Math.Sqrt(9e6 / (model.Columns * model.Rows)), 3.3, 4.3);
         MmPerPixel = model.PitchMm / perPixel;
         var margin = 2 / MmPerPixel + 0.04 * perPixel * Math.Max(model.Columns, model.Rows);
         (Width, Height, this.seed) = ((int)(model.Columns * perPixel + margin), (int)(model.Rows * perPixel + margin), seed);
@@ -34,6 +35,8 @@ internal sealed class Sensor
     public int Height { get; }
 
     public double MmPerPixel { get; }
+
+    public static Action<int, float[]> Even(float light) => (_, row) => Array.Fill(row, light);
 
     /// <param name="light">Fills a row with light, 1 being full scale at the nominal exposure.</param>
     /// <param name="averaged">How many frames the result is the mean of.</param>

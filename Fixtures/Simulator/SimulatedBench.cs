@@ -72,11 +72,20 @@ public sealed class SimulatedBench : IDisposable
         }
     }
 
+    /// <summary>Takes the dust off the module in the nest.</summary>
+    public void Wipe()
+    {
+        lock (nest.Gate)
+        {
+            nest.Module.Flaws.RemoveAll(flaw => flaw.Kind == FlawKind.Dust);
+        }
+    }
+
     /// <summary>What the camera sees with its lens capped and before an even light, each the mean of sixteen frames.</summary>
     public ((CameraFrame Frame, double ExposureMs) Dark, (CameraFrame Frame, double ExposureMs) Flat) CalibrationFrames()
     {
         (CameraFrame, double) Shoot(float light, double exposureMs) =>
-            (new CameraFrame(sensor.Width, sensor.Height, Sensor.WhiteLevel, sensor.Expose((_, row) => Array.Fill(row, light), exposureMs, averaged: 16)), exposureMs);
+            (new CameraFrame(sensor.Width, sensor.Height, Sensor.WhiteLevel, sensor.Expose(Sensor.Even(light), exposureMs, averaged: 16)), exposureMs);
         return (Shoot(0, 80), Shoot(0.5f, Sensor.NominalExposureMs));
     }
 

@@ -32,7 +32,7 @@ internal sealed class SimulatedModule
 
     public int Seed { get; }
 
-    public IReadOnlyList<Flaw> Flaws { get; }
+    public List<Flaw> Flaws { get; }
 
     public DisplayController Display { get; }
 

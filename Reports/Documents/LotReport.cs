@@ -31,7 +31,7 @@ internal static class LotReport
             <td class="number">{standing.Plan.SampleSize}</td><td class="number">{standing.Plan.Accept}</td><td class="number">{standing.Plan.Reject}</td>
             <td class="number">{standing.Tested}</td><td class="number"><b>{standing.Nonconforming}</b></td><td>{Page.Tag(Tone(standing.Disposition), standing.Disposition.Name())}</td></tr>
             """))}
-        <p class="quiet">{lot.Recipe.Sampling.Standard}, single sampling, level {lot.Recipe.Sampling.Level} {Page.Source(lot.Recipe.Sampling.Basis)}.
+        <p class="quiet">{lot.Recipe.Sampling.Standard}, single sampling, level {lot.Recipe.Sampling.Level}, {Page.Source(lot.Recipe.Sampling.Basis)}.
         Each class is judged on its own first units. A unit counts once, by its first result, and in both classes if it has both kinds of defect.</p>
         """));
 

@@ -52,13 +52,13 @@ internal static class Page
 
     public static Html Bullets(IReadOnlyCollection<string> items) => When(items.Count > 0, H($"<ul>{Each(items, item => H($"<li>{item}</li>"))}</ul>"));
 
-    public static Html Source(Basis? basis) => H($"""{basis?.Source} {When(basis?.IsAssumed == true, H($"""<span class="assumed" title="{basis?.Assumed}">assumed</span>"""))}""");
+    public static Html Source(Basis? basis) => H($"""{basis?.Source}{When(basis?.IsAssumed == true, H($""" <span class="assumed" title="{basis?.Assumed}">assumed</span>"""))}""");
 
     public static Html Assumptions(Recipe recipe) => Section("assumptions", "What the recipe assumes", Table(["Where", "Assumption"],
         [.. recipe.Assumptions.GroupBy(assumption => assumption.Reason, assumption => assumption.Key)],
         group => H($"""<tr><td class="key">{Each(group, key => H($"<div>{key}</div>"))}</td><td>{group.Key}</td></tr>""")));
 
-    public static string Time(DateTimeOffset at) => $"{at.ToLocalTime():yyyy-MM-dd HH:mm:ss zzz}";
+    public static string Time(DateTimeOffset at) => $"{at.ToLocalTime():yyyy-MM-dd HH:mm zzz}";
 
     private static string Sign(Verdict verdict) => verdict switch
     {

@@ -10,12 +10,13 @@ internal static class UnitReport
         var (summary, recipe, _, result) = run;
         return Page.Document($"{summary.Verdict.Name().ToUpperInvariant()}: {summary.Serial}, {summary.Part}", summary.Simulated, H($"""
             {Page.Banner(summary.Verdict, summary.Verdict.Name(), H($"{summary.Serial} <small>{summary.Part}</small>"), Why(result))}
+            {Each(result.Warnings, warning => H($"""<p class="warning review">{warning}</p>"""))}
             {Page.Facts(("Module", recipe.Description), ("Lot", summary.Lot), ("Started", Page.Time(summary.StartedAt)),
                 ("Took", summary.FinishedAt is { } end ? $"{(end - summary.StartedAt).TotalSeconds:0.0} s" : null), ("Station", summary.Station))}
             {Page.Section("defects", "Defects", Defects(run))}
             {Page.Section("measurements", "Measurements", Measurements(run))}
             {Page.Section("luminance", "Luminance", result.Luminance is { } map ? LuminanceChart.Draw(map, recipe) : default)}
-            {Page.Section("notes", "Notes", Page.Bullets([.. result.Notes]))}
+            {Page.Section("notes", "Notes", Page.Bullets([.. result.Notes.Except(result.Warnings)]))}
             {Page.Section("steps", "Steps", Steps(result))}
             {Page.Section("traceability", "Traceability", Traceability(run))}
             {Page.Assumptions(recipe)}

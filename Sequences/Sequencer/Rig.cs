@@ -29,9 +29,24 @@ public sealed record Rig(Recipe Recipe, Bench Bench, IOperator Operator, TimePro
             });
         }
         var result = await engine.RunAsync(Recipe.Sequence, abort) with { Instruments = live.Instruments, Calibration = Calibration?.Name };
-        result = result with { OutputsOff = confirmed == safety.Count(action => action.IsOutput) };
+        result = result with
+        {
+            OutputsOff = confirmed == safety.Count(action => action.IsOutput),
+            Notes = result.Luminance is not null && CalibrationTrouble(live) is { } trouble ? [RunResult.CalibrationFlag + trouble, .. result.Notes] : result.Notes,
+        };
         return result.Verdict == Verdict.Error ? result with { WireLog = Bench.Log.ToString() } : result;
     }
 
     internal Task WaitAsync(TimeSpan wait, CancellationToken cancel) => Time.AtLeastAsync(wait, cancel);
+
+    private string? CalibrationTrouble(LiveRun live) => Calibration switch
+    {
+        null => "there is none; run 'teststation calibrate'.",
+        { Info: null } => "it has no date, so it may have expired.",
+        { Info.Simulated: true } when !Bench.Settings.Simulated => "it was taken on a simulated bench.",
+        { Info.Camera: { } camera } when live.Instruments.Any(used => used.Role == Roles.Camera && used.Identity != camera) => $"it was taken with another camera ({camera}).",
+        { Info.TakenAt: var taken } when taken.AddDays(Bench.Settings.Camera.CalibrationDays) is var end && end < Time.GetUtcNow() =>
+            $"it expired on {end.ToLocalTime():yyyy-MM-dd}; run 'teststation calibrate'.",
+        _ => null,
+    };
 }

@@ -29,7 +29,7 @@ public sealed class CaptureInspector
         try
         {
             inspector.MapFrames();
-            luminance = Uniformity.Of(inspector.layers[Pattern.White].Map.Background, recipe);
+            luminance = Photometry.Of(inspector.layers, recipe, calibration?.Info?.Meter);
             defects = inspector.FindDefects();
         }
         catch (GrossFaultException fault)
@@ -74,14 +74,19 @@ public sealed class CaptureInspector
         flaws ??= new SensorFlaws(capture[Pattern.Black], offset, blackSurvey.Level(0.5));
         var outline = Outline.Of(capture, new LitArea(white, whiteSurvey, offset), recipe, offset);
         var fields = new FieldChecks(capture, outline, whiteSurvey, offset);
-        fields.Check(Pattern.White, whiteSurvey);
-        fields.Check(Pattern.Black, blackSurvey);
-        void Admit(Pattern pattern)
+        void Admit(Pattern pattern, Survey? survey = null)
         {
             FrameChecks.CheckFresh(capture, pattern);
-            fields.Check(pattern);
+            fields.Check(pattern, survey);
+            // The grid is nearly black, and its dots would pass for stuck pixels or for dust.
+            if (pattern is Pattern.Black or Pattern.Dust && GridDots.Fit(outline, capture[pattern], offset) is not null)
+            {
+                throw FrameChecks.WrongPattern(pattern);
+            }
         }
-        Array.ForEach(Stripes.Colours, Admit);
+        Admit(Pattern.White, whiteSurvey);
+        Admit(Pattern.Black, blackSurvey);
+        Array.ForEach(Stripes.Colours, colour => Admit(colour));
         registration = new Registration(capture, outline, recipe, offset, notes);
         var flat = calibration is null ? null : Flat(calibration, registration.Map);
 
@@ -111,6 +116,7 @@ public sealed class CaptureInspector
         if (capture.Has(Pattern.Dust))
         {
             Admit(Pattern.Dust);
+            registration.Stripes.CheckUnlit(Pattern.Dust);
             Add(Pattern.Dust);
         }
     }
@@ -119,7 +125,7 @@ public sealed class CaptureInspector
     {
         var flat = CellSampler.Sample(calibration.Flat, map, calibration.Flaws.Offset, 0, null);
         using var gains = flat.ToMat();
-        gains.ConvertTo(gains, MatType.CV_32F, 1 / Math.Max(1.0, Numerics.Quantile(flat.Scatter(), 0.5)));
+        gains.ConvertTo(gains, MatType.CV_32F, 1.0 / calibration.FlatCentre);
         Cv2.Max(gains, 0.05, gains);
         return flat;
     }

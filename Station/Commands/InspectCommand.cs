@@ -8,7 +8,7 @@ internal sealed class InspectCommand
     private const int MostShown = 50;
     private readonly Argument<string> source = new("folder|image") { Description = "A capture folder, or one picture that the lit panel fills." };
     private readonly Option<string> recipeOption = Options.Recipe(required: false);
-    private readonly Option<string> calibration = new("--calibration") { Description = "A folder with dark and flat frames.", HelpName = "dir" };
+    private readonly Option<string> calibration = Options.Calibration();
     private readonly Option<string> pattern = new("--pattern") { Description = "What the picture shows: white, black, gray, red, green, blue or dust." };
     private readonly Option<double?> scale = new("--mm-per-px") { Description = "The picture's scale." };
     private readonly Option<double?> gamma = new("--gamma") { Description = "The picture's tone curve; by default 2.2 for 8-bit colour, else 1." };
@@ -53,7 +53,7 @@ internal sealed class InspectCommand
         }
         using var calibrated = call.Get(calibration) is { } folder ? Calibration.Load(folder) : null;
         using var capture = Capture.Load(path);
-        return Report(call, recipe, capture.DevelopingTime, () => CaptureInspector.Inspect(capture, recipe, calibrated));
+        return Report(call, recipe, capture.DevelopingTime, () => CaptureInspector.Inspect(capture, recipe, calibrated), calibrated?.Info?.Meter);
     }
 
     private int Image(Call call, string path, Recipe? recipe)
@@ -71,7 +71,7 @@ internal sealed class InspectCommand
         return Report(call, recipe, picture.DevelopingTime, () => picture.Inspect(shown, mmPerPx));
     }
 
-    private int Report(Call call, Recipe? recipe, TimeSpan developing, Func<Inspection> inspect)
+    private int Report(Call call, Recipe? recipe, TimeSpan developing, Func<Inspection> inspect, MeterTie? tie = null)
     {
         var start = Stopwatch.GetTimestamp();
         var inspection = inspect();
@@ -99,6 +99,9 @@ internal sealed class InspectCommand
             ["violations"] = (grade?.Violations ?? []).Select(JsonShapes.Of),
             ["defects"] = grade?.Defects.Select(JsonShapes.Of) ?? inspection.Defects.Select(defect => JsonShapes.Of(defect, Zone.A)),
             ["uniformity"] = inspection.Luminance is { } map ? Math.Round(map.UniformityPercent, 1) : null,
+            ["luminance"] = inspection.Luminance is { CentreLuminance: double centre, Points: var points } ? Math.Round(centre * points.Average(), 1) : null,
+            ["chromaticity"] = tie?.ColorMatrix is null || tie.Part != recipe?.Part ? null : inspection.Luminance?.Colors?.Zip(MeterTie.Patterns)
+                .ToDictionary(seen => seen.Second.Name(), seen => tie.Chromaticity(seen.First) is var (x, y) ? new { x = Math.Round(x, 4), y = Math.Round(y, 4) } : null),
             ["notes"] = notes,
             ["analysisMs"] = analysisMs,
             ["markedUp"] = picture,
@@ -109,6 +112,10 @@ internal sealed class InspectCommand
                 terminal.Table(["No.", "Kind", "x, mm", "y, mm", "Length", "Width", ""], inspection.Defects.Take(MostShown).Select((defect, i) => Row(i, defect, grade?.Defects[i])));
             }
             terminal.Say($"{inspection.Defects.Count} found in {analysisMs:0} ms{(inspection.Defects.Count > MostShown ? "; --json lists them all" : "")}.");
+            if (inspection.Luminance is { } white)
+            {
+                terminal.Say($"Uniformity {white.UniformityPercent:0.0} %{(white.CentreLuminance is double nits ? $", luminance {nits * white.Points.Average():0} cd/m²" : "")}; shown, not graded.");
+            }
             notes.ForEach(note => terminal.Say($"Note: {note}"));
             if (picture is not null)
             {

@@ -8,10 +8,11 @@ internal static class RecipeCommands
     public static Command Build(Cli cli)
     {
         Argument<string> which = new("part|file") { Description = "A part number, or a recipe file." };
-        return new Command("recipe", "List and check recipes.")
+        return new Command("recipe", "List, check and adapt recipes.")
         {
             cli.Define("list", "List the parts that have a recipe.", List),
             cli.Define("check", "Refuse a recipe that is wrong; list what a right one assumes and leaves open.", call => Check(call.Terminal, call.Catalog.Load(call.Get(which))), which),
+            MuraLimitCommand.Build(cli),
         };
     }
 

@@ -36,9 +36,9 @@ internal static class RunCommand
 
     public static void Warn(Terminal terminal, TestedUnit unit)
     {
-        if (unit.ReportTrouble is not null)
+        foreach (var warning in unit.Run.Result.Warnings.Append(unit.ReportTrouble).OfType<string>())
         {
-            terminal.Warn(unit.ReportTrouble);
+            terminal.Warn(warning);
         }
         if (!unit.Run.Result.OutputsOff)
         {

@@ -19,7 +19,7 @@ internal static class SimulateCommand
             {
                 if (call.Get(config) is { } file)
                 {
-                    using var calibration = Simulation.CalibrationOf(bench);
+                    using var calibration = Simulation.CalibrationOf(bench, call.Time);
                     calibration.Save(scratch.FullName);
                     Write(file, bench.Settings with { Camera = bench.Settings.Camera with { Calibration = scratch.FullName } });
                 }

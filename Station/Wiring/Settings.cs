@@ -86,6 +86,7 @@ internal sealed record Settings
             Require(exposure is > 0 and <= 10_000, $"camera.exposureMs.{pattern}", "must be above 0 and at most 10000");
         }
         Require(Bench.TimeoutMs is >= 10 and <= 600_000, "timeoutMs", "must be from 10 to 600000");
+        Require(Bench.Camera.CalibrationDays is >= 1 and <= 3650, "camera.calibrationDays", "must be from 1 to 3650");
         Require(Bench.Camera.Rotation is 0 or 90 or 180 or 270, "camera.rotation", "must be 0, 90, 180 or 270");
         return this;
     }

@@ -23,11 +23,11 @@ internal static class Simulation
         var fault => fault,
     };
 
-    public static Calibration CalibrationOf(SimulatedBench bench)
+    public static Calibration CalibrationOf(SimulatedBench bench, TimeProvider time)
     {
-        static Frame Of((CameraFrame Frame, double ExposureMs) shot) => Frame.FromPixels(shot.Frame.Width, shot.Frame.Height, shot.Frame.Pixels, shot.Frame.WhiteLevel, shot.ExposureMs);
+        static Frame Of((CameraFrame Frame, double ExposureMs) shot) => Frame.FromPixels(shot.Frame.Width, shot.Frame.Height, 1, shot.Frame.Pixels, shot.Frame.WhiteLevel, 1, shot.ExposureMs);
         var (dark, flat) = bench.CalibrationFrames();
-        return new Calibration(Of(dark), Of(flat), "simulated");
+        return new Calibration(Of(dark), Of(flat), "simulated") { Info = new CalibrationInfo(time.GetUtcNow()) { Simulated = true } };
     }
 
     public static ModuleModel ModelOf(Recipe recipe)

@@ -22,7 +22,9 @@ internal sealed class Workplace : IDisposable
         settings = Simulator?.Settings ?? settings;
         rig = new Rig(recipe, new Bench(settings, time), settings.Simulated ? new SimulatedOperator() : person, time)
         {
-            Calibration = Simulator is not null ? Simulation.CalibrationOf(Simulator) : settings.Camera.Calibration is { } folder ? Calibration.Load(folder) : null,
+            Calibration = Simulator is not null ? Simulation.CalibrationOf(Simulator, time)
+                : new CalibrationShelf(Path.GetDirectoryName(database.Path)!).CurrentFor(settings) is { } folder ? Calibration.Load(folder)
+                : null,
         };
     }
 

@@ -37,8 +37,11 @@ internal static class Patterns
         {
             await LightAsync(rig, fromSide: false, cancel);
         }
-        return Frame.FromPixels(frame.Width, frame.Height, frame.Pixels, frame.WhiteLevel, exposure);
+        return Develop(frame, exposure);
     }
+
+    public static Frame Develop(CameraFrame frame, double exposureMs) =>
+        Frame.FromPixels(frame.Width, frame.Height, frame.Channels, frame.Pixels, frame.WhiteLevel, frame.Gamma, exposureMs);
 
     public static async Task LightAsync(Rig rig, bool fromSide, CancellationToken cancel)
     {

@@ -3,7 +3,7 @@ namespace TestStation.Sequencer;
 /// <summary>The colour meter gives the centre in absolute units; the camera's white frame gives the other points relative to it.</summary>
 internal static class PhotometryStep
 {
-    private const double NtscArea = 0.1582;
+    private const double NtscArea = 0.1582, MostDrift = 0.1;
     private static readonly Pattern[] Colours = [Pattern.White, Pattern.Red, Pattern.Green, Pattern.Blue];
 
     public static Step For(LiveRun run)
@@ -16,10 +16,6 @@ internal static class PhotometryStep
             .. Enumerable.Range(1, points).Select(point => Step.Recorded($"luminance-{point}", $"Luminance at point {point}", "cd/m²")),
         ], async step =>
         {
-            if (rig.Calibration is null)
-            {
-                throw new BenchException("The camera is not calibrated, so the lens's shading would be blamed on the backlight; run 'teststation calibrate'");
-            }
             var lights = await MeasureAsync(rig, step.Cancel);
             var map = step.Luminance = run.Luminance! with { CentreLuminance = lights[Pattern.White].Luminance };
             foreach (var (index, share) in map.Points.Index())
@@ -35,6 +31,14 @@ internal static class PhotometryStep
                 step.Set($"{colour.Name()}-y", lights[colour].Y ?? double.NaN);
             }
             step.Set("gamut", GamutPercent(lights[Pattern.Red], lights[Pattern.Green], lights[Pattern.Blue]));
+            if (rig.Calibration is null && step.Measurements.Any(measurement => measurement is { Name: "luminance" or "uniformity", Verdict: Verdict.Fail }))
+            {
+                throw new BenchException("Luminance or uniformity is out of limits, but without a calibration the lens's shading may be to blame; run 'teststation calibrate'");
+            }
+            if (run.Luminance.CentreLuminance / map.CentreLuminance - 1 is double drift && Math.Abs(drift) > MostDrift)
+            {
+                step.Notes.Add($"{RunResult.CalibrationFlag}the camera reads {Math.Abs(drift):0%} {(drift > 0 ? "above" : "below")} the colour meter, so one has drifted since it was taken; calibrate again.");
+            }
             step.Notes.Add($"The optical limits hold after {recipe.Optics.WarmUp.TotalMinutes:0.#} minutes of warm-up; a production run does not wait for it.");
         });
     }

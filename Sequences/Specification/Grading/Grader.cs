@@ -123,6 +123,7 @@ public sealed class Grader
         }
         var inGap = (found.ByWidth ? defect.WidthMm : defect.DiameterMm) <= band.AboveMm;
         Stand(numbers, true, $"{prefix}{(found != table ? "too wide for a line, so " : "")}{found.Plural} {measured.Sizes}, {(band.Allowed == 0 ? "none" : band.Allowed)} allowed"
+            + (band.ApartMm > 0 ? $", {band.ApartMm} mm apart" : "") + (double.IsFinite(band.MaxLengthMm) ? $", up to {band.MaxLengthMm} mm long" : "")
             + (inGap ? " (the table has a gap at this size, so it counts in the next larger band)" : ""));
     }
 

@@ -33,7 +33,7 @@ internal sealed record Node(string File, int Line, string Path)
 
     public IReadOnlyList<Node> List() => Items ?? throw Error("expected a list here");
 
-    public string Text() => Scalar is { Length: > 0 } ? Scalar : throw Error("expected a value here");
+    public string Text() => Scalar is { Length: > 0 } and not "~" ? Scalar : throw Error("expected a value here");
 
     public double In(string unit)
     {
@@ -83,7 +83,7 @@ internal sealed record Node(string File, int Line, string Path)
 
     public T As<T>(string what) where T : struct, Enum => Names.Find<T>(Text()) ?? throw Error(Names.Unknown(what, Text(), Names.All<T>()));
 
-    /// <summary>This node laid over an included one: keys merge, while a list or a value replaces.</summary>
+    /// <summary>This node laid over an included one: keys merge, a list or a value replaces, and ~ removes.</summary>
     public Node Over(Node below)
     {
         if (Fields is null || below.Fields is null)
@@ -93,6 +93,10 @@ internal sealed record Node(string File, int Line, string Path)
         var merged = new OrderedDictionary<string, Node>(below.Fields);
         foreach (var (key, value) in Fields)
         {
+            if (value.Scalar == "~" && merged.Remove(key))
+            {
+                continue;
+            }
             merged[key] = merged.TryGetValue(key, out var under) ? value.Over(under) : value;
         }
         return this with { Fields = merged };

@@ -20,6 +20,12 @@ public sealed record LuminanceMap(int Columns, int Rows, IReadOnlyList<float> Va
     /// <summary>In cd/m², where a meter or the calibration gives the scale.</summary>
     public double? CentreLuminance { get; init; }
 
+    /// <summary>The centre's share of the camera's full scale, for each millisecond of exposure.</summary>
+    public double? Signal { get; init; }
+
+    /// <summary>From a colour camera that did not saturate: its red, green and blue shares of the white, red, green and blue patterns.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? Colors { get; init; }
+
     public double UniformityPercent => 100 * Points.Min() / Points.Max();
 }
 
@@ -29,6 +35,9 @@ public sealed record InstrumentIdentity(string Role, string Resource, string Ide
 /// <param name="Required">The names of the steps that the recipe demands.</param>
 public sealed record RunResult(IReadOnlyList<string> Required, IReadOnlyList<Attempt> Attempts, Grade Grade)
 {
+    /// <summary>How each note on a doubtful calibration begins.</summary>
+    public const string CalibrationFlag = "Check the calibration: ";
+
     public IReadOnlyList<InstrumentIdentity> Instruments { get; init; } = [];
 
     public LuminanceMap? Luminance { get; init; }
@@ -44,6 +53,9 @@ public sealed record RunResult(IReadOnlyList<string> Required, IReadOnlyList<Att
 
     /// <summary>The instruments confirmed, at the end, that every output is off.</summary>
     public bool OutputsOff { get; init; }
+
+    /// <summary>The notes that call for an engineer.</summary>
+    public IEnumerable<string> Warnings => Notes.Where(note => note.StartsWith(CalibrationFlag, StringComparison.Ordinal));
 
     public IEnumerable<Measurement> Measurements => Standing.SelectMany(attempt => attempt.Measurements);
 

@@ -29,7 +29,7 @@ public sealed unsafe class Frame : IDisposable
 
     internal double? ExposureMs { get; }
 
-    /// <summary>Each colour's share of the light (red, green, blue), from a colour camera.</summary>
+    /// <summary>The means of a colour camera's red, green and blue, which add up to the frame's own.</summary>
     internal double[]? Colour { get; }
 
     /// <summary>The step from one stored value to the next, in the dark.</summary>
@@ -37,12 +37,12 @@ public sealed unsafe class Frame : IDisposable
 
     internal Span<ushort> All => new(data, Width * Height);
 
-    /// <param name="pixels">Mono and linear: 16 bits each, low byte first.</param>
-    public static Frame FromPixels(int width, int height, ReadOnlySpan<byte> pixels, int whiteLevel, double exposureMs)
+    /// <param name="pixels">16 bits each, low byte first; blue, green and red where there are three channels.</param>
+    public static Frame FromPixels(int width, int height, int channels, ReadOnlySpan<byte> pixels, int whiteLevel, double gamma, double exposureMs)
     {
-        var mat = new Mat(height, width, MatType.CV_16UC1);
-        pixels.CopyTo(new Span<byte>(mat.DataPointer, 2 * width * height));
-        return new Frame(mat, whiteLevel, exposureMs, null);
+        var mat = new Mat(height, width, MatType.CV_16UC(channels));
+        pixels.CopyTo(new Span<byte>(mat.DataPointer, 2 * channels * width * height));
+        return Develop(mat, whiteLevel, gamma, exposureMs);
     }
 
     public void Dispose() => Pixels.Dispose();
@@ -83,7 +83,7 @@ public sealed unsafe class Frame : IDisposable
         {
             sums[i % 3] += totals[i];
         }
-        var all = Math.Max(1, sums.Sum());
+        var all = (double)width * height;
         return new Frame(linear, channels * scale, exposureMs, channels == 1 ? null : [sums[0] / all, sums[1] / all, sums[2] / all])
         {
             CountsPerCode = Math.Max(1, curve[whiteLevel / 10 + 1] - curve[whiteLevel / 10]),

@@ -55,11 +55,11 @@ internal sealed class Stripes
         for (var c = 0; c < 3; c++)
         {
             var next = (c + 1) % 3;
-            if (!lit[c] || phasors[c].Magnitude < 0.55 * Depth)
+            if (!IsPure(c))
             {
                 throw FrameChecks.WrongPattern(Colours[c]);
             }
-            if (lit[next] && phasors[next].Magnitude >= 0.55 * Depth && Math.Abs((phasors[c] * Complex.Conjugate(phasors[next])).Phase) < Math.Tau / 6)
+            if (IsPure(next) && Math.Abs((phasors[c] * Complex.Conjugate(phasors[next])).Phase) < Math.Tau / 6)
             {
                 throw new CaptureException($"The {Colours[c].Name()} and {Colours[next].Name()} frames show the same pattern; {FrameChecks.PatternCure}");
             }
@@ -68,6 +68,19 @@ internal sealed class Stripes
     }
 
     public double[] CheckNeutral(Pattern pattern) => SharesOf(pattern) is var shares && shares.Min() >= LeastWeight ? shares : throw FrameChecks.WrongPattern(pattern);
+
+    /// <summary>Side light does not pass through the colour filter, so it shows no stripes.</summary>
+    public void CheckUnlit(Pattern pattern)
+    {
+        if (Relative(Probe(pattern)).Magnitude > 0.5 * Depth && Numerics.Median(Probe(pattern).Select(probe => probe.Level)) > 0.05 * capture[pattern].FullScale)
+        {
+            throw FrameChecks.WrongPattern(pattern);
+        }
+    }
+
+    // A colour camera is asked for the hue, because JPEG keeps little of the red and blue stripes' depth.
+    private bool IsPure(int colour) =>
+        lit[colour] && (capture[Colours[colour]].Colour is { } means ? means.Max() - offset / 3 > 0.5 * (means.Sum() - offset) : phasors[colour].Magnitude >= 0.55 * Depth);
 
     private double[] SharesOf(Pattern pattern)
     {

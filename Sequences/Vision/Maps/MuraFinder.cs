@@ -21,7 +21,8 @@ internal static class MuraFinder
             blocks.Values[i] = map.Background.Blocks.Values[i] * (1 + blocks.Values[i]) / MathF.Max(map.Background.Level, 1);
         }
         var blockMm = side * cellMm;
-        var contrast = Flatten(blocks).Smoothed(Math.Max(0.7, SmoothingMm / blockMm));
+        var smoothing = Math.Max(0.7, SmoothingMm / blockMm);
+        var contrast = Flatten(blocks).Smoothed(smoothing);
         // The least peak that could be noticeable, over however large an area, or what noise alone could give.
         var least = (float)Math.Max(0.0072 * JustNoticeable / toneDoubt, Sigmas * Numerics.RobustSigma(contrast.Scatter()));
         List<int> peaks = [];
@@ -42,7 +43,11 @@ internal static class MuraFinder
                 continue;
             }
             var mean = area.Average(at => (double)contrast.Values[at]);
-            double Index() => Semu(100 * mean, shape.Weight * blockMm * blockMm);
+            // Smoothing has made a small blotch wider and fainter, and kept their product.
+            double Unsmoothed(double size) => blockMm * Math.Sqrt(Math.Max(size * size - Numerics.Fwhm * Numerics.Fwhm * (smoothing * smoothing + 1 / 12.0), 0.6 * size * size));
+            var (length, width) = (Unsmoothed(shape.Ellipse.Long), Unsmoothed(shape.Ellipse.Short));
+            var shrink = length * width / (shape.Ellipse.Long * shape.Ellipse.Short * blockMm * blockMm);
+            double Index() => Semu(100 * mean / shrink, shape.Weight * blockMm * blockMm * shrink);
             if (Index() * toneDoubt >= JustNoticeable && AgainstSurroundings(blocks, shape, area) is double local && local / mean < 0.7)
             {
                 mean = local / mean > 0 ? local : 0;
@@ -50,13 +55,13 @@ internal static class MuraFinder
             if (Index() * toneDoubt >= JustNoticeable)
             {
                 var semu = Index() * (1 + toneDoubt) / 2;
-                found.Add(new Defect(DefectKind.Mura, (shape.X + 0.5) * blockMm, (shape.Y + 0.5) * blockMm, shape.Ellipse.Long * blockMm, shape.Ellipse.Short * blockMm)
+                found.Add(new Defect(DefectKind.Mura, (shape.X + 0.5) * blockMm, (shape.Y + 0.5) * blockMm, length, width)
                 {
                     Semu = Math.Round(semu, 2),
                     Uncertainty = new(blockMm, blockMm, Math.Round(0.05 + 1.1 * semu - Index(), 2)),
                     AngleDegrees = double.RadiansToDegrees(shape.Angle),
                     SeenOn = map.Pattern,
-                    Remark = $"{Math.Abs(mean):0.0%} {(mean < 0 ? "darker" : "brighter")} than its surroundings",
+                    Remark = $"{Math.Abs(mean / shrink):0.0%} {(mean < 0 ? "darker" : "brighter")} than its surroundings",
                 });
             }
         }

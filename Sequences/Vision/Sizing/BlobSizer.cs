@@ -11,6 +11,9 @@ internal sealed class BlobSizer(IReadOnlyDictionary<Pattern, Layer> layers, Regi
 
     // A speck on the sensor's cover glass is far out of focus, so its shadow is shallow.
     private const float DeepestShadow = 0.1f;
+
+    // What is sized by its contrast suffers from a colour camera's clipped channels and compression.
+    private const double ColourDoubt = 1.6;
     private readonly Layer white = layers[Pattern.White];
     private readonly Layer[] colours = Array.ConvertAll(Stripes.Colours, pattern => layers[pattern]);
 
@@ -105,8 +108,10 @@ internal sealed class BlobSizer(IReadOnlyDictionary<Pattern, Layer> layers, Regi
             return null;
         }
         var gain = side.UnitAt(u, v) / side.LevelAt(u, v);
-        var (lit, sideLit) = (blob.Cells.Average(cell => layer.Map.Contrast.Values[cell]), gain * blob.Cells.Average(cell => side.Map.Contrast.Values[cell]));
-        return gain * side.Map.Noise / Math.Sqrt(blob.Cells.Length) > -lit / 8 ? null : sideLit / lit > 0.5;
+        var window = blob.Around(2, side.Map.Contrast);
+        double Mean(Layer of) => Enumerable.Range(0, window.Width * window.Height).Average(i => of.Map.Contrast[window.X + i % window.Width, window.Y + i / window.Width]);
+        var (lit, sideLit) = (Mean(layer), gain * Mean(side));
+        return gain * side.Map.Noise / Math.Sqrt(window.Width * window.Height) > -lit / 6 ? null : sideLit / lit > 0.5;
     }
 
     private Defect? Shape(Blob blob, Layer layer, CloseUp? view)
@@ -114,6 +119,9 @@ internal sealed class BlobSizer(IReadOnlyDictionary<Pattern, Layer> layers, Regi
         var cellBlur = Math.Sqrt(Math.Pow(registration.BlurAt(blob.Box.X, blob.Box.Y), 2) + 1.0 / 12);
         var patch = view?.Contrast(layer, layer.Map.Pattern == Pattern.Dust ? null : layer.Map.IsDarkField ? white : layer) ?? Patch.Of(blob, layer.Map, pitchMm, cellBlur);
         var defect = ShapeGauge.Measure(patch, blob.Sign < 0, 0.5 * layer.Map.Least);
-        return defect?.Kind == DefectKind.DimSpot && view?.WithoutCrests(patch, layer) is { } filled ? ShapeGauge.Measure(filled, blob.Sign < 0, 0) : defect;
+        defect = defect?.Kind == DefectKind.DimSpot && view?.WithoutCrests(patch, layer) is { } filled ? ShapeGauge.Measure(filled, blob.Sign < 0, 0) : defect;
+        return layer.Frame.Colour is not null && defect is { Kind: DefectKind.DimSpot or DefectKind.Line, Uncertainty: var doubt }
+            ? defect with { Uncertainty = new(defect.Kind == DefectKind.Line ? doubt.LengthMm : ColourDoubt * doubt.LengthMm, ColourDoubt * doubt.WidthMm) }
+            : defect;
     }
 }

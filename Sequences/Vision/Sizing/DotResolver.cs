@@ -12,10 +12,10 @@ internal static unsafe class DotResolver
     public const int LargestBlob = 7;
 
     private const float RowFill = 0.85f;
-    private const double LeastAlone = 0.4;
+    private const double LeastRim = 0.03;
 
     // A bright sub-pixel saturates the frames that it is solved from, so its amount is known less well.
-    private static readonly (double LeastAmongOthers, double MostBeside) Dark = (0.7, 0.17), Bright = (0.55, 0.3);
+    private static readonly (double LeastAlone, double LeastAmongOthers, double MostBeside) Dark = (0.4, 0.7, 0.17), Bright = (0.5, 0.55, 0.4);
 
     /// <param name="colours">The red, green and blue layers.</param>
     /// <param name="shares">Of each colour in white.</param>
@@ -29,11 +29,16 @@ internal static unsafe class DotResolver
             Observe(system, view, window, colours[colour], colour, shares);
         }
         var amounts = system.Solve(1e-4);
-        var top = amounts.Max();
+        var top = Math.Min(1, amounts.Max());
         var stuck = Enumerable.Range(0, amounts.Length).Where(i => amounts[i] > top / 2).ToList();
         var beside = amounts.Where(amount => amount <= top / 2).DefaultIfEmpty(1).Max();
-        var (leastAmongOthers, mostBeside) = view.Blob.Sign > 0 ? Bright : Dark;
-        if (stuck.Count == 0 || stuck.Min(i => amounts[i]) < (stuck.Count == 1 ? LeastAlone : leastAmongOthers) || beside > mostBeside * top)
+        var (leastAlone, leastAmongOthers, mostBeside) = view.Blob.Sign > 0 ? Bright : Dark;
+        if (view.Blob.Sign < 0 && stuck.Count > 1)
+        {
+            // A spot can happen to cover whole sub-pixels, and then only its faint rim gives it away. The negative amounts show how much of that is noise.
+            mostBeside = Math.Min(mostBeside, LeastRim - 3 * amounts.Min());
+        }
+        if (stuck.Count == 0 || stuck.Min(i => amounts[i]) < (stuck.Count == 1 ? leastAlone : leastAmongOthers) || beside > mostBeside * top)
         {
             return null;
         }

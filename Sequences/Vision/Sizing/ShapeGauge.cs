@@ -41,7 +41,9 @@ internal sealed class ShapeGauge
         var (length, width) = half.Ellipse;
         // A curled fibre has round moments, but fills little of their ellipse.
         var isLine = length > LeastElongation * width || (half.Weight < 0.4 * Math.PI / 4 * length * width && length > 8 * gauge.Blur * gauge.Zoom);
-        return (isLine ? LineGauge.Measure(gauge, patch, half) : null) ?? gauge.Spot(half, isDark);
+        var defect = (isLine ? LineGauge.Measure(gauge, patch, half) : null) ?? gauge.Spot(half, isDark);
+        // Sharper than the lens can draw: a hot pixel, or what its repair left.
+        return defect.DiameterMm < 0.5 * patch.MmPerPx && (!isDark || gauge.Peak < 0.1) ? null : defect;
     }
 
     [MethodImpl(Numerics.Hot)]

@@ -51,6 +51,17 @@ internal sealed unsafe class SensorFlaws
         }
     }
 
+    /// <summary>Fills hot pixels in from their neighbours, which suits a frame without stripes and does no harm if done twice.</summary>
+    [MethodImpl(Numerics.Hot)]
+    public void Replace(Frame frame)
+    {
+        foreach (var (x, y, _) in hot)
+        {
+            var (mean, brightest) = Neighbours(frame, x, y);
+            frame.Row(y)[x] = (ushort)((int)((8 * mean - brightest) / 7) & (frame.Colour is null ? ~0 : ~1));
+        }
+    }
+
     private static (float Mean, int Brightest) Neighbours(Frame frame, int x, int y)
     {
         int sum = 0, brightest = 0;

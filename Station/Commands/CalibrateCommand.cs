@@ -1,0 +1,81 @@
+using TestStation.Devices;
+using TestStation.Sequencer;
+using TestStation.Visa;
+using TestStation.Vision;
+
+namespace TestStation.Station;
+
+internal static class CalibrateCommand
+{
+    public static Command Build(Cli cli)
+    {
+        var recipeOption = Options.Recipe(required: false);
+        Option<bool> simulate = new("--simulate") { Description = "Calibrate a simulated camera." };
+        Option<string> from = new("--from") { Description = "Take dark and flat frames from this folder, not from the camera.", HelpName = "dir" };
+        Option<string> module = new("--module") { Description = "With --from: a capture of a good module, with the meter's readings in meter.csv.", HelpName = "dir" };
+        return cli.Define("calibrate", "Take dark and flat frames, and tie the camera to the colour meter.", async call =>
+        {
+            if (call.Get(from) is null ? call.Get(module) is not null : call.Get(simulate))
+            {
+                throw new InputException("--module goes with --from, and --simulate without it");
+            }
+            Recipe Part() => call.Get(recipeOption) is null ? throw new InputException("--recipe must name the part of the good module that is measured") : call.Recipe(recipeOption);
+            using var calibration = call.Get(from) is { } frames
+                ? Import(call, frames, call.Get(module) is { } capture ? (capture, Part()) : null)
+                : await TakeAsync(call, Part(), call.Get(simulate));
+            var (folder, info) = (new CalibrationShelf(call.DataFolder).Add(calibration), calibration.Info!);
+            var validUntil = info.TakenAt.AddDays(call.Settings.Bench.Camera.CalibrationDays);
+            call.Terminal.Result(new { calibration = folder, info.TakenAt, validUntil, info.Simulated, info.Meter?.LuminanceScale, info.Meter?.ColorMatrix }, () =>
+            {
+                call.Terminal.Say($"Calibration stored in {folder}; it holds until {validUntil.ToLocalTime():yyyy-MM-dd}.");
+                call.Terminal.Say(info.Meter switch
+                {
+                    null => "It has dark and flat frames only; --module would tie it to the colour meter.",
+                    { ColorMatrix: null } tie => $"Luminance is tied to the meter for {tie.Part}. A mono camera has no colour matrix.",
+                    var tie => $"Luminance and colour are tied to the meter for {tie.Part}.",
+                });
+            });
+            return Exit.Done;
+        }, recipeOption, simulate, from, module);
+    }
+
+    private static async Task<Calibration> TakeAsync(Call call, Recipe recipe, bool simulate)
+    {
+        using var simulator = simulate ? Simulation.Start(recipe, call.Time) : null;
+        using var bench = new Bench(simulator?.Settings ?? call.Settings.Bench, call.Time);
+        IOperator person = bench.Settings.Simulated ? new SimulatedOperator() : new TerminalOperator(call.Terminal);
+        async Task ArrangeAsync(CalibrationScene scene, CancellationToken cancel)
+        {
+            var request = scene switch
+            {
+                CalibrationScene.Capped => "Cap the lens.",
+                CalibrationScene.Flat => "Uncap the lens, and lay an even light in the nest, filling the view.",
+                _ => $"Take the light away, and connect a good {recipe.Part} in the nest, with the colour meter on its centre.",
+            };
+            if (bench.Settings.Simulated)
+            {
+                await bench.Session(Roles.Camera).CommandAsync($"SIM:SCEN {scene}", cancel);
+            }
+            else if (!await person.AskAsync($"{request} Ready?", cancel))
+            {
+                throw new BenchException("The calibration was given up; nothing was stored");
+            }
+        }
+        return await Calibrator.TakeAsync(new Rig(recipe, bench, person, call.Time), ArrangeAsync, call.TakeOverStopping());
+    }
+
+    private static Calibration Import(Call call, string frames, (string Folder, Recipe Recipe)? module)
+    {
+        var readings = module is null ? null : MeterTable.Read(Path.Combine(module.Value.Folder, "meter.csv"), MeterTie.Patterns);
+        var calibration = Calibration.Load(frames);
+        calibration.Check();
+        calibration.Info = new CalibrationInfo(calibration.Info?.TakenAt ?? call.Time.GetUtcNow()) { Simulated = calibration.Info?.Simulated ?? call.Settings.Bench.Simulated };
+        if (module is var (folder, recipe))
+        {
+            using var capture = Capture.Load(folder);
+            var seen = CaptureInspector.Inspect(capture, recipe, calibration).Luminance ?? throw new CaptureException($"{folder}: the module shows no proper picture; capture a good one");
+            calibration.Info = calibration.Info with { Meter = MeterTie.Between(recipe.Part, seen, readings!) };
+        }
+        return calibration;
+    }
+}

@@ -1,0 +1,77 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+using TestStation.Visa;
+
+namespace TestStation.Fixtures.Tests;
+
+/// <summary>An instrument on loopback that answers from a script: text is sent, a number is a pause in milliseconds, and null hangs up.</summary>
+/// <remarks>Like a real one it has one mind: it works through commands in order, and answers on whichever link is open by then.</remarks>
+internal sealed class ScriptedInstrument : IDisposable
+{
+    public const string Identity = "Maker,Meter,1,1.0";
+    private readonly TcpListener listener = new(IPAddress.Loopback, 0);
+    private readonly BlockingCollection<string> commands = [];
+    private volatile TcpClient? link;
+
+    public ScriptedInstrument()
+    {
+        listener.Start();
+        _ = AcceptAsync();
+        new Thread(Work) { IsBackground = true }.Start();
+    }
+
+    public Dictionary<string, object?[]> Script { get; } = new() { ["*IDN?"] = [Identity + "\n"], ["SYST:ERR?"] = ["+0,\"No error\"\n"], ["PLAIN?"] = ["1.5\n"] };
+
+    public ConcurrentQueue<string> Heard { get; } = new();
+
+    public string Resource => $"TCPIP::127.0.0.1::{((IPEndPoint)listener.LocalEndpoint).Port}::SOCKET";
+
+    public ScpiSession Session(ScpiOptions? options = null) => new("meter", VisaResource.Parse(Resource), options ?? new ScpiOptions(), TimeProvider.System);
+
+    public void Dispose()
+    {
+        listener.Dispose();
+        link?.Dispose();
+        commands.CompleteAdding();
+    }
+
+    private async Task AcceptAsync()
+    {
+        while (true)
+        {
+            var client = link = await listener.AcceptTcpClientAsync();
+            client.NoDelay = true;
+            _ = Task.Run(async () =>
+            {
+                using var reader = new StreamReader(client.GetStream());
+                while (await reader.ReadLineAsync() is { } line)
+                {
+                    Heard.Enqueue(line);
+                    commands.Add(line);
+                }
+            });
+        }
+    }
+
+    private void Work()
+    {
+        foreach (var piece in commands.GetConsumingEnumerable().SelectMany(command => Script.GetValueOrDefault(command, [])))
+        {
+            try
+            {
+                (piece switch
+                {
+                    string text => () => link!.GetStream().Write(Encoding.Latin1.GetBytes(text)),
+                    int pause => () => Thread.Sleep(pause),
+                    _ => (Action)link!.Dispose,
+                })();
+            }
+            catch (Exception e) when (e is IOException or InvalidOperationException)
+            {
+                // The client has gone, and the reply with it.
+            }
+        }
+    }
+}

@@ -1,0 +1,29 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace TestStation.Station.Tests;
+
+internal sealed record Outcome(int ExitCode, string Output, string Error)
+{
+    public JsonNode Json => JsonNode.Parse(Output)!;
+
+    public string this[string key] => Json[key]!.ToString();
+}
+
+/// <summary>The command line, in this process or in one of its own.</summary>
+internal static class Command
+{
+    public static async Task<Outcome> RunAsync(params string[] arguments)
+    {
+        using StringWriter output = new(), error = new();
+        var exitCode = await Cli.RunAsync(arguments, new Streams(TextReader.Null, TextWriter.Synchronized(output), TextWriter.Synchronized(error)), CancellationToken.None);
+        return new Outcome(exitCode, output.ToString(), error.ToString());
+    }
+
+    public static Process Start(params string[] arguments) => Process.Start(new ProcessStartInfo("dotnet", [typeof(Cli).Assembly.Location, .. arguments])
+    {
+        RedirectStandardInput = true,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+    })!;
+}
