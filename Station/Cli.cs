@@ -36,6 +36,7 @@ internal sealed class Cli
         // A serial or a file may well begin with @.
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var call = new Call(parsed, new Terminal(streams, arguments.Contains(Options.Json.Name)), stop);
+        UserFile.OnGuess.Value = call.Terminal.Warn;
         try
         {
             if (parsed.Errors is [var first, ..])

@@ -22,6 +22,14 @@ public class DefectTableTests
         Assert.That((unit, defects[0].Kind, defects[0].XMm, defects[0].YMm, defects[0].LengthMm, defects[0].WidthMm), Is.EqualTo(("007", DefectKind.DimSpot, 1.5, 2.0, 0.3, 0.25)));
     }
 
+    [Test]
+    public void A_stray_byte_in_UTF8_is_named_by_its_line()
+    {
+        using var scratch = new Scratch();
+        var path = scratch.Write("d.csv", [.. Encoding.UTF8.GetBytes(Header + "样品一,,,,,\nA"), 0xE9, .. ",,,,,"u8]);
+        Assert.That(() => DefectTable.Read(path, Parts.Recipe()), Throws.TypeOf<InputException>().With.Message.Contains("d.csv:3: a byte here is not UTF-8"));
+    }
+
     [TestCase(65001, "样品一")]
     [TestCase(1200, "样品一")]
     [TestCase(1201, "样品一")]
@@ -40,6 +48,7 @@ public class DefectTableTests
     [TestCase(Header + "A,spot,1,1,0.1,\"0.1\nB,crack,,,,\n", "d.csv:2: a quotation mark is never closed")]
     [TestCase(Header + "A,cover-spot,1,1,1,1", "has no criteria for 'cover-spot'")]
     [TestCase("unit,kind,x_mm,y_mm,length_mm\n", "no header row with the column width_mm")]
+    [TestCase(Header + "A,spot,1,1,1,1\nEnd of list", "d.csv:3: 'End of list' is not a row")]
     [TestCase(Header, "no rows")]
     public void A_wrong_table_is_refused_with_place_and_cause(string text, string message) => Assert.That(() => Read(text), Throws.TypeOf<InputException>().With.Message.Contains(message));
 }

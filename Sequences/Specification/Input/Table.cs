@@ -43,6 +43,10 @@ internal sealed partial class Table
             throw new InputException($"{path}:{line}: {cells.Length} cells under a header of {header.Length}; "
                 + "a decimal comma in a comma-separated file must be quoted");
         }
+        foreach (var (line, cells) in body.Where(row => row.Cells.Length == 1 && header.Length > 1))
+        {
+            throw new InputException($"{path}:{line}: '{Names.Shorten(cells[0])}' is not a row of the table; remove it");
+        }
         var all = body.SelectMany(row => row.Cells);
         decimalComma = all.Any(cell => CommaNumber().IsMatch(cell) && (delimiter == ';' || !Grouped().IsMatch(cell)));
         Rows = [.. body.Where(row => !row.Cells.SequenceEqual(header)).Select(row => new TableRow(this, row.Line, row.Cells))];

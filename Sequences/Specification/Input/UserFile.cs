@@ -7,6 +7,9 @@ public static class UserFile
 {
     private const int MaxTextBytes = 64 << 20;
 
+    /// <summary>Told when a file's encoding had to be guessed, for the current command or request.</summary>
+    public static AsyncLocal<Action<string>?> OnGuess { get; } = new();
+
     public static byte[] ReadBytes(string path, long maxBytes)
     {
         try
@@ -46,20 +49,33 @@ public static class UserFile
         {
             throw new InputException($"{path}: this is a workbook or an archive, not text; save it as CSV");
         }
-        var text = EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
+        var text = EncodingOf(path, bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
         return text.Contains('\0')
             ? throw new InputException($"{path}: this is not a text file")
             : text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
     }
 
-    private static Encoding EncodingOf(byte[] bytes) => bytes switch
+    private static Encoding EncodingOf(string path, byte[] bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
         [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, 0, ..] => Encoding.BigEndianUnicode,
         _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(LooksChinese(bytes) ? 936 : 1252)!,
+        _ => CodePageOf(path, bytes),
     };
+
+    private static Encoding CodePageOf(string path, byte[] bytes)
+    {
+        // Text in a code page is hardly ever good UTF-8 by chance, so a file that mostly is has been damaged.
+        var asUtf8 = Encoding.UTF8.GetString(bytes);
+        if (asUtf8.Count(c => c > '~' && c != '\uFFFD') > 2 * asUtf8.Count('\uFFFD'))
+        {
+            throw new InputException($"{path}:{asUtf8.AsSpan(0, asUtf8.IndexOf('\uFFFD')).Count('\n') + 1}: a byte here is not UTF-8, as the rest of the file is; retype that character");
+        }
+        var chinese = LooksChinese(bytes);
+        OnGuess.Value?.Invoke($"{path} is not in Unicode, and was read as {(chinese ? "GBK" : "Windows-1252")}; if names look wrong, save it as UTF-8");
+        return CodePagesEncodingProvider.Instance.GetEncoding(chinese ? 936 : 1252)!;
+    }
 
     // Everyday GBK is pairs of high bytes; an accented Western letter stands alone between ASCII ones.
     private static bool LooksChinese(byte[] bytes)
