@@ -75,6 +75,15 @@ public class VisionAccuracyTests
     }
 
     [Test]
+    public void Faint_noise_in_one_colour_is_no_defect()
+    {
+        using var studio = new Studio(Parts.Recipe());
+        var pixels = studio.Pixels(1, []);
+        pixels[Pattern.Blue] = studio.Pixels(1, [new Flaw(FlawKind.DarkDot, 10, 10, 0.1, 0.04, 0.09)])[Pattern.Blue];
+        Assert.That(studio.Inspect(pixels), Is.Empty);
+    }
+
+    [Test]
     public void A_spot_that_covers_whole_sub_pixels_is_still_a_spot()
     {
         using var studio = new Studio(Parts.Recipe());

@@ -11,6 +11,9 @@ internal sealed class ContrastMap
     // A spot of 0.1 mm², about the largest that tables allow, is just noticeable at 5 % (SEMI D31).
     private const float LeastOnLit = 0.05f;
 
+    // One colour is about a third of white's light, so it must change three times as much to matter.
+    private const float LeastOnColour = 3 * LeastOnLit;
+
     // On black, as a share of white: several times the black level of any of these panels.
     private const float LeastOnBlack = 0.006f, LeastUnderSideLight = 0.03f;
 
@@ -29,7 +32,7 @@ internal sealed class ContrastMap
             Rows.Contrast(cells.Row(y), below, unit);
         }
         Noise = Numerics.RobustSigma(cells.Scatter());
-        Least = white is null ? LeastOnLit : pattern == Pattern.Dust ? LeastUnderSideLight : LeastOnBlack;
+        Least = Stripes.Colours.Contains(pattern) ? LeastOnColour : white is null ? LeastOnLit : pattern == Pattern.Dust ? LeastUnderSideLight : LeastOnBlack;
     }
 
     public Pattern Pattern { get; }

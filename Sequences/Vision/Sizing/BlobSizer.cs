@@ -80,7 +80,8 @@ internal sealed class BlobSizer(IReadOnlyDictionary<Pattern, Layer> layers, Regi
         {
             return dots;
         }
-        var defect = Shape(blob, layer, view);
+        // Between one colour's stripes there is no light to measure by, so there the cells serve better than the pixels.
+        var defect = Shape(blob, layer, colours.Contains(layer) ? null : view);
         if (defect is not null && white.Flat is null && blob.Sign < 0 && layer.Map.PeakOver(blob, -1) < DeepestShadow)
         {
             var onSensor = ShadowsSideLight(blob, layer);
