@@ -11,6 +11,8 @@ internal static class Options
 
     public static readonly Option<string> Config = new("--config") { Description = "Settings that override appsettings.json.", HelpName = "file", Recursive = true };
 
+    public static Option<bool> Simulate() => new("--simulate") { Description = "Use a simulated module on a simulated bench." };
+
     public static Option<string> Calibration() => new("--calibration") { Description = "A folder with dark and flat frames.", HelpName = "dir" };
 
     public static Option<string> Recipe(bool required = true) => new("--recipe") { Description = "A part number, or a recipe file.", HelpName = "part|file", Required = required };
@@ -51,6 +53,8 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
     public T Get<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
 
     public Recipe Recipe(Option<string> option) => Catalog.Load(Get(option)!);
+
+    public Workplace Workplace(Recipe recipe, bool simulate, bool calibrated = true) => new(recipe, DataFolder, Settings.Bench, simulate, new TerminalOperator(terminal), Time, calibrated);
 
     public Database OpenDatabase() => new(DataFolder, Settings.Station ?? Environment.MachineName, Time);
 

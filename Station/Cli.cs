@@ -32,6 +32,7 @@ internal sealed class Cli
             Options.Json, Options.Data, Options.Config,
             DemoCommand.Build(cli), RunCommand.Build(cli), RecordCommands.Runs(cli), RecordCommands.Report(cli), LotCommands.Build(cli), InspectCommand.Build(cli),
             CalibrateCommand.Build(cli), GradeCommand.Build(cli), RecipeCommands.Build(cli), AqlCommands.Build(cli), VisaCommand.Build(cli), SimulateCommand.Build(cli),
+            DoctorCommand.Build(cli), ExposeCommand.Build(cli), GoldenCommands.Build(cli), AgentCommand.Build(cli),
         };
         // A serial or a file may well begin with @.
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -49,7 +49,7 @@ internal static class JsonShapes
         ["standing"] = standing,
     }.Where(field => field.Value is not null).ToDictionary();
 
-    public static object Of(RunSummary run) => new { runId = run.Id, run.Serial, run.Verdict, run.Part, run.Lot, run.Station, run.Simulated, run.StartedAt, run.FinishedAt };
+    public static object Of(RunSummary run) => new { runId = run.Id, run.Serial, run.Verdict, run.Part, run.Lot, run.Station, run.Simulated, run.Purpose, run.StartedAt, run.FinishedAt };
 
     public static object Of(StoredRun run, string? report) => new
     {

@@ -12,6 +12,18 @@ public sealed record BenchSettings
     /// <summary>By the rail's name in the recipe.</summary>
     public Dictionary<string, RailWiring> Rails { get; init; } = [];
 
+    /// <summary>By role.</summary>
+    public Dictionary<string, LinkSettings> Links { get; init; } = [];
+
+    /// <summary>Makes the backlight a supply's channel in constant current: of the backlight instrument if there is one, else of the supply.</summary>
+    public int? BacklightChannel { get; init; }
+
+    /// <summary>A folder with the plant's own instrument profiles.</summary>
+    public string? Profiles { get; init; }
+
+    /// <summary><c>Ivi.Visa.dll</c> or a VISA C library, where it is not in the usual place.</summary>
+    public string? VisaLibrary { get; init; }
+
     public int TimeoutMs { get; init; } = 2000;
 
     public CameraSettings Camera { get; init; } = new();
@@ -25,8 +37,16 @@ public sealed record CameraSettings
     /// <summary>The clockwise turn that sets a frame upright.</summary>
     public int Rotation { get; init; }
 
-    /// <summary>By pattern.</summary>
+    /// <summary>By pattern. They go before those that the station has found for itself.</summary>
     public Dictionary<string, double> ExposureMs { get; init; } = [];
+
+    /// <summary>For a USB camera or a watched folder: how many frames may have been exposed before the pattern changed.</summary>
+    public int? DiscardFrames { get; init; }
+
+    /// <summary>Where a frame does not say so itself, as a file in a watched folder does not.</summary>
+    public int? WhiteLevel { get; init; }
+
+    public double? Gamma { get; init; }
 
     /// <summary>Whether a lamp at the side can light dust on the glass.</summary>
     public bool SideLight { get; init; }

@@ -1,6 +1,7 @@
 namespace TestStation.Devices;
 
 /// <summary>The board or pattern generator that drives the module's link and control pins.</summary>
+/// <remarks>One whose profile has no words for the link, reset or commands is taken to bring the module up by itself.</remarks>
 public sealed class PanelController
 {
     private readonly Instrument instrument;
@@ -9,27 +10,33 @@ public sealed class PanelController
 
     public Task StartDsiAsync(int columns, int rows, int bits, int lanes, double laneRateMbps,
         (int Sync, int Back, int Front) horizontal, (int Sync, int Back, int Front) vertical, CancellationToken cancel) =>
-        instrument.DoAsync("dsi", cancel, ("columns", columns), ("rows", rows), ("bits", bits), ("lanes", lanes), ("laneRate", laneRateMbps * 1e6),
+        instrument.DoIfAbleAsync("dsi", cancel, ("columns", columns), ("rows", rows), ("bits", bits), ("lanes", lanes), ("laneRate", laneRateMbps * 1e6),
             ("hSync", horizontal.Sync), ("hBack", horizontal.Back), ("hFront", horizontal.Front),
             ("vSync", vertical.Sync), ("vBack", vertical.Back), ("vFront", vertical.Front));
 
     public Task StartSpiAsync(int columns, int rows, int bits, double writeClockMHz, double readClockMHz, CancellationToken cancel) =>
-        instrument.DoAsync("spi", cancel, ("columns", columns), ("rows", rows), ("bits", bits), ("writeClock", writeClockMHz * 1e6), ("readClock", readClockMHz * 1e6));
+        instrument.DoIfAbleAsync("spi", cancel, ("columns", columns), ("rows", rows), ("bits", bits), ("writeClock", writeClockMHz * 1e6), ("readClock", readClockMHz * 1e6));
 
     /// <summary>Stops the link and takes every pin low, since a signal into an unpowered module feeds it through its inputs.</summary>
     public Task ReleaseAsync(CancellationToken cancel) => instrument.DoAsync("release", cancel);
 
-    public Task ResetPinAsync(bool high, CancellationToken cancel) => instrument.DoAsync("reset", cancel, ("level", high));
+    public Task ResetPinAsync(bool high, CancellationToken cancel) => instrument.DoIfAbleAsync("reset", cancel, ("level", high));
 
     public Task SideLightAsync(bool on, CancellationToken cancel) => instrument.DoAsync("sideLight", cancel, ("level", on));
 
-    public Task WriteAsync(byte[] command, CancellationToken cancel) => instrument.DoAsync("write", cancel, ("bytes", command));
+    public Task WriteAsync(byte[] command, CancellationToken cancel) => instrument.DoIfAbleAsync("write", cancel, ("bytes", command));
 
-    public async Task<byte[]> ReadAsync(byte register, int count, CancellationToken cancel) =>
-        Bytes(await instrument.AskAsync("read", cancel, ("register", register), ("count", count)), count);
+    public Task<bool> CanAsync(string operation, CancellationToken cancel) => instrument.CanAsync(operation, cancel);
 
-    public Task FillAsync(byte red, byte green, byte blue, CancellationToken cancel) =>
-        instrument.DoAsync("fill", cancel, ("red", red), ("green", green), ("blue", blue));
+    /// <returns>None, where this link cannot read the controller back.</returns>
+    public async Task<byte[]?> ReadAsync(byte register, int count, CancellationToken cancel) =>
+        await instrument.CanAsync("read", cancel) && await instrument.AskAsync("read", cancel, ("register", register), ("count", count)) is { Reply: not "UNAVAILABLE" } answer
+            ? Bytes(answer, count)
+            : null;
+
+    /// <summary>By name where the generator has its patterns stored, else by levels.</summary>
+    public async Task FillAsync(string pattern, byte red, byte green, byte blue, CancellationToken cancel) =>
+        await instrument.DoAsync(await instrument.CanAsync(pattern, cancel) ? pattern : "fill", cancel, ("red", red), ("green", green), ("blue", blue));
 
     /// <summary>On black, one white pixel at every column and row that is 20 modulo 40.</summary>
     public Task GridAsync(CancellationToken cancel) => instrument.DoAsync("grid", cancel);

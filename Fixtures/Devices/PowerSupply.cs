@@ -6,23 +6,26 @@ public sealed class PowerSupply
 
     internal PowerSupply(Instrument instrument) => this.instrument = instrument;
 
-    public int Channels => instrument.Profile.Channels;
-
     /// <summary>Protection goes first, so that a setting left by the last module cannot trip it or outlast it.</summary>
     public async Task ConfigureAsync(int channel, double volts, double limitAmps, double protectionVolts, CancellationToken cancel)
     {
-        if (channel > Channels)
+        var hasProtection = await instrument.CanAsync("protect", cancel);
+        var range = instrument.Profile.Channels.ElementAtOrDefault(channel - 1)
+            ?? throw instrument.Session.Fault($"has {instrument.Profile.Channels.Count} channels, and the settings use channel {channel}");
+        if (volts > range.MaxVolts || limitAmps > range.MaxAmps)
         {
-            throw instrument.Session.Fault($"has {Channels} channels, and the settings wire a rail to channel {channel}");
+            throw instrument.Session.Fault($"gives at most {range.MaxVolts} V and {range.MaxAmps} A on channel {channel}, where {volts} V and {limitAmps} A are needed; use another channel");
         }
-        await instrument.DoAsync("protect", cancel, ("channel", channel), ("volts", protectionVolts));
+        await (hasProtection ? instrument.DoAsync("protect", cancel, ("channel", channel), ("volts", protectionVolts)) : Task.CompletedTask);
         await instrument.DoAsync("set", cancel, ("channel", channel), ("volts", volts), ("amps", limitAmps));
     }
 
     /// <summary>Returns once the supply itself says that the output is so.</summary>
     public Task SwitchAsync(int channel, bool on, CancellationToken cancel) => Outputs.SwitchAsync(instrument, channel, on, cancel);
 
-    public Task<bool> IsLimitingAsync(int channel, CancellationToken cancel) => instrument.IsAsync("isLimiting", cancel, ("channel", channel));
+    public Task<bool> IsOnAsync(int channel, CancellationToken cancel) => instrument.IsAsync("isOn", cancel, channel);
+
+    public Task<bool> IsLimitingAsync(int channel, CancellationToken cancel) => instrument.IsAsync("isLimiting", cancel, channel);
 
     public Task<double> VoltsAsync(int channel, CancellationToken cancel) => instrument.ReadAsync("voltage", "V", cancel, ("channel", channel));
 

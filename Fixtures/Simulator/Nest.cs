@@ -13,4 +13,10 @@ internal sealed class Nest(SimulatedModule module)
     public bool ShowsGrid { get; set; }
 
     public bool SideLight { get; set; }
+
+    /// <summary>How the colour meter has drifted.</summary>
+    public double MeterGain { get; set; } = 1;
+
+    /// <summary>Called before anything looks at the module, where another controller than the simulated one drives it.</summary>
+    public Action? Refresh { get; set; }
 }

@@ -5,41 +5,56 @@ namespace TestStation.Simulator;
 /// <summary>A whole bench on loopback sockets, which the station's own drivers talk to. The same seeds give the same modules.</summary>
 public sealed class SimulatedBench : IDisposable
 {
-    private readonly Dictionary<string, InstrumentServer> servers = [];
+    private const int BacklightChannel = 2, Unwired = 99;
+    private readonly Dictionary<string, LineServer> servers = [];
+    private readonly List<SupplyChannel> channels = [];
     private readonly ModuleModel model;
     private readonly TimeProvider time;
-    private readonly Nest nest;
     private readonly Sensor sensor;
-    private readonly E36312A supply;
-    private readonly Keithley2450 backlight;
+    private readonly Keithley? sourceMeter;
 
-    public SimulatedBench(ModuleModel model, int seed, TimeProvider time)
+    public SimulatedBench(ModuleModel model, BenchModels models, int seed, TimeProvider time)
     {
         (this.model, this.time) = (model, time);
-        nest = new Nest(new SimulatedModule(model, seed, null, [], time));
+        Nest = new Nest(new SimulatedModule(model, seed, null, [], time));
         sensor = new Sensor(model, seed);
         var noise = new Random(seed);
-        (supply, backlight) = (new E36312A(nest, noise), new Keithley2450(nest, noise));
-        servers[Roles.Supply] = new(supply.Answer);
+        void AddSupply(string role, Func<int, int?> railOf)
+        {
+            var supply = models.NewSupply(Nest, noise, railOf);
+            channels.AddRange(supply.Channels);
+            Serve(role, supply.Answer);
+        }
+        AddSupply(Roles.Supply, channel => channel);
         Dictionary<string, RailWiring> wiring = [];
-        foreach (var (index, rail) in model.Rails.Take(supply.Channels.Length).Index())
+        foreach (var (index, rail) in model.Rails.Take(channels.Count).Index())
         {
             var meter = index == SimulatedModule.MainRailOf(model) ? "multimeter" : rail.Name == model.Touch?.Rail ? "touchMultimeter" : null;
             wiring[rail.Name] = new RailWiring(index + 1, meter);
             if (meter is not null)
             {
-                servers[meter] = new(new Truevolt(nest, supply.Channels[index], noise).Answer);
+                Serve(meter, new Truevolt(Nest, channels[index], noise, models.Multimeter).Answer);
             }
         }
-        servers[Roles.Backlight] = new(backlight.Answer);
-        servers[Roles.Panel] = new(new PanelBoard(nest).Answer);
-        servers[Roles.ColorMeter] = new(new Ca410(nest, noise).Answer);
-        servers[Roles.Camera] = new(new NetworkCamera(nest, sensor).Answer);
+        if (models.Backlight is "2400" or "2450")
+        {
+            sourceMeter = new Keithley(Nest, noise, models.Backlight == "2400");
+            Serve(Roles.Backlight, sourceMeter.Answer);
+        }
+        else
+        {
+            AddSupply(Roles.Backlight, channel => channel + 1 == BacklightChannel ? null : Unwired);
+        }
+        Serve(Roles.Panel, new PanelBoard(Nest).Answer);
+        Serve(Roles.ColorMeter, new LightMeter(Nest, noise, models.ColorMeter).Answer);
+        Serve(Roles.Camera, new NetworkCamera(Nest, sensor).Answer);
         Settings = new BenchSettings
         {
             Simulated = true,
             Instruments = servers.ToDictionary(server => server.Key, server => server.Value.Resource),
+            Links = { [Roles.ColorMeter] = new LinkSettings { Profile = models.ColorMeter } },
             Rails = wiring,
+            BacklightChannel = sourceMeter is null ? BacklightChannel : null,
             Camera = new CameraSettings
             {
                 SideLight = true,
@@ -55,37 +70,41 @@ public sealed class SimulatedBench : IDisposable
     {
         get
         {
-            lock (nest.Gate)
+            lock (Nest.Gate)
             {
-                return backlight.IsOn || supply.Channels.Any(channel => channel.IsOn);
+                return sourceMeter?.IsOn == true || channels.Exists(channel => channel.IsOn);
             }
         }
     }
 
-    /// <summary>Lays another module in the nest.</summary>
+    internal Nest Nest { get; }
+
+    /// <summary>Each instrument's mind, for putting it behind another kind of link.</summary>
+    internal Dictionary<string, Func<string, byte[]?>> Responders { get; } = [];
+
+    /// <summary>Lays another module in the Nest.</summary>
     public void Load(int seed, Fault? fault = null, IEnumerable<Flaw>? flaws = null)
     {
-        lock (nest.Gate)
+        lock (Nest.Gate)
         {
-            nest.Module = new SimulatedModule(model, seed, fault, flaws ?? [], time);
-            Array.ForEach(supply.Channels, channel => channel.Apply());
+            Nest.Module = new SimulatedModule(model, seed, fault, flaws ?? [], time);
+            channels.ForEach(channel => channel.Apply());
         }
     }
 
-    /// <summary>Takes the dust off the module in the nest.</summary>
+    /// <summary>Takes the dust off the module in the Nest.</summary>
     public void Wipe()
     {
-        lock (nest.Gate)
+        lock (Nest.Gate)
         {
-            nest.Module.Flaws.RemoveAll(flaw => flaw.Kind == FlawKind.Dust);
+            Nest.Module.Flaws.RemoveAll(flaw => flaw.Kind == FlawKind.Dust);
         }
     }
 
     /// <summary>What the camera sees with its lens capped and before an even light, each the mean of sixteen frames.</summary>
-    public ((CameraFrame Frame, double ExposureMs) Dark, (CameraFrame Frame, double ExposureMs) Flat) CalibrationFrames()
+    public (CameraFrame Dark, CameraFrame Flat) CalibrationFrames()
     {
-        (CameraFrame, double) Shoot(float light, double exposureMs) =>
-            (new CameraFrame(sensor.Width, sensor.Height, Sensor.WhiteLevel, sensor.Expose(Sensor.Even(light), exposureMs, averaged: 16)), exposureMs);
+        CameraFrame Shoot(float light, double exposureMs) => new(sensor.Width, sensor.Height, Sensor.WhiteLevel, sensor.Expose(Sensor.Even(light), exposureMs, averaged: 16), exposureMs);
         return (Shoot(0, 80), Shoot(0.5f, Sensor.NominalExposureMs));
     }
 
@@ -96,4 +115,6 @@ public sealed class SimulatedBench : IDisposable
             server.Dispose();
         }
     }
+
+    private void Serve(string role, Func<string, byte[]?> answer) => servers[role] = new LineServer(Responders[role] = answer);
 }

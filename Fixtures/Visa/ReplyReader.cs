@@ -62,9 +62,14 @@ internal sealed class ReplyReader(ITransport transport, byte terminator)
         var filled = Math.Min(length, end - start);
         buffer.AsSpan(start, filled).CopyTo(payload);
         start += filled;
+        // Straight into the payload while that cannot overshoot it; the tail comes through the buffer, with whatever follows.
+        while (filled < length - buffer.Length)
+        {
+            filled += await transport.ReadAsync(payload.AsMemory(filled, length - filled - 1), cancel);
+        }
         while (filled < length)
         {
-            filled += await transport.ReadAsync(payload.AsMemory(filled), cancel);
+            payload[filled++] = await NextAsync(cancel);
         }
         terminatorMayTrail = true;
         return payload;

@@ -1,3 +1,5 @@
+using System.IO.Ports;
+
 namespace TestStation.Visa;
 
 /// <summary>The habits of one instrument.</summary>
@@ -13,6 +15,26 @@ public sealed record ScpiOptions
     /// <summary>A harmless query whose answer never changes. It proves that questions and answers are in step.</summary>
     public string IdentityQuery { get; init; } = "*IDN?";
 
+    /// <summary>The line that ends the identity, for an instrument that answers in several.</summary>
+    public string? IdentityEnd { get; init; }
+
+    /// <summary>The least time from one write to the next write or read, for an instrument that is overrun otherwise.</summary>
+    public TimeSpan Pause { get; init; }
+
+    public SerialSettings Serial { get; init; } = new();
+
+    /// <summary>Sent first on each new link, and never logged.</summary>
+    public string? Password { get; init; }
+
+    /// <summary><c>Ivi.Visa.dll</c> or a VISA C library, where it is not in the usual place.</summary>
+    public string? VendorLibrary { get; init; }
+
+    internal int PortMapperPort { get; init; } = 111;
+
     /// <summary>None for an instrument without an error queue.</summary>
     public string? ErrorQuery { get; init; } = "SYST:ERR?";
 }
+
+public enum FlowControl { None, RtsCts, XonXoff }
+
+public sealed record SerialSettings(int Baud = 9600, int DataBits = 8, Parity Parity = Parity.None, int StopBits = 1, FlowControl FlowControl = FlowControl.None);

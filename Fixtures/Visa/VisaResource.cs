@@ -4,30 +4,68 @@ using System.Text.RegularExpressions;
 namespace TestStation.Visa;
 
 /// <summary>An instrument's address, as a VISA resource string.</summary>
-public abstract partial record VisaResource(string Text)
+public sealed partial class VisaResource
 {
-    /// <exception cref="FormatException">The text is no resource string that the station can open.</exception>
+    private const string Host = @"^TCPIP[0-9]*::(?<host>\[[0-9a-f:.%]+\]|[a-z0-9._-]{1,253})";
+    private const string Id = "(0x[0-9a-f]{1,4}|[0-9]{1,5})";
+    private readonly Func<ScpiOptions, CancellationToken, Task<ITransport>> open;
+
+    private VisaResource(string text, string place, Func<ScpiOptions, CancellationToken, Task<ITransport>> open) =>
+        (Text, Place, this.open) = (text, place.ToLowerInvariant().Replace("localhost", "127.0.0.1"), open);
+
+    public string Text { get; }
+
+    /// <summary>The same for two spellings of one address.</summary>
+    public string Place { get; }
+
+    /// <exception cref="FormatException">The text is no resource string.</exception>
     public static VisaResource Parse(string text)
     {
         text = text.Trim();
-        return Socket().Match(text) is { Success: true } socket
-            ? new SocketResource(text, socket.Groups["host"].Value.Trim('[', ']'), Port(text, socket.Groups["port"].Value))
-            : throw new FormatException($"'{text}' is not a VISA resource such as TCPIP::host::5025::SOCKET");
+        int Port(Group digits) => int.TryParse(digits.Value, CultureInfo.InvariantCulture, out var port) && port is > 0 and < 65536
+            ? port
+            : throw new FormatException($"'{text}': the port must be from 1 to 65535");
+        static string HostOf(Match match) => match.Groups["host"].Value.Trim('[', ']');
+
+        if (Socket().Match(text) is { Success: true } socket && Port(socket.Groups["port"]) is var port)
+        {
+            return new(text, $"{HostOf(socket)} {port}", async (_, cancel) => await SocketTransport.ConnectAsync(HostOf(socket), port, cancel));
+        }
+        if (ThroughVendor().IsMatch(text))
+        {
+            return new(text, Board().Replace(text, "$1"), (options, cancel) => VendorTransport.OpenAsync(text, options, cancel));
+        }
+        if (Vxi11().Match(text) is { Success: true } lan)
+        {
+            var (device, corePort) = (lan.Groups["device"] is { Success: true } named ? named.Value : "inst0", lan.Groups["port"].Success ? Port(lan.Groups["port"]) : (int?)null);
+            return new(text, $"{HostOf(lan)} {corePort} {device}", async (options, cancel) => await Vxi11Transport.ConnectAsync(HostOf(lan), corePort, device, options, cancel));
+        }
+        if (Serial().Match(text) is { Success: true } serial)
+        {
+            var name = !serial.Groups["number"].Success ? serial.Groups["name"].Value
+                : OperatingSystem.IsWindows() ? $"COM{Port(serial.Groups["number"])}"
+                : $"/dev/ttyS{Port(serial.Groups["number"]) - 1}";
+            return new(text, name, (options, cancel) => Task.Run<ITransport>(() => new SerialTransport(name, options.Serial), cancel));
+        }
+        throw new FormatException($"'{WireLog.Printable(text)}' is not a VISA resource such as TCPIP::host::5025::SOCKET, TCPIP::host::INSTR, ASRL3::INSTR, USB::vendor::product::serial::INSTR or GPIB::7::INSTR");
     }
 
-    public sealed override string ToString() => Text;
+    public override string ToString() => Text;
 
-    internal abstract Task<ITransport> OpenAsync(ScpiOptions options, CancellationToken cancel);
+    internal Task<ITransport> OpenAsync(ScpiOptions options, CancellationToken cancel) => open(options, cancel);
 
-    private static int Port(string text, string digits) => int.TryParse(digits, CultureInfo.InvariantCulture, out var port) && port is > 0 and < 65536
-        ? port
-        : throw new FormatException($"'{text}': the port must be from 1 to 65535");
-
-    [GeneratedRegex(@"^TCPIP[0-9]*::(?<host>\[[0-9a-f:.%]+\]|[a-z0-9._-]{1,253})::(?<port>[0-9]+)::SOCKET$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(Host + @"::(?<port>[0-9]+)::SOCKET\z", RegexOptions.IgnoreCase)]
     private static partial Regex Socket();
-}
 
-internal sealed record SocketResource(string Text, string Host, int Port) : VisaResource(Text)
-{
-    internal override async Task<ITransport> OpenAsync(ScpiOptions options, CancellationToken cancel) => await SocketTransport.ConnectAsync(Host, Port, cancel);
+    [GeneratedRegex(Host + @"(,(?<port>[0-9]+))?(::(?!(INSTR|SOCKET)\z)(?<device>[a-z][a-z0-9_,]{0,63}))?(::INSTR)?\z", RegexOptions.IgnoreCase)]
+    private static partial Regex Vxi11();
+
+    [GeneratedRegex(@"^ASRL((?<number>[0-9]+)|(?<name>COM[0-9]{1,3}|/[!-~]{1,200}?))(::INSTR)?\z", RegexOptions.IgnoreCase)]
+    private static partial Regex Serial();
+
+    [GeneratedRegex($@"({Host}::hislip[0-9]+(,[0-9]{{1,5}})?|^USB[0-9]*::{Id}::{Id}::[a-z0-9._-]{{1,64}}(::[0-9]{{1,3}})?|^GPIB[0-9]*(::([12]?[0-9]|30)){{1,2}})(::INSTR)?\z", RegexOptions.IgnoreCase)]
+    private static partial Regex ThroughVendor();
+
+    [GeneratedRegex(@"^([a-z]+)0(?=::)|::INSTR\z", RegexOptions.IgnoreCase)]
+    private static partial Regex Board();
 }

@@ -43,6 +43,13 @@ public sealed class Database : IDisposable
 
     public static bool ExistsIn(string folder) => File.Exists(System.IO.Path.Combine(folder, FileName));
 
+    /// <exception cref="RecordsException">The file is damaged.</exception>
+    public void CheckIntegrity() => Guarded(() =>
+    {
+        using var connection = Open();
+        return Texts(connection, "PRAGMA quick_check(1)") is ["ok"] ? 0 : throw new RecordsException($"{Path}: the database is damaged; restore a backup");
+    });
+
     public void Dispose()
     {
         using var pooled = new SqliteConnection(connectionString);

@@ -11,11 +11,11 @@ public sealed class RunStore
     internal RunStore(Database database) => this.database = database;
 
     /// <summary>Call before power goes on. A lot that has not been opened is noted, with no plan as yet.</summary>
-    public Guid Begin(string serial, Recipe recipe, string? lot, bool simulated) => database.Write(context =>
+    public Guid Begin(string serial, Recipe recipe, string? lot, bool simulated, Purpose purpose = Purpose.Production) => database.Write(context =>
     {
         recipe.CheckSerial(serial);
         var row = new RunRow(Guid.CreateVersion7(database.Time.GetUtcNow()), (context.Runs.Max(run => (long?)run.Number) ?? 0) + 1, database.Station, serial, recipe.Part,
-            lot is null ? null : database.Lots.Join(context, lot, recipe.Part, simulated).Id, Keep(context, recipe), Software, simulated, database.Now);
+            lot is null ? null : database.Lots.Join(context, lot, recipe.Part, simulated).Id, Keep(context, recipe), Software, simulated, database.Now, purpose.Name());
         context.Add(row);
         return row.Id;
     });
@@ -39,6 +39,16 @@ public sealed class RunStore
         }
         return new StoredRun(Summaries(context, context.Runs.Where(run => run.Id == id))[0], RecipeOf(context, row.RecipeHash), row.Software, RunMapping.FromRows(context, row));
     });
+
+    /// <summary>The latest passing reference of a part's golden unit, and the latest check since then that the bench completed.</summary>
+    public (StoredRun? Reference, StoredRun? Check) Golden(string part, bool simulated)
+    {
+        var production = Purpose.Production.Name();
+        var runs = database.Read(context => Summaries(context, context.Runs.Where(run => run.Part == part && run.Simulated == simulated && run.Purpose != production)));
+        var at = runs.FindLastIndex(run => run is { Purpose: Purpose.GoldenReference, Verdict: Verdict.Pass });
+        var check = at < 0 ? null : runs.Skip(at).LastOrDefault(run => run is { Purpose: Purpose.GoldenCheck, Verdict: < Verdict.Error });
+        return (at < 0 ? null : Find(runs[at].Id), check is null ? null : Find(check.Id));
+    }
 
     internal static string Keep(StationContext context, Recipe recipe)
     {
@@ -65,6 +75,6 @@ public sealed class RunStore
             select new { run, Lot = lot.Name, outcome.Verdict, FinishedAt = (DateTime?)outcome.FinishedAt, Major = (bool?)outcome.FailsMajor, Minor = (bool?)outcome.FailsMinor })
         .AsEnumerable()
         .Select(row => new RunSummary(row.run.Id, row.run.Serial, row.run.Part, row.Lot, row.run.Station, row.run.Simulated, row.run.StartedAt.Utc(), row.FinishedAt?.Utc(),
-            row.Verdict?.As<Verdict>() ?? Verdict.Aborted) { FailsMajor = row.Major == true, FailsMinor = row.Minor == true }),
+            row.Verdict?.As<Verdict>() ?? Verdict.Aborted) { Purpose = row.run.Purpose.As<Purpose>(), FailsMajor = row.Major == true, FailsMinor = row.Minor == true }),
     ];
 }

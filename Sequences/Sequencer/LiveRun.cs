@@ -16,6 +16,7 @@ internal sealed class LiveRun(Rig rig)
 
     public Step StepFor(StepPlan plan) => plan.Kind switch
     {
+        _ when rig.Substitute?.Kind == plan.Kind => rig.Substitute.Value.Step,
         StepKind.SafeState => PowerSteps.Prepare(this),
         StepKind.PowerUp => PowerSteps.PowerUp(rig),
         StepKind.SupplyCurrent => PowerSteps.SupplyCurrent(rig),
@@ -47,6 +48,6 @@ internal sealed class LiveRun(Rig rig)
         {
             throw rig.Bench.Session(role).Fault("is simulated, but the settings say that the bench is real; its results must not pass for real ones");
         }
-        identities[role] = new InstrumentIdentity(role, rig.Bench.Session(role).Resource.Text, identity);
+        identities[role] = new InstrumentIdentity(role, rig.Bench.Settings.Instruments[role], identity);
     }
 }

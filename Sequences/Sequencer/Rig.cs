@@ -7,6 +7,12 @@ public sealed record Rig(Recipe Recipe, Bench Bench, IOperator Operator, TimePro
 {
     public Calibration? Calibration { get; init; }
 
+    /// <summary>By pattern, as found for this part. The settings' own go first.</summary>
+    public IReadOnlyDictionary<string, double> Exposures { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>For setting the bench up: a step to run in place of the usual one.</summary>
+    internal (StepKind Kind, Step Step)? Substitute { get; init; }
+
     /// <summary>Where to keep each run's frames as a capture folder, if anywhere.</summary>
     public string? KeepFramesIn { get; init; }
 
@@ -16,7 +22,7 @@ public sealed record Rig(Recipe Recipe, Bench Bench, IOperator Operator, TimePro
         Bench.Log.Clear();
         var live = new LiveRun(this);
         // Long enough to lose one reply, open the link again and be answered.
-        var deadline = TimeSpan.FromMilliseconds(3 * Bench.Settings.TimeoutMs);
+        var deadline = 3 * Bench.LongestTimeout;
         var engine = new Engine(live.StepFor, defects => Grader.Grade(Recipe.Criteria, Recipe.Panel, defects), listener, Time, deadline);
         var safety = PowerSteps.SafeState(this);
         var confirmed = 0;
@@ -29,24 +35,41 @@ public sealed record Rig(Recipe Recipe, Bench Bench, IOperator Operator, TimePro
             });
         }
         var result = await engine.RunAsync(Recipe.Sequence, abort) with { Instruments = live.Instruments, Calibration = Calibration?.Name };
+        var camera = live.Instruments.FirstOrDefault(used => used.Role == Roles.Camera)?.Identity;
         result = result with
         {
             OutputsOff = confirmed == safety.Count(action => action.IsOutput),
-            Notes = result.Luminance is not null && CalibrationTrouble(live) is { } trouble ? [RunResult.CalibrationFlag + trouble, .. result.Notes] : result.Notes,
+            Notes = result.Luminance is not null && TroubleWith(Calibration, Bench.Settings, camera, Time.GetUtcNow()) is { } trouble
+                ? [RunResult.CalibrationFlag + trouble, .. result.Notes]
+                : result.Notes,
         };
         return result.Verdict == Verdict.Error ? result with { WireLog = Bench.Log.ToString() } : result;
     }
 
-    internal Task WaitAsync(TimeSpan wait, CancellationToken cancel) => Time.AtLeastAsync(wait, cancel);
-
-    private string? CalibrationTrouble(LiveRun live) => Calibration switch
+    /// <param name="camera">The identity of the camera in use, if it is known.</param>
+    public static string? TroubleWith(Calibration? calibration, BenchSettings settings, string? camera, DateTimeOffset now) => calibration switch
     {
         null => "there is none; run 'teststation calibrate'.",
         { Info: null } => "it has no date, so it may have expired.",
-        { Info.Simulated: true } when !Bench.Settings.Simulated => "it was taken on a simulated bench.",
-        { Info.Camera: { } camera } when live.Instruments.Any(used => used.Role == Roles.Camera && used.Identity != camera) => $"it was taken with another camera ({camera}).",
-        { Info.TakenAt: var taken } when taken.AddDays(Bench.Settings.Camera.CalibrationDays) is var end && end < Time.GetUtcNow() =>
-            $"it expired on {end.ToLocalTime():yyyy-MM-dd}; run 'teststation calibrate'.",
+        { Info.Simulated: true } when !settings.Simulated => "it was taken on a simulated bench.",
+        { Info.Camera: { } then } when camera is not null && camera != then => $"it was taken with another camera ({then}).",
+        { Info.TakenAt: var taken } when taken.AddDays(settings.Camera.CalibrationDays) is var end && end < now => $"it expired on {end.ToLocalTime():yyyy-MM-dd}; run 'teststation calibrate'.",
         _ => null,
     };
+
+    internal Task WaitAsync(TimeSpan wait, CancellationToken cancel) => Time.AtLeastAsync(wait, cancel);
+
+    internal double ExposureOf(Pattern pattern) => Bench.Settings.Camera.ExposureMs.TryGetValue(pattern.Name(), out var set) || Exposures.TryGetValue(pattern.Name(), out set) ? set
+        : 1000 / 60.0 * pattern switch { Pattern.Black or Pattern.Gray => 4, Pattern.Blue => 3, Pattern.Red or Pattern.Dust => 2, _ => 1 };
+
+    /// <summary>For setting the bench up with a good module: the sequence as far as one step, with no record kept.</summary>
+    /// <exception cref="BenchException">The module did not pass that far.</exception>
+    internal async Task<RunResult> TestUpToAsync(StepKind kind, CancellationToken cancel)
+    {
+        var last = Recipe.Sequence.ToList().FindIndex(plan => StepPlan.Leaves([plan]).Any(step => step.Kind == kind));
+        var result = last < 0 ? throw new InputException($"The sequence of {Recipe.Part} has no {kind.Name()} step, which this needs")
+            : await (this with { Recipe = Recipe with { Sequence = [.. Recipe.Sequence.Take(last + 1)] } }).TestAsync(new RunListener(), cancel);
+        return result.Verdict == Verdict.Pass ? result
+            : throw new BenchException($"{(result.OutputsOff ? "" : RunResult.DoNotTouch + " ")}This needs a module that passes; nothing was stored. {result.Reason}");
+    }
 }

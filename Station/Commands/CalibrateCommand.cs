@@ -30,7 +30,7 @@ internal static class CalibrateCommand
                 call.Terminal.Say($"Calibration stored in {folder}; it holds until {validUntil.ToLocalTime():yyyy-MM-dd}.");
                 call.Terminal.Say(info.Meter switch
                 {
-                    null => "It has dark and flat frames only; --module would tie it to the colour meter.",
+                    null => "It has dark and flat frames only. Tying it to the colour meter takes a good module whose exposure is known.",
                     { ColorMatrix: null } tie => $"Luminance is tied to the meter for {tie.Part}. A mono camera has no colour matrix.",
                     var tie => $"Luminance and colour are tied to the meter for {tie.Part}.",
                 });
@@ -41,9 +41,8 @@ internal static class CalibrateCommand
 
     private static async Task<Calibration> TakeAsync(Call call, Recipe recipe, bool simulate)
     {
-        using var simulator = simulate ? Simulation.Start(recipe, call.Time) : null;
-        using var bench = new Bench(simulator?.Settings ?? call.Settings.Bench, call.Time);
-        IOperator person = bench.Settings.Simulated ? new SimulatedOperator() : new TerminalOperator(call.Terminal);
+        using var workplace = call.Workplace(recipe, simulate, calibrated: false);
+        var (_, bench, person, _) = workplace.Rig;
         async Task ArrangeAsync(CalibrationScene scene, CancellationToken cancel)
         {
             var request = scene switch
@@ -61,7 +60,9 @@ internal static class CalibrateCommand
                 throw new BenchException("The calibration was given up; nothing was stored");
             }
         }
-        return await Calibrator.TakeAsync(new Rig(recipe, bench, person, call.Time), ArrangeAsync, call.TakeOverStopping());
+        var (calibration, exposures) = await Calibrator.TakeAsync(workplace.Rig, ArrangeAsync, call.TakeOverStopping());
+        Benches.KeepExposures(call.DataFolder, recipe, workplace.IsSimulated, exposures);
+        return calibration;
     }
 
     private static Calibration Import(Call call, string frames, (string Folder, Recipe Recipe)? module)

@@ -29,7 +29,7 @@ internal static class DemoCommand
             var recipe = call.Get(recipeOption) is null ? new RecipeCatalog().All().MinBy(known => known.Panel.Columns * known.Panel.Rows)! : call.Recipe(recipeOption);
             var stop = call.TakeOverStopping();
             using var database = call.OpenDatabase();
-            using var workplace = new Workplace(recipe, database, call.Settings.Bench, simulate: true, new SimulatedOperator(), call.Time);
+            using var workplace = call.Workplace(recipe, simulate: true);
             var lot = database.Lots.Open($"DEMO-{call.Time.GetLocalNow():yyyyMMdd-HHmmss}", recipe, LotSize, simulated: true);
             terminal.Say($"Lot {lot.Name}: {LotSize} simulated modules of {recipe.Part} ({recipe.Description})");
             LotCommands.ShowPlan(terminal, lot);
@@ -39,9 +39,9 @@ internal static class DemoCommand
             {
                 var serial = $"SN{number:000000}";
                 workplace.Simulator!.Load(Simulation.SeedOf(serial), Faults.TryGetValue(index + 1, out var fault) ? fault : null, Blemishes(recipe, random));
-                var unit = await workplace.TestAsync(serial, lot.Name, new RunListener(), stop);
+                var unit = await workplace.TestAsync(database, serial, lot.Name, new RunListener(), stop);
                 var result = unit.Run.Result;
-                terminal.Say(result.Verdict, $"{index + 1,2} of {lot.SampleSize}  {serial}  {result.Errors.Concat(result.Violations.Select(violation => violation.Message)).FirstOrDefault()}".TrimEnd());
+                terminal.Say(result.Verdict, $"{index + 1,2} of {lot.SampleSize}  {serial}  {result.Reason}".TrimEnd());
                 RunCommand.Warn(terminal, unit);
                 stop.ThrowIfCancellationRequested();
             }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using TestStation.Vision;
 
 namespace TestStation.Station;
@@ -18,11 +17,9 @@ internal static class MuraLimitCommand
             using var capture = Capture.Load(call.Get(folder));
             var worst = CaptureInspector.Inspect(capture, recipe, calibrated).Defects.Where(defect => defect.Semu is not null).MaxBy(defect => defect.Semu)
                 ?? throw new InputException($"{call.Get(folder)}: no noticeable mura is in this capture, so it sets no limit");
-            var file = call.Get(write) is { } name ? Path.GetFullPath(name) : null;
-            if (file is not null)
-            {
-                Write(file, recipe, worst.Semu!.Value, $"limit sample {Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(call.Get(folder))))} of {call.Time.GetLocalNow():yyyy-MM-dd}");
-            }
+            var source = $"limit sample {Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(call.Get(folder))))} of {call.Time.GetLocalNow():yyyy-MM-dd}";
+            var file = call.Get(write) is not { } name ? null
+                : RecipeOverlay.Write(name, recipe, $"cosmetic:\n  mura:\n    maxSemu: {worst.Semu:0.00}\n    source: {RecipeOverlay.Quoted(source)}\n    assumed: ~");
             call.Terminal.Result(new { worst.Semu, worst.XMm, worst.YMm, previous = recipe.Criteria.Mura.MaxSemu, recipe = file }, () =>
             {
                 call.Terminal.Say($"The sample's worst mura is {worst.Semu:0.00} Semu, at ({worst.XMm:0.0}, {worst.YMm:0.0}) mm; the recipe's limit is {recipe.Criteria.Mura.MaxSemu:0.0#}.");
@@ -30,26 +27,5 @@ internal static class MuraLimitCommand
             });
             return Exit.Done;
         }, folder, recipeOption, calibration, write);
-    }
-
-    private static void Write(string file, Recipe recipe, double semu, string source)
-    {
-        if (Path.Exists(file))
-        {
-            throw new InputException($"{file}: this exists, and is left as it is; give another name");
-        }
-        var basis = File.Exists(recipe.Files[0].Name) ? Path.GetRelativePath(Path.GetDirectoryName(file)!, recipe.Files[0].Name) : recipe.Files[0].Name;
-        // A JSON string is also a YAML one, whatever the names hold.
-        static string Quoted(string text) => JsonSerializer.Serialize(text, JsonFile.Options);
-        Directory.CreateDirectory(Path.GetDirectoryName(file)!);
-        File.WriteAllText(file, $"""
-            include: [{Quoted(basis)}]
-            cosmetic:
-              mura:
-                maxSemu: {semu:0.00}
-                source: {Quoted(source)}
-                assumed: ~
-
-            """);
     }
 }

@@ -13,6 +13,7 @@ internal static class RecipeCommands
             cli.Define("list", "List the parts that have a recipe.", List),
             cli.Define("check", "Refuse a recipe that is wrong; list what a right one assumes and leaves open.", call => Check(call.Terminal, call.Catalog.Load(call.Get(which))), which),
             MuraLimitCommand.Build(cli),
+            ImportInitCommand.Build(cli),
         };
     }
 

@@ -12,7 +12,7 @@ internal static class RunCommand
         var (recipeOption, fault) = (Options.Recipe(), FaultOption());
         Option<string> serialOption = new("--serial") { Description = "The module's serial number.", Required = true };
         Option<string> lot = new("--lot") { Description = "The lot that it belongs to." };
-        Option<bool> simulate = new("--simulate") { Description = "Test a simulated module on a simulated bench." };
+        var simulate = Options.Simulate();
         Option<string> frames = new("--save-frames") { Description = "Keep the camera's frames here, as a capture folder.", HelpName = "dir" };
         return cli.Define("run", "Test one module, store the result and write its report.", async call =>
         {
@@ -24,10 +24,10 @@ internal static class RunCommand
                 throw new InputException("--fault needs --simulate");
             }
             using var database = call.OpenDatabase();
-            using var workplace = new Workplace(recipe, database, call.Settings.Bench, call.Get(simulate), new TerminalOperator(terminal), call.Time);
+            using var workplace = call.Workplace(recipe, call.Get(simulate));
             workplace.Simulator?.Load(Simulation.SeedOf(serial), wrong);
             var listener = new RunListener(Ended: terminal.IsJson ? null : attempt => Show(terminal, attempt));
-            var unit = await workplace.TestAsync(serial, call.Get(lot), listener, call.TakeOverStopping(), call.Get(frames));
+            var unit = await workplace.TestAsync(database, serial, call.Get(lot), listener, call.TakeOverStopping(), call.Get(frames));
             terminal.Result(JsonShapes.Of(unit.Run, unit.Report), () => Show(terminal, unit));
             Warn(terminal, unit);
             return Exit.For(unit.Run.Summary.Verdict);
@@ -42,7 +42,7 @@ internal static class RunCommand
         }
         if (!unit.Run.Result.OutputsOff)
         {
-            terminal.Warn("DO NOT TOUCH THE MODULE: the outputs were not confirmed off. Switch the supply off by hand.");
+            terminal.Warn(RunResult.DoNotTouch);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using TestStation.Simulator;
 
 namespace TestStation.Station;
 
@@ -8,11 +9,13 @@ internal static class SimulateCommand
     {
         var (recipeOption, fault) = (Options.Recipe(), RunCommand.FaultOption());
         Option<string> config = new("--write-config") { Description = "Write settings with which 'run --config' uses this bench.", HelpName = "file" };
+        Option<string[]> models = new("--model") { Description = $"An instrument to simulate in its role: {string.Join(", ", BenchModels.Names)}.", HelpName = "name" };
         return cli.Define("simulate", "Run a simulated bench on loopback until stopped.", async call =>
         {
             var recipe = call.Recipe(recipeOption);
             var stop = call.TakeOverStopping();
-            using var bench = Simulation.Start(recipe, call.Time);
+            using var bench = Simulation.Start(recipe, call.Time, (call.Get(models) ?? []).Aggregate(new BenchModels(), (chosen, name) => chosen.With(
+                BenchModels.Names.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? throw new InputException(Names.Unknown("model", name, BenchModels.Names)))));
             bench.Load(1, Simulation.FaultNamed(call.Get(fault), recipe));
             var scratch = Directory.CreateTempSubdirectory("teststation-calibration-");
             try
@@ -32,7 +35,7 @@ internal static class SimulateCommand
             {
                 scratch.Delete(recursive: true);
             }
-        }, recipeOption, config, fault);
+        }, recipeOption, config, fault, models);
     }
 
     private static void Write(string file, Devices.BenchSettings bench)

@@ -37,7 +37,12 @@ internal sealed record Settings
     /// <summary>A relative path in a file is relative to that file.</summary>
     private static void Anchor(JsonObject json, string folder)
     {
-        foreach (var (owner, key) in new[] { (json, "data"), (json, "recipes"), ((json["bench"] as JsonObject)?["camera"] as JsonObject, "calibration") })
+        var bench = json["bench"] as JsonObject;
+        if ((bench?["instruments"] as JsonObject)?[Roles.Camera] is JsonValue camera && camera.TryGetValue<string>(out var text) && CameraAddress.Parse(text) is { Scheme: "folder" } watched)
+        {
+            camera.ReplaceWith($"folder:{Path.GetFullPath(watched.Target, folder)}");
+        }
+        foreach (var (owner, key) in new[] { (json, "data"), (json, "recipes"), (bench, "profiles"), (bench?["camera"] as JsonObject, "calibration") })
         {
             if (owner?[key] is JsonValue value && value.TryGetValue<string>(out var path) && !path.Contains('\0'))
             {
@@ -64,7 +69,7 @@ internal sealed record Settings
     private Settings Checked(string file)
     {
         void Require(bool holds, string key, string cause) => _ = holds ? 0 : throw new InputException($"{file}: bench.{key}: {cause}");
-        foreach (var (role, resource) in Bench.Instruments)
+        foreach (var (role, resource) in Bench.Instruments.Where(instrument => instrument.Key != Roles.Camera || CameraAddress.Parse(instrument.Value) is null))
         {
             try
             {
@@ -72,8 +77,13 @@ internal sealed record Settings
             }
             catch (FormatException e)
             {
-                Require(false, $"instruments.{role}", e.Message);
+                Require(false, $"instruments.{role}", e.Message + (role == Roles.Camera ? ", nor a camera such as gige:NAME, usb3:NAME, uvc:0 or folder:PATH" : ""));
             }
+        }
+        foreach (var (role, link) in Bench.Links)
+        {
+            Require(Bench.Instruments.ContainsKey(role), "links", Names.Unknown("instrument", role, Bench.Instruments.Keys));
+            link.Faults().ToList().ForEach(fault => throw new InputException($"{file}: bench.links.{role}.{fault}"));
         }
         foreach (var (rail, wiring) in Bench.Rails)
         {
@@ -85,6 +95,10 @@ internal sealed record Settings
             Require(Names.All<Pattern>().Contains(pattern), "camera.exposureMs", Names.Unknown("pattern", pattern, Names.All<Pattern>()));
             Require(exposure is > 0 and <= 10_000, $"camera.exposureMs.{pattern}", "must be above 0 and at most 10000");
         }
+        Require(Bench.BacklightChannel is null or >= 1, "backlightChannel", "channels count from 1");
+        Require(Bench.Camera.DiscardFrames is null or (>= 0 and <= 30), "camera.discardFrames", "must be from 0 to 30");
+        Require(Bench.Camera.WhiteLevel is null or (>= 15 and <= 65535), "camera.whiteLevel", "must be from 15 to 65535");
+        Require(Bench.Camera.Gamma is null or (>= 0.2 and <= 5), "camera.gamma", "must be from 0.2 to 5");
         Require(Bench.TimeoutMs is >= 10 and <= 600_000, "timeoutMs", "must be from 10 to 600000");
         Require(Bench.Camera.CalibrationDays is >= 1 and <= 3650, "camera.calibrationDays", "must be from 1 to 3650");
         Require(Bench.Camera.Rotation is 0 or 90 or 180 or 270, "camera.rotation", "must be 0, 90, 180 or 270");

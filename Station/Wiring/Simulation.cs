@@ -12,7 +12,7 @@ internal static class Simulation
     // For a datasheet that gives no primaries: an ordinary panel of just under half NTSC.
     private static readonly (string Name, double X, double Y)[] Colours = [("white", 0.31, 0.33), ("red", 0.585, 0.345), ("green", 0.335, 0.565), ("blue", 0.155, 0.11)];
 
-    public static SimulatedBench Start(Recipe recipe, TimeProvider time) => new(ModelOf(recipe), seed: 1, time);
+    public static SimulatedBench Start(Recipe recipe, TimeProvider time, BenchModels? models = null) => new(ModelOf(recipe), models ?? new(), seed: 1, time);
 
     /// <summary>The same serial is always the same module.</summary>
     public static int SeedOf(string serial) => (int)Encoding.UTF8.GetBytes(serial).Aggregate(2166136261, (hash, next) => (hash ^ next) * 16777619) & int.MaxValue;
@@ -25,7 +25,7 @@ internal static class Simulation
 
     public static Calibration CalibrationOf(SimulatedBench bench, TimeProvider time)
     {
-        static Frame Of((CameraFrame Frame, double ExposureMs) shot) => Frame.FromPixels(shot.Frame.Width, shot.Frame.Height, 1, shot.Frame.Pixels, shot.Frame.WhiteLevel, 1, shot.ExposureMs);
+        static Frame Of(CameraFrame shot) => Frame.FromPixels(shot.Width, shot.Height, 1, shot.Pixels, shot.WhiteLevel, 1, shot.ExposureMs);
         var (dark, flat) = bench.CalibrationFrames();
         return new Calibration(Of(dark), Of(flat), "simulated") { Info = new CalibrationInfo(time.GetUtcNow()) { Simulated = true } };
     }

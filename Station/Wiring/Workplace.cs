@@ -10,46 +10,47 @@ namespace TestStation.Station;
 /// <param name="Report">None if it could not be written; the run is on record all the same.</param>
 internal sealed record TestedUnit(StoredRun Run, string? Report, string? ReportTrouble);
 
-/// <summary>A bench, its calibration and the records, joined so that no verdict is handed out before it is stored.</summary>
+/// <summary>A bench, real or simulated, set up for one part.</summary>
 internal sealed class Workplace : IDisposable
 {
-    private readonly Rig rig;
-
-    public Workplace(Recipe recipe, Database database, BenchSettings settings, bool simulate, IOperator person, TimeProvider time)
+    /// <param name="calibrated">Whether to load the calibration, which the commands that set the camera up must do without.</param>
+    public Workplace(Recipe recipe, string dataFolder, BenchSettings settings, bool simulate, IOperator person, TimeProvider time, bool calibrated = true)
     {
-        Database = database;
         Simulator = simulate ? Simulation.Start(recipe, time) : null;
         settings = Simulator?.Settings ?? settings;
-        rig = new Rig(recipe, new Bench(settings, time), settings.Simulated ? new SimulatedOperator() : person, time)
-        {
-            Calibration = Simulator is not null ? Simulation.CalibrationOf(Simulator, time)
-                : new CalibrationShelf(Path.GetDirectoryName(database.Path)!).CurrentFor(settings) is { } folder ? Calibration.Load(folder)
-                : null,
-        };
+        var calibration = !calibrated ? null
+            : Simulator is not null ? Simulation.CalibrationOf(Simulator, time)
+            : new CalibrationShelf(dataFolder).CurrentFor(settings) is { } folder ? Calibration.Load(folder)
+            : null;
+        var exposures = Benches.Exposures(dataFolder, recipe, settings.Simulated);
+        Rig = new Rig(recipe, Benches.Open(settings, time), settings.Simulated ? new SimulatedOperator() : person, time) { Calibration = calibration, Exposures = exposures };
     }
 
-    public Database Database { get; }
+    public Rig Rig { get; }
 
     /// <summary>Where the bench is simulated in this process.</summary>
     public SimulatedBench? Simulator { get; }
 
-    public async Task<TestedUnit> TestAsync(string serial, string? lot, RunListener listener, CancellationToken abort, string? keepFramesIn = null)
+    public bool IsSimulated => Rig.Bench.Settings.Simulated;
+
+    /// <summary>The run is on record before power goes on, and no verdict is handed out before it is stored.</summary>
+    public async Task<TestedUnit> TestAsync(
+        Database database, string serial, string? lot, RunListener listener, CancellationToken abort, string? keepFramesIn = null, Purpose purpose = Purpose.Production)
     {
-        var id = Database.Runs.Begin(serial, rig.Recipe, lot, rig.Bench.Settings.Simulated);
-        var result = await (rig with { KeepFramesIn = keepFramesIn }).TestAsync(listener, abort);
+        var id = database.Runs.Begin(serial, Rig.Recipe, lot, IsSimulated, purpose);
+        var result = await (Rig with { KeepFramesIn = keepFramesIn }).TestAsync(listener, abort);
         try
         {
-            Database.Runs.Finish(id, result);
+            database.Runs.Finish(id, result);
         }
         catch (RecordsException e)
         {
-            var power = result.OutputsOff ? "Power is off." : "DO NOT TOUCH THE MODULE: the outputs were not confirmed off.";
-            throw new RecordsException($"The result could not be stored, so there is no verdict; test the module again. {power} {e.Message}", e);
+            throw new RecordsException($"The result could not be stored, so there is no verdict; test the module again. {(result.OutputsOff ? "Power is off." : RunResult.DoNotTouch)} {e.Message}", e);
         }
-        var run = Database.Runs.Find(id)!;
+        var run = database.Runs.Find(id)!;
         try
         {
-            return new TestedUnit(run, new ReportFolder(Database).Write(run), null);
+            return new TestedUnit(run, new ReportFolder(database).Write(run), null);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -59,8 +60,8 @@ internal sealed class Workplace : IDisposable
 
     public void Dispose()
     {
-        rig.Bench.Dispose();
-        rig.Calibration?.Dispose();
+        Rig.Bench.Dispose();
+        Rig.Calibration?.Dispose();
         Simulator?.Dispose();
     }
 }

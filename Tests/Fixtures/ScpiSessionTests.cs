@@ -58,6 +58,35 @@ public class ScpiSessionTests
     }
 
     [Test]
+    public async Task A_query_that_meets_silence_is_reported_with_the_instruments_complaint()
+    {
+        using var simulator = Station.Simulation.Start(Parts.Recipe(), TimeProvider.System);
+        using var session = new ScpiSession("supply", VisaResource.Parse(simulator.Settings.Instruments["supply"]), new(), TimeProvider.System);
+        await session.IdentifyAsync(default);
+        await Assert.ThatAsync(() => session.QueryAsync("MEAS:FREQ?", default, Brief), Throws.TypeOf<BenchException>().With.Message.EndsWith("it reports -113,\"Undefined header\""));
+        await Assert.ThatAsync(() => session.CommandAsync("VOLT 1, (@1)", default), Throws.Nothing);
+    }
+
+    [Test]
+    public async Task Each_command_is_one_send_with_the_instruments_terminator_and_its_pause()
+    {
+        using var listener = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
+        listener.Start();
+        var (time, resource) = (new SteppingTime(), $"TCPIP::127.0.0.1::{((System.Net.IPEndPoint)listener.LocalEndpoint).Port}::SOCKET");
+        using var session = new ScpiSession("supply", VisaResource.Parse(resource), new() { WriteTerminator = "\0", Pause = TimeSpan.FromMilliseconds(10), Timeout = TimeSpan.FromMinutes(1) }, time);
+        var asking = session.QueryAsync("A?", default);
+        using var instrument = await listener.AcceptSocketAsync();
+        var heard = new byte[64];
+        Assert.That(heard[..await instrument.ReceiveAsync(heard)], Is.EqualTo("A?\0"u8.ToArray()));
+        await instrument.SendAsync("1\n"u8.ToArray());
+        // The reply is there, but the session's clock stands still, so its pause never ends.
+        await Task.Delay(100);
+        Assert.That(asking.IsCompleted, Is.False);
+        time.Advance(10);
+        Assert.That(await asking, Is.EqualTo("1"));
+    }
+
+    [Test]
     public async Task Text_cannot_smuggle_a_second_command()
     {
         using var instrument = new ScriptedInstrument();
@@ -89,9 +118,19 @@ public class ScpiSessionTests
         }, seed: "0000000000003", threads: 1);
     }
 
+    [TestCase("TCPIP0::LocalHost::5025::socket", "TCPIP::127.0.0.1::5025::SOCKET")]
+    [TestCase("TCPIP::dmm.lab", "tcpip0::DMM.LAB::inst0::INSTR")]
+    [TestCase("GPIB0::7::INSTR", "gpib::7")]
+    [TestCase("ASRL/dev/ttyUSB0", "ASRL/dev/ttyUSB0::INSTR")]
+    public void Two_spellings_name_one_place(string one, string other) => Assert.That(VisaResource.Parse(one).Place, Is.EqualTo(VisaResource.Parse(other).Place));
+
     [TestCase("TCPIP::host::0::SOCKET")]
     [TestCase("TCPIP::host::99999999999::SOCKET")]
     [TestCase("TCPIP::::5025::SOCKET")]
     [TestCase("127.0.0.1:5025")]
+    [TestCase("TCPIP::host::SOCKET")]
+    [TestCase("GPIB::31::INSTR")]
+    [TestCase("USB::0x2A8D::INSTR")]
+    [TestCase("ASRL0::INSTR")]
     public void A_wrong_resource_string_is_refused(string text) => Assert.That(() => VisaResource.Parse(text), Throws.TypeOf<FormatException>());
 }

@@ -45,11 +45,15 @@ internal sealed class ScriptedInstrument : IDisposable
             client.NoDelay = true;
             _ = Task.Run(async () =>
             {
-                using var reader = new StreamReader(client.GetStream());
-                while (await reader.ReadLineAsync() is { } line)
+                var (next, line) = (new byte[1], "");
+                while (await client.GetStream().ReadAsync(next) > 0)
                 {
-                    Heard.Enqueue(line);
-                    commands.Add(line);
+                    if (next[0] is (byte)'\r' or (byte)'\n')
+                    {
+                        Heard.Enqueue(line);
+                        commands.Add(line);
+                    }
+                    line = next[0] is (byte)'\r' or (byte)'\n' ? "" : line + (char)next[0];
                 }
             });
         }

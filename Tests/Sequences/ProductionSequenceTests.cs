@@ -8,14 +8,12 @@ namespace TestStation.Sequences.Tests;
 [Parallelizable(ParallelScope.Children)]
 public class ProductionSequenceTests
 {
-    private static string Story(RunResult result) => string.Join("; ", result.Errors.Concat(result.Violations.Select(violation => violation.Message)));
-
     [TestCaseSource(typeof(Parts), nameof(Parts.All))]
     public async Task A_good_module_passes_with_every_limit_of_the_sequence_measured(string part)
     {
         using var rig = new SimulatedRig(Parts.Recipe(part));
         var result = await rig.TestAsync();
-        Assert.That((result.Verdict, result.Grade.Defects.Count, result.Warnings.Count()), Is.EqualTo((Verdict.Pass, 0, 0)), Story(result));
+        Assert.That((result.Verdict, result.Grade.Defects.Count, result.Warnings.Count()), Is.EqualTo((Verdict.Pass, 0, 0)), result.Reason);
         Assert.That(result.Measurements.Select(measurement => measurement.Name), Is.SupersetOf(rig.Rig.Recipe.Limits.Keys.Except(RecipeAudit.Of(rig.Rig.Recipe).NotMeasured)));
     }
 
@@ -34,7 +32,7 @@ public class ProductionSequenceTests
     {
         using var rig = new SimulatedRig(Parts.SmallTouch(), fault);
         var result = await rig.TestAsync();
-        Assert.That(result.Verdict, Is.EqualTo(Verdict.Fail), Story(result));
+        Assert.That(result.Verdict, Is.EqualTo(Verdict.Fail), result.Reason);
         Assert.That(result.Violations.Select(violation => (violation.Rule, violation.Severity)), Is.EqualTo(new[] { (rule, severity) }));
     }
 

@@ -7,12 +7,12 @@ namespace TestStation.Sequences.Tests;
 
 internal sealed class SimulatedRig : IDisposable
 {
-    public SimulatedRig(Recipe recipe, Fault? fault = null, Func<BenchSettings, BenchSettings>? rewire = null)
+    public SimulatedRig(Recipe recipe, Fault? fault = null, Func<BenchSettings, BenchSettings>? rewire = null, BenchModels? models = null)
     {
-        Simulator = Simulation.Start(recipe, TimeProvider.System);
+        Simulator = Simulation.Start(recipe, TimeProvider.System, models);
         Simulator.Load(7, fault);
         var settings = Simulator.Settings with { TimeoutMs = fault == Fault.MeterTimeout ? 700 : 5000 };
-        Rig = new Rig(recipe, new Bench(rewire?.Invoke(settings) ?? settings, TimeProvider.System), new SimulatedOperator(), TimeProvider.System)
+        Rig = new Rig(recipe, Benches.Open(rewire?.Invoke(settings) ?? settings, TimeProvider.System), new SimulatedOperator(), TimeProvider.System)
         {
             Calibration = Simulation.CalibrationOf(Simulator, TimeProvider.System),
         };
@@ -20,7 +20,13 @@ internal sealed class SimulatedRig : IDisposable
 
     public SimulatedBench Simulator { get; }
 
-    public Rig Rig { get; }
+    public Rig Rig { get; private set; }
+
+    public void Rewire(Func<BenchSettings, BenchSettings> change)
+    {
+        Rig.Bench.Dispose();
+        Rig = Rig with { Bench = Benches.Open(change(Rig.Bench.Settings), TimeProvider.System) };
+    }
 
     public async Task<RunResult> TestAsync(Func<Rig, Rig>? change = null, RunListener? listener = null, CancellationToken abort = default)
     {

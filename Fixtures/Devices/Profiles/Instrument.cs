@@ -1,9 +1,11 @@
-using TestStation.Visa;
+using System.Globalization;
 
 namespace TestStation.Devices;
 
 /// <summary>A session and the profile that its identity selected.</summary>
-internal sealed class Instrument(ScpiSession session, InstrumentKind kind)
+/// <param name="candidates">In order of preference.</param>
+/// <param name="own">What the settings say of this link, which goes over what its profile says.</param>
+internal sealed class Instrument(ScpiSession session, IReadOnlyList<Profile> candidates, LinkSettings own)
 {
     private Profile? profile;
 
@@ -14,9 +16,20 @@ internal sealed class Instrument(ScpiSession session, InstrumentKind kind)
     public async Task<string> IdentifyAsync(CancellationToken cancel)
     {
         var identity = await session.IdentifyAsync(cancel);
-        profile = Profile.Of(kind).FirstOrDefault(known => known.Matches(identity));
-        return profile is not null ? identity
-            : throw session.Fault($"is '{identity}', for which there is no profile; known in this role: {string.Join(", ", Profile.Of(kind).Select(known => known.Name))}");
+        profile = candidates.FirstOrDefault(known => own.Profile is not null || known.Matches(identity)) ?? throw session.Fault(
+            $"is '{identity}', for which there is no profile; known in this role: {string.Join(", ", candidates.Select(known => known.Name))}. Add one to the profiles folder");
+        session.Options = own.ApplyTo(profile.Link.ApplyTo(session.Options)) with { ErrorQuery = profile.ErrorQuery is "" ? null : profile.ErrorQuery };
+        return identity;
+    }
+
+    /// <summary>An instrument that has not been asked who it is gets asked now, so that even a run that never began can switch it off.</summary>
+    public async Task<bool> CanAsync(string operation, CancellationToken cancel)
+    {
+        if (profile is null)
+        {
+            await IdentifyAsync(cancel);
+        }
+        return Profile.Operations.ContainsKey(operation);
     }
 
     public async Task DoAsync(string operation, CancellationToken cancel, params (string Name, object Value)[] arguments)
@@ -27,6 +40,10 @@ internal sealed class Instrument(ScpiSession session, InstrumentKind kind)
         }
     }
 
+    /// <summary>For what an instrument may well do by itself, or lack.</summary>
+    public async Task DoIfAbleAsync(string operation, CancellationToken cancel, params (string Name, object Value)[] arguments) =>
+        await (await CanAsync(operation, cancel) ? DoAsync(operation, cancel, arguments) : Task.CompletedTask);
+
     public async Task<(string Query, string Reply)> AskAsync(string operation, CancellationToken cancel, params (string Name, object Value)[] arguments)
     {
         var commands = await CommandsAsync(operation, cancel, arguments);
@@ -34,7 +51,9 @@ internal sealed class Instrument(ScpiSession session, InstrumentKind kind)
         {
             await session.CommandAsync(command, cancel);
         }
-        return (commands[^1], await session.QueryAsync(commands[^1], cancel));
+        var reply = await session.QueryAsync(commands[^1], cancel);
+        return (commands[^1], Profile.Operations[operation].Field is not int field ? reply
+            : reply.Split(',', StringSplitOptions.TrimEntries).ElementAtOrDefault(field) ?? throw session.Fault($"answered '{commands[^1]}' with too few fields"));
     }
 
     public async Task<double> ReadAsync(string operation, string unit, CancellationToken cancel, params (string Name, object Value)[] arguments)
@@ -43,23 +62,24 @@ internal sealed class Instrument(ScpiSession session, InstrumentKind kind)
         return session.Number(query, reply, unit);
     }
 
-    public async Task<bool> IsAsync(string operation, CancellationToken cancel, params (string Name, object Value)[] arguments)
+    /// <summary>An answer that is neither yes nor no is an error: a garbled one must not read as "off".</summary>
+    public async Task<bool> IsAsync(string operation, CancellationToken cancel, int channel = 1)
     {
-        var (query, reply) = await AskAsync(operation, cancel, arguments);
-        var word = (long)session.Number(query, reply);
-        return Profile.Operations[operation] is { Mask: int mask } test ? (word & mask) == (test.Is ?? mask) : word != 0;
+        var (query, reply) = await AskAsync(operation, cancel, ("channel", channel));
+        var test = Profile.Operations[operation];
+        if ((test.Masks?.ElementAtOrDefault(channel - 1) ?? test.Mask) is int mask)
+        {
+            var word = reply is ['0', 'x' or 'X', .. var digits] && long.TryParse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var hex) ? hex : (long)session.Number(query, reply);
+            return test.Is is int yes ? (word & mask) == yes : (word & mask) != 0;
+        }
+        var (words, said) = (test.Words ?? ["1", "0"], reply.TrimStart('+').ToUpperInvariant() switch { "ON" when test.Words is null => "1", "OFF" when test.Words is null => "0", var other => other });
+        return words.Contains(said, StringComparer.OrdinalIgnoreCase) ? said.Equals(words[0], StringComparison.OrdinalIgnoreCase)
+            : throw session.Fault($"answered '{query}' with '{reply}', which is none of {string.Join(", ", words)}");
     }
 
-    /// <summary>An instrument that has not been asked who it is gets asked now, so that even a run that never began can switch it off.</summary>
-    public async Task<string[]> CommandsAsync(string operation, CancellationToken cancel, params (string Name, object Value)[] arguments)
-    {
-        if (profile is null)
-        {
-            await IdentifyAsync(cancel);
-        }
-        var templates = Profile.Operations.GetValueOrDefault(operation)?.Send ?? throw session.Fault($"cannot do '{operation}': the profile {Profile.Name} lacks it");
-        return [.. templates.Select(template => arguments.Aggregate(template, (text, argument) => text.Replace($"{{{argument.Name}}}", Written(argument.Value))))];
-    }
+    public async Task<string[]> CommandsAsync(string operation, CancellationToken cancel, params (string Name, object Value)[] arguments) => await CanAsync(operation, cancel)
+        ? [.. Profile.Operations[operation].Send.Select(template => arguments.Aggregate(template, (text, argument) => text.Replace($"{{{argument.Name}}}", Written(argument.Value))))]
+        : throw session.Fault($"cannot do '{operation}': the profile {Profile.Name} lacks it");
 
     private static string Written(object value) => value switch
     {

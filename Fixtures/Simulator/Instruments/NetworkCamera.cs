@@ -1,6 +1,6 @@
 namespace TestStation.Simulator;
 
-internal sealed class NetworkCamera : ScpiInstrument
+internal sealed class NetworkCamera : SimulatedInstrument
 {
     private double exposureMs = Sensor.NominalExposureMs;
     private string view = "MODULE";
@@ -10,10 +10,11 @@ internal sealed class NetworkCamera : ScpiInstrument
     {
         Command("EXPosure", request => exposureMs = request.Number(0, 0.01, 10_000));
         // What an operator would do by hand for a calibration.
-        Command("SIMulate:SCENe", request => view = request.Word(0) is "CAPPED" or "FLAT" or "MODULE" ? request.Word(0) : throw ScpiError.IllegalValue);
+        Command("SIMulate:SCENe", request => view = request.Word(0) is "CAPPED" or "FLAT" or "MODULE" ? request.Word(0) : throw ScpiException.IllegalValue);
         Query("FORMat?", _ => $"{sensor.Width},{sensor.Height},{Sensor.WhiteLevel}");
         Query("CAPTure?", _ =>
         {
+            nest.Refresh?.Invoke();
             var (module, exposure) = (Module, exposureMs);
             var light = view == "MODULE" ? new Scene(nest, sensor).Row : Sensor.Even(view == "FLAT" ? 0.2f : 0);
             return () =>

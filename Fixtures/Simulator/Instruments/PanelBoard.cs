@@ -1,7 +1,7 @@
 namespace TestStation.Simulator;
 
 /// <summary>The panel controller: link, control pins, patterns and the touch bus.</summary>
-internal sealed class PanelBoard : ScpiInstrument
+internal sealed class PanelBoard : SimulatedInstrument
 {
     private bool linkUp;
 
@@ -34,10 +34,10 @@ internal sealed class PanelBoard : ScpiInstrument
 
     private static string Hex(byte[] bytes) => $"\"{Convert.ToHexString(bytes)}\"";
 
-    private SimulatedModule Linked() => linkUp ? Module : throw ScpiError.Conflict;
+    private SimulatedModule Linked() => linkUp ? Module : throw ScpiException.Conflict;
 
     private void StartLink(Request request) =>
-        linkUp = request.Whole(0, 1, 8192) == Module.Model.Columns && request.Whole(1, 1, 8192) == Module.Model.Rows ? true : throw ScpiError.Conflict;
+        linkUp = request.Whole(0, 1, 8192) == Module.Model.Columns && request.Whole(1, 1, 8192) == Module.Model.Rows ? true : throw ScpiException.Conflict;
 
     private void Show(int[] field, bool grid)
     {
@@ -62,7 +62,7 @@ internal sealed class PanelBoard : ScpiInstrument
                 Module.Touch?.Interrupt = request.Word(1) == "Z" ? null : request.Switch(1);
                 break;
             default:
-                throw ScpiError.IllegalValue;
+                throw ScpiException.IllegalValue;
         }
     }
 }

@@ -413,6 +413,10 @@ namespace TestStation.Records.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Purpose")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("RecipeHash")
                         .IsRequired()
                         .HasColumnType("TEXT");

@@ -8,6 +8,7 @@ zones:
   assumed: No drawing gives zone B, so it is taken as a 0.5 mm border round the active area.
 
 controller:
+  mayPassUnread: false # true accepts a link that cannot read the two checks below; reports then say "not checked"
   identity: { severity: major }
   powerMode:
     read: 0A

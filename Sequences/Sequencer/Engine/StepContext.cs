@@ -4,6 +4,7 @@ namespace TestStation.Sequencer;
 internal sealed class StepContext(Step step, CleanUps cleanUps, Action<bool> holdTimeout, CancellationToken cancel)
 {
     private readonly Dictionary<string, double> values = [];
+    private readonly List<Measurement> waived = [];
 
     public CancellationToken Cancel => cancel;
 
@@ -22,7 +23,7 @@ internal sealed class StepContext(Step step, CleanUps cleanUps, Action<bool> hol
         {
             lock (values)
             {
-                var all = step.Declares.Select(declared => declared with { Value = values.TryGetValue(declared.Name, out var value) && double.IsFinite(value) ? value : null }).ToList();
+                var all = step.Declares.Except(waived).Select(declared => declared with { Value = values.TryGetValue(declared.Name, out var value) && double.IsFinite(value) ? value : null }).ToList();
                 return all.Exists(measurement => measurement.Verdict == Verdict.Fail) ? all.FindAll(measurement => values.ContainsKey(measurement.Name)) : all;
             }
         }
@@ -38,6 +39,16 @@ internal sealed class StepContext(Step step, CleanUps cleanUps, Action<bool> hol
     }
 
     public void Set(string name, bool answer) => Set(name, answer ? 1 : 0);
+
+    /// <summary>Only where the recipe allows it. The measurement is left out, and the report says so at the top.</summary>
+    public void Waive(string name, string reason)
+    {
+        lock (values)
+        {
+            waived.Add(step.Declares.Single(declared => declared.Name == name));
+            Notes.Add($"{RunResult.NotCheckedFlag}{waived[^1].Title}. {reason}");
+        }
+    }
 
     /// <summary>Call before doing what the action undoes, so that it also follows an attempt that half succeeded.</summary>
     public void Defer(string name, Func<CancellationToken, Task> action, TimeSpan waits = default)

@@ -25,7 +25,7 @@ internal static class ControllerSteps
 
     public static Step Identity(Rig rig) => new(
         [Step.Register("controller-id", "Controller identity", rig.Recipe.Controller.Identity.Expected, rig.Recipe.Controller.Identity.Rule)],
-        async step => step.Set("controller-id", await ReadAsync(rig, rig.Recipe.Controller.Identity, step.Cancel)));
+        step => ReadAsync(rig, rig.Recipe.Controller.Identity, "controller-id", step));
 
     public static Step Init(LiveRun run) => new(
         [Step.Register("power-mode", "Controller power mode", run.Rig.Recipe.Controller.PowerMode.Expected, run.Rig.Recipe.Controller.PowerMode.Rule)],
@@ -36,7 +36,7 @@ internal static class ControllerSteps
             await rig.WaitAsync(rig.Recipe.Reset.BeforeSleepOut - rig.Time.GetElapsedTime(run.ReleasedAt), step.Cancel);
             step.Defer("display to sleep", cancel => SendAsync(rig, controller.Shutdown, cancel), TimeSpan.FromTicks(controller.Shutdown.Sum(command => command.Wait.Ticks)));
             await SendAsync(rig, controller.Init, step.Cancel);
-            step.Set("power-mode", await ReadAsync(rig, controller.PowerMode, step.Cancel));
+            await ReadAsync(rig, controller.PowerMode, "power-mode", step);
         });
 
     private static async Task SendAsync(Rig rig, IEnumerable<PanelCommand> commands, CancellationToken cancel)
@@ -48,16 +48,27 @@ internal static class ControllerSteps
         }
     }
 
-    private static async Task<double> ReadAsync(Rig rig, RegisterCheck check, CancellationToken cancel)
+    private static async Task ReadAsync(Rig rig, RegisterCheck check, string name, StepContext step)
     {
         var board = rig.Bench.Panel;
-        await (check.Select is null ? Task.CompletedTask : board.WriteAsync(check.Select, cancel));
-        List<byte> read = [];
+        await (check.Select is null ? Task.CompletedTask : board.WriteAsync(check.Select, step.Cancel));
+        List<byte[]?> read = [];
         foreach (var register in check.Registers)
         {
-            read.AddRange(await board.ReadAsync(register, check.Expected.Length / check.Registers.Length, cancel));
+            read.Add(await board.ReadAsync(register, check.Expected.Length / check.Registers.Length, step.Cancel));
         }
-        await (check.Deselect is null ? Task.CompletedTask : board.WriteAsync(check.Deselect, cancel));
-        return Step.NumberOf([.. read]);
+        await (check.Deselect is null ? Task.CompletedTask : board.WriteAsync(check.Deselect, step.Cancel));
+        if (!read.Contains(null))
+        {
+            step.Set(name, Step.NumberOf([.. read.SelectMany(bytes => bytes!)]));
+        }
+        else if (rig.Recipe.Controller.MayPassUnread)
+        {
+            step.Waive(name, "This link cannot read the controller back, and the recipe allows that.");
+        }
+        else
+        {
+            throw new BenchException("Not checked: this link cannot read the controller back, and the recipe does not let a module pass without; QA can set controller.mayPassUnread");
+        }
     }
 }

@@ -13,7 +13,8 @@ internal static class InspectStep
         for (var wipes = 0; ; wipes++)
         {
             var camera = rig.Bench.Settings.Camera;
-            using var capture = new Capture(Capture.Order.Where(pattern => pattern != Pattern.Dust || camera.SideLight), camera.Rotation);
+            var hasGrid = await rig.Bench.Panel.CanAsync(Pattern.Grid.Name(), step.Cancel);
+            using var capture = new Capture(Capture.Order.Where(pattern => pattern switch { Pattern.Dust => camera.SideLight, Pattern.Grid => hasGrid, _ => true }), camera.Rotation);
             var inspection = await TakeAsync(rig, capture, step.Cancel);
             var grade = Grader.Grade(rig.Recipe.Criteria, rig.Recipe.Panel, inspection.Defects);
             var dust = grade.Verdict == Verdict.Fail ? null : DustAdvice.For(rig.Recipe.Criteria, inspection.Defects);

@@ -10,7 +10,7 @@ internal static class PowerSteps
     {
         var bench = rig.Bench;
         List<(string, Func<CancellationToken, Task>, bool)> actions = [];
-        if (bench.Has(Roles.Backlight))
+        if (bench.HasBacklight)
         {
             actions.Add(("backlight off", cancel => bench.Backlight.SwitchAsync(false, cancel), true));
         }
@@ -37,17 +37,18 @@ internal static class PowerSteps
         {
             await run.IdentifyAsync(role, step.Cancel);
         }
-        var supply = bench.Supply;
-        foreach (var shared in recipe.Rails.GroupBy(rail => bench.Wiring(rail.Name).Channel).Where(rails => rails.Count() > 1))
+        if (Suitability.Faults(recipe, bench).FirstOrDefault() is { } fault)
         {
-            throw new BenchException($"The settings wire {string.Join(" and ", shared.Select(rail => rail.Name))} to the same supply channel, {shared.Key}");
+            throw new BenchException(fault);
         }
+        step.Notes.AddRange(Suitability.Cautions(bench));
+        var supply = bench.Supply;
         foreach (var rail in recipe.Rails)
         {
             await supply.ConfigureAsync(bench.Wiring(rail.Name).Channel, rail.Volts, rail.CurrentLimitMa / 1000, rail.ProtectionVolts, step.Cancel);
             await (bench.MeterOn(rail.Name)?.RangeAsync(rail.CurrentLimitMa / 1000, step.Cancel) ?? Task.CompletedTask);
         }
-        if (bench.Has(Roles.Backlight))
+        if (bench.HasBacklight)
         {
             await bench.Backlight.ConfigureAsync(recipe.Backlight.CurrentMa / 1000, recipe.Backlight.ComplianceVolts, step.Cancel);
         }
@@ -107,7 +108,7 @@ internal static class PowerSteps
         step.Defer("backlight off", cancel => source.SwitchAsync(false, cancel));
         await source.SwitchAsync(true, step.Cancel);
         await rig.WaitAsync(backlight.Settle, step.Cancel);
-        var (volts, open) = (await source.VoltsAsync(step.Cancel), await source.IsAtComplianceAsync(step.Cancel));
+        var (volts, open) = await source.MeasureAsync(step.Cancel);
         step.Set("backlight-open", open);
         if (open)
         {

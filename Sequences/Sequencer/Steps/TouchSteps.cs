@@ -65,20 +65,20 @@ internal static class TouchSteps
     {
         const double SleepRangeAmps = 1e-3;
         var (chip, touch) = (Chip(rig), rig.Recipe.Touch!);
-        var meter = rig.Bench.MeterOn(touch.Rail) ?? throw new BenchException($"A supply cannot resolve the sleep current; add a meter as bench.rails.{touch.Rail}.meter");
         var wideRange = rig.Recipe.Rails.Single(rail => rail.Name == touch.Rail).CurrentLimitMa / 1000;
-        await meter.RangeAsync(wideRange, step.Cancel);
+        Task RangeAsync(double amps) => rig.Bench.MeterOn(touch.Rail)?.RangeAsync(amps, step.Cancel) ?? Task.CompletedTask;
+        await RangeAsync(wideRange);
         // Left untouched it drops into its green mode, so it is measured straight after a reset.
         await chip.ResetAsync(touch.ClockKHz, step.Cancel);
         step.Set("touch-current", 1000 * await PowerSteps.AmpsAsync(rig, touch.Rail, step.Cancel));
         await chip.SleepAsync(step.Cancel);
         // A chip that will not sleep must fail; on the fine range it would overload the meter, and the bench would get the blame.
-        var amps = await meter.AmpsAsync(step.Cancel);
+        var amps = await PowerSteps.AmpsAsync(rig, touch.Rail, step.Cancel);
         if (amps < SleepRangeAmps)
         {
-            await meter.RangeAsync(SleepRangeAmps, step.Cancel);
-            amps = await meter.AmpsAsync(step.Cancel);
-            await meter.RangeAsync(wideRange, step.Cancel);
+            await RangeAsync(SleepRangeAmps);
+            amps = await PowerSteps.AmpsAsync(rig, touch.Rail, step.Cancel);
+            await RangeAsync(wideRange);
         }
         step.Set("touch-sleep-current", 1e6 * amps);
         await chip.ResetAsync(touch.ClockKHz, step.Cancel);

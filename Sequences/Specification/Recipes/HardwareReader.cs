@@ -39,8 +39,11 @@ internal static class HardwareReader
 
     public static Controller Controller(Node node)
     {
-        node.Only("name", "identity", "powerMode", "init", "shutdown");
-        return new(node["name"].Text(), RegisterCheck(node["identity"]), RegisterCheck(node["powerMode"]), Commands(node["init"]), Commands(node["shutdown"]));
+        node.Only("name", "identity", "powerMode", "init", "shutdown", "mayPassUnread");
+        return new(node["name"].Text(), RegisterCheck(node["identity"]), RegisterCheck(node["powerMode"]), Commands(node["init"]), Commands(node["shutdown"]))
+        {
+            MayPassUnread = node.Optional("mayPassUnread")?.Flag() ?? false,
+        };
     }
 
     public static Backlight Backlight(Node node, Limit? forwardVoltage)

@@ -96,7 +96,11 @@ public sealed record PanelCommand(byte[] Bytes, TimeSpan Wait);
 /// <summary>Registers that are read and joined into one number. Some controllers keep them on another page.</summary>
 public sealed record RegisterCheck(byte[]? Select, byte[] Registers, byte[] Expected, byte[]? Deselect, Rule Rule);
 
-public sealed record Controller(string Name, RegisterCheck Identity, RegisterCheck PowerMode, IReadOnlyList<PanelCommand> Init, IReadOnlyList<PanelCommand> Shutdown);
+public sealed record Controller(string Name, RegisterCheck Identity, RegisterCheck PowerMode, IReadOnlyList<PanelCommand> Init, IReadOnlyList<PanelCommand> Shutdown)
+{
+    /// <summary>Whether a module may pass on a link that cannot read its identity and power mode.</summary>
+    public bool MayPassUnread { get; init; }
+}
 
 /// <param name="ComplianceVolts">The most that the source may apply to reach the current.</param>
 public sealed record Backlight(double CurrentMa, double ComplianceVolts, TimeSpan Settle);

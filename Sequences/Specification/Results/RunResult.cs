@@ -38,6 +38,11 @@ public sealed record RunResult(IReadOnlyList<string> Required, IReadOnlyList<Att
     /// <summary>How each note on a doubtful calibration begins.</summary>
     public const string CalibrationFlag = "Check the calibration: ";
 
+    /// <summary>How each note on a check that the bench could not make begins.</summary>
+    public const string NotCheckedFlag = "Not checked: ";
+
+    public const string DoNotTouch = "DO NOT TOUCH THE MODULE: the outputs were not confirmed off. Switch the supply off by hand.";
+
     public IReadOnlyList<InstrumentIdentity> Instruments { get; init; } = [];
 
     public LuminanceMap? Luminance { get; init; }
@@ -55,7 +60,10 @@ public sealed record RunResult(IReadOnlyList<string> Required, IReadOnlyList<Att
     public bool OutputsOff { get; init; }
 
     /// <summary>The notes that call for an engineer.</summary>
-    public IEnumerable<string> Warnings => Notes.Where(note => note.StartsWith(CalibrationFlag, StringComparison.Ordinal));
+    public IEnumerable<string> Warnings => Notes.Where(note => note.StartsWith(CalibrationFlag, StringComparison.Ordinal) || note.StartsWith(NotCheckedFlag, StringComparison.Ordinal));
+
+    /// <summary>The first thing that kept it from passing.</summary>
+    public string? Reason => Errors.Concat(Violations.Select(violation => violation.Message)).FirstOrDefault();
 
     public IEnumerable<Measurement> Measurements => Standing.SelectMany(attempt => attempt.Measurements);
 

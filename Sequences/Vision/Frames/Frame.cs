@@ -38,7 +38,7 @@ public sealed unsafe class Frame : IDisposable
     internal Span<ushort> All => new(data, Width * Height);
 
     /// <param name="pixels">16 bits each, low byte first; blue, green and red where there are three channels.</param>
-    public static Frame FromPixels(int width, int height, int channels, ReadOnlySpan<byte> pixels, int whiteLevel, double gamma, double exposureMs)
+    public static Frame FromPixels(int width, int height, int channels, ReadOnlySpan<byte> pixels, int whiteLevel, double gamma, double? exposureMs)
     {
         var mat = new Mat(height, width, MatType.CV_16UC(channels));
         pixels.CopyTo(new Span<byte>(mat.DataPointer, 2 * channels * width * height));

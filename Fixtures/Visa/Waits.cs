@@ -1,0 +1,14 @@
+namespace TestStation.Visa;
+
+public static class Waits
+{
+    /// <summary>A datasheet's wait is a minimum, and a timer may fire up to a tick early.</summary>
+    public static async Task AtLeastAsync(this TimeProvider time, TimeSpan wait, CancellationToken cancel)
+    {
+        var start = time.GetTimestamp();
+        while (wait - time.GetElapsedTime(start) is { Ticks: > 0 } left)
+        {
+            await Task.Delay(TimeSpan.FromMilliseconds(Math.Ceiling(left.TotalMilliseconds)), time, cancel);
+        }
+    }
+}
