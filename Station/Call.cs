@@ -1,3 +1,4 @@
+using TestStation.Documents;
 using TestStation.Records;
 
 namespace TestStation.Station;
@@ -12,6 +13,18 @@ internal static class Options
     public static readonly Option<string> Config = new("--config") { Description = "Settings that override appsettings.json.", HelpName = "file", Recursive = true };
 
     public static Option<bool> Simulate() => new("--simulate") { Description = "Use a simulated module on a simulated bench." };
+
+    public static Option<bool> Simulated() => new("--simulate") { Description = "This is about simulated runs, which are kept apart from real ones." };
+
+    public static Option<string> Serial() => new("--serial") { Description = "The module's serial number.", Required = true };
+
+    public static Option<string> Operator() => new("--operator") { Description = "Who is testing.", HelpName = "name" };
+
+    public static Option<string> Supplier() => new("--supplier") { Description = "Who made the lot.", HelpName = "name", DefaultValueFactory = _ => "" };
+
+    public static Option<string> By(bool required = true) => new("--by") { Description = "Who decides this.", HelpName = "name", Required = required };
+
+    public static Option<string> Reason() => new("--reason") { Description = "Why, for the record.", Required = true };
 
     public static Option<string> Calibration() => new("--calibration") { Description = "A folder with dark and flat frames.", HelpName = "dir" };
 
@@ -39,6 +52,8 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
         var folder => Path.GetFullPath(folder),
     };
 
+    public ReportFolder Reports => new(Places.ForFolder(DataFolder));
+
     public RecipeCatalog Catalog => new(Settings.Recipes);
 
     /// <summary>From now on a signal cancels this token and leaves the process running.</summary>
@@ -50,13 +65,15 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
-    public T Get<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
+    public T Get<T>(Argument<T> argument) => parsed.GetValue(argument)!;
+
+    public bool MeansSimulated(Option<bool> option) => Get(option) || Settings.Bench.Simulated;
 
     public Recipe Recipe(Option<string> option) => Catalog.Load(Get(option)!);
 
     public Workplace Workplace(Recipe recipe, bool simulate, bool calibrated = true) => new(recipe, DataFolder, Settings.Bench, simulate, new TerminalOperator(terminal), Time, calibrated);
 
-    public Database OpenDatabase() => new(DataFolder, Settings.Station ?? Environment.MachineName, Time);
+    public Database OpenDatabase() => new(Places.ForFolder(DataFolder), Settings.Station ?? Environment.MachineName, Time);
 
     /// <summary>For a command that only reads, which should not leave an empty database in a mistyped folder.</summary>
     public Database OpenExistingDatabase() =>

@@ -33,6 +33,8 @@ internal sealed class Cli
             DemoCommand.Build(cli), RunCommand.Build(cli), RecordCommands.Runs(cli), RecordCommands.Report(cli), LotCommands.Build(cli), InspectCommand.Build(cli),
             CalibrateCommand.Build(cli), GradeCommand.Build(cli), RecipeCommands.Build(cli), AqlCommands.Build(cli), VisaCommand.Build(cli), SimulateCommand.Build(cli),
             DoctorCommand.Build(cli), ExposeCommand.Build(cli), GoldenCommands.Build(cli), AgentCommand.Build(cli),
+            StatisticsCommands.Trends(cli), StatisticsCommands.Spc(cli), StatisticsCommands.Msa(cli), RegradeCommand.Build(cli), AuditCommand.Build(cli),
+            ReliabilityCommands.Build(cli), ExportCommand.Build(cli),
         };
         // A serial or a file may well begin with @.
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -64,7 +66,7 @@ internal sealed class Cli
         {
             if (input is Option option)
             {
-                command.Add(option);
+                command.Add(NumberOptions.Strict(option));
             }
             else
             {

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using TestStation.Records;
+using TestStation.Statistics;
 
 namespace TestStation.Station;
 
@@ -58,6 +59,11 @@ internal static class JsonShapes
         run.Summary.Part,
         run.Summary.Lot,
         run.Summary.Simulated,
+        run.Summary.Station,
+        run.Summary.Operator,
+        run.Summary.Purpose,
+        run.Summary.StartedAt,
+        run.Summary.FinishedAt,
         run.Summary.Verdict,
         violations = run.Summary.Verdict >= Verdict.Error ? [] : run.Result.Violations.Select(Of),
         run.Result.Errors,
@@ -80,11 +86,25 @@ internal static class JsonShapes
         report,
     };
 
-    public static object Of(Lot lot, string report) => new
+    public static object Of(Yield yield) => new { yield.Start, yield.Units, yield.FirstPass, yield.Final, yield.Errors, yield.MedianCycleSeconds };
+
+    public static object Of(Series series, ControlChart chart, string report)
+    {
+        var (cp, cpk, pp, ppk) = chart.Against(series.Low, series.High);
+        var breaches = chart.Points.Index().Where(point => point.Item.Rule is not null).Select(point => new { point = point.Index + 1, point.Item.Rule });
+        return new { series.Name, chart.Count, chart.Center, chart.Lcl, chart.Ucl, chart.SigmaWithin, chart.SigmaOverall, cp, cpk, pp, ppk, breaches, chart.Cautions, report };
+    }
+
+    public static object Of(Lot lot, string? report) => new
     {
         lot = lot.Name,
         lot.Recipe.Part,
+        lot.Supplier,
         lot.Size,
+        lot.Draw,
+        lot.Resubmits,
+        lot.ClosedBy,
+        lot.Concession,
         lot.Simulated,
         lot.Disposition,
         lot.Reason,

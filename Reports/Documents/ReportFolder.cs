@@ -1,22 +1,34 @@
+using System.Security.Cryptography;
+using System.Text;
+
 namespace TestStation.Documents;
 
-/// <summary>Writes reports from the records, so that a report never says what the database does not.</summary>
-public sealed class ReportFolder(Database database)
+/// <summary>Writes reports under a data folder. Each method returns the file's full path.</summary>
+public sealed class ReportFolder(string dataFolder)
 {
-    private readonly string root = Path.Combine(Path.GetDirectoryName(database.Path)!, "reports");
+    private readonly string root = Path.Combine(dataFolder, "reports");
 
-    /// <returns>The file's full path.</returns>
-    public string Write(StoredRun run) => Save(Path.Combine(root, "units", NameOf(run.Summary)), UnitReport.Render(run));
+    public string Write(StoredRun run) => Save("units", NameOf(run.Summary), UnitReport.Render(run));
 
-    /// <summary>Also writes any report of the lot's runs that is missing, so that no link is dead.</summary>
-    public string Write(Lot lot)
+    public string Write(Lot lot, Database database)
     {
-        foreach (var run in lot.Units.SelectMany(unit => unit.Runs).Where(run => !File.Exists(Path.Combine(root, "units", NameOf(run)))))
-        {
-            Write(database.Runs.Find(run.Id)!);
-        }
-        return Save(Path.Combine(root, "lots", FileName(lot.Name, lot.Id)), LotReport.Render(lot, run => $"../units/{NameOf(run)}"));
+        WriteMissing(lot.Units.SelectMany(unit => unit.Runs), database);
+        return Save("lots", FileName(lot.Name, lot.Id), LotReport.Render(lot, database.Lots.Readings(lot), LinkTo));
     }
+
+    public string Write(ReliabilityStudy study, Database database)
+    {
+        WriteMissing(study.Units.SelectMany(unit => new[] { unit.Before?.Summary, unit.After?.Summary }).OfType<RunSummary>(), database);
+        return Save("studies", FileName(study.Name, study.Id), StudyReports.Render(study, LinkTo));
+    }
+
+    public string Write(Trend trend) => SaveByContent("trends", trend.Part, TrendReport.Render(trend));
+
+    public string Write(string file, Series series, ControlChart chart) => SaveByContent("spc", series.Title, TrendReport.Render(file, series, chart));
+
+    public string Write(string title, GaugeStudy study, bool simulated) => SaveByContent("gauges", title, StudyReports.Render(title, study, simulated));
+
+    private static string LinkTo(RunSummary run) => $"../units/{NameOf(run)}";
 
     private static string NameOf(RunSummary run) => FileName(run.Serial, run.Id);
 
@@ -24,20 +36,17 @@ public sealed class ReportFolder(Database database)
     private static string FileName(string name, Guid id) =>
         $"{string.Concat(name.Take(48).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_'))}_{id.ToString("N")[^12..]}.html";
 
-    // Through a second file, so that a reader never meets half a report.
-    private static string Save(string path, string html)
+    /// <summary>So that no link is dead.</summary>
+    private void WriteMissing(IEnumerable<RunSummary> runs, Database database)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        var draft = $"{path}.{Guid.NewGuid():N}.part";
-        try
+        foreach (var run in runs.Where(run => !File.Exists(Path.Combine(root, "units", NameOf(run)))))
         {
-            File.WriteAllText(draft, html);
-            File.Move(draft, path, overwrite: true);
-            return path;
-        }
-        finally
-        {
-            File.Delete(draft);
+            Write(database.Runs.Find(run.Id)!);
         }
     }
+
+    /// <summary>For a report with no id of its own, which must not replace one of other data.</summary>
+    private string SaveByContent(string kind, string name, string html) => Save(kind, FileName(name, new Guid(SHA256.HashData(Encoding.UTF8.GetBytes(html))[..16])), html);
+
+    private string Save(string kind, string name, string html) => Draft.Save(Path.Combine(root, kind, name), stream => stream.Write(Encoding.UTF8.GetBytes(html)));
 }

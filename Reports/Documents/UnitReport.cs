@@ -12,10 +12,14 @@ internal static class UnitReport
             {Page.Banner(summary.Verdict, summary.Verdict.Name(), H($"{summary.Serial} <small>{summary.Part}</small>"), Why(result))}
             {Each(result.Warnings, warning => H($"""<p class="warning review">{warning}</p>"""))}
             {Page.Facts(("Module", recipe.Description), ("Lot", summary.Lot), ("Started", Page.Time(summary.StartedAt)),
-                ("Took", summary.FinishedAt is { } end ? $"{(end - summary.StartedAt).TotalSeconds:0.0} s" : null), ("Station", summary.Station))}
+                ("Took", summary.FinishedAt is { } end ? $"{(end - summary.StartedAt).TotalSeconds:0.0} s" : null), ("Station", summary.Station), ("Operator", summary.Operator),
+                ("Purpose", summary.Purpose == Purpose.Production ? null : summary.Purpose.Name().Replace('-', ' ')), ("Study", summary.Study),
+                ("Voided", summary.Voided is { } voided ? $"by {voided.By}: {voided.Reason}" : null))}
             {Page.Section("defects", "Defects", Defects(run))}
             {Page.Section("measurements", "Measurements", Measurements(run))}
-            {Page.Section("luminance", "Luminance", result.Luminance is { } map ? LuminanceChart.Draw(map, recipe) : default)}
+            {Page.Section("luminance", "Luminance and colour", result.Luminance is { } map
+                ? H($"""<div class="plots wide">{LuminanceChart.Draw(map, recipe)}{ChromaticityChart.Draw(result)}</div>""")
+                : ChromaticityChart.Draw(result))}
             {Page.Section("notes", "Notes", Page.Bullets([.. result.Notes.Except(result.Warnings)]))}
             {Page.Section("steps", "Steps", Steps(result))}
             {Page.Section("traceability", "Traceability", Traceability(run))}
@@ -80,7 +84,7 @@ internal static class UnitReport
 
     private static Html Picture(int number, Crop crop) => H($"""
         <figure class="crop"><img alt="Defect {number} on {crop.Pattern.Name()}" src="data:image/png;base64,{Convert.ToBase64String(crop.Png)}">
-        <figcaption>{crop.Pattern.Name()}, {crop.SideMm} mm</figcaption></figure>
+        <figcaption>on {crop.Pattern.Name()}, {crop.SideMm} mm view</figcaption></figure>
         """);
 
     // The points are on the luminance map, where they mean more than in nine rows.

@@ -35,6 +35,10 @@ public sealed class Database : IDisposable
 
     public LotStore Lots => new(this);
 
+    public SwitchingStore Switching => new(this);
+
+    public StudyStore Studies => new(this);
+
     internal string Station { get; }
 
     internal TimeProvider Time { get; }

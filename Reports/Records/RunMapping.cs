@@ -29,34 +29,35 @@ internal static class RunMapping
         ];
     }
 
-    public static RunResult FromRows(StationContext context, RunRow run)
+    /// <summary>Reads all the rows of some runs at once, and gives a function from each run to its result.</summary>
+    public static Func<RunSummary, RunResult> Reader(StationContext context, IQueryable<Guid> ids, bool withPictures)
     {
-        var id = run.Id;
-        if (context.Outcomes.SingleOrDefault(row => row.RunId == id) is not { } outcome)
-        {
-            return new RunResult([], [new Attempt("run", 1, run.StartedAt.Utc(), TimeSpan.Zero, Verdict.Aborted, "it began, and no result was stored")], new Grade([], []));
-        }
-        var measurements = context.Measurements.Where(row => row.RunId == id).OrderBy(row => row.Position).ToLookup(row => row.Attempt, FromRow);
-        var crops = context.Crops.Where(row => row.RunId == id).OrderBy(row => row.Position).ToLookup(row => row.Defect, row => new Crop(row.Pattern.As<Pattern>(), row.Png, row.SideMm));
-        var attempts = context.Attempts.Where(row => row.RunId == id).OrderBy(row => row.Position).AsEnumerable().Select(row =>
+        var outcomes = context.Outcomes.Where(row => ids.Contains(row.RunId)).ToDictionary(row => row.RunId);
+        var measurements = context.Measurements.Where(row => ids.Contains(row.RunId)).OrderBy(row => row.RunId).ThenBy(row => row.Position).ToLookup(row => (row.RunId, row.Attempt), FromRow);
+        var attempts = context.Attempts.Where(row => ids.Contains(row.RunId)).OrderBy(row => row.RunId).ThenBy(row => row.Position).ToLookup(row => row.RunId, row =>
             new Attempt(row.Step, row.Number, row.StartedAt.Utc(), TimeSpan.FromMilliseconds(row.DurationMs), row.Verdict.As<Verdict>(), row.Message)
             {
-                Measurements = [.. measurements[row.Position]],
+                Measurements = [.. measurements[(row.RunId, row.Position)]],
                 Superseded = row.Superseded,
                 IsCleanUp = row.IsCleanUp,
-            }).ToList();
-        var grade = new Grade(
-            [.. context.Defects.Where(row => row.RunId == id).OrderBy(row => row.Number).AsEnumerable().Select(row => FromRow(row, [.. crops[row.Number]]))],
-            [.. context.Violations.Where(row => row.RunId == id).OrderBy(row => row.Position).AsEnumerable().Where(row => row.Defects.Length > 0).Select(FromRow)]);
-        return new RunResult(outcome.RequiredSteps, attempts, grade)
-        {
-            Instruments = [.. context.Instruments.Where(row => row.RunId == id).OrderBy(row => row.Position).Select(row => new InstrumentIdentity(row.Role, row.Resource, row.Identity))],
-            Notes = outcome.Notes,
-            OutputsOff = outcome.OutputsOff,
-            Calibration = outcome.Calibration,
-            Luminance = outcome.LuminanceJson is null ? null : JsonSerializer.Deserialize<LuminanceMap>(outcome.LuminanceJson),
-            WireLog = outcome.WireLog,
-        };
+            });
+        var crops = (withPictures ? context.Crops.Where(row => ids.Contains(row.RunId)).OrderBy(row => row.Position) : Enumerable.Empty<CropRow>())
+            .ToLookup(row => (row.RunId, row.Defect), row => new Crop(row.Pattern.As<Pattern>(), row.Png, row.SideMm));
+        var defects = context.Defects.Where(row => ids.Contains(row.RunId)).OrderBy(row => row.Number).ToLookup(row => row.RunId, row => FromRow(row, [.. crops[(row.RunId, row.Number)]]));
+        var violations = context.Violations.Where(row => ids.Contains(row.RunId)).OrderBy(row => row.Position).ToLookup(row => row.RunId, FromRow);
+        var instruments = context.Instruments.Where(row => ids.Contains(row.RunId)).OrderBy(row => row.Position)
+            .ToLookup(row => row.RunId, row => new InstrumentIdentity(row.Role, row.Resource, row.Identity));
+        return run => run.FinishedAt is null || outcomes.GetValueOrDefault(run.Id) is not { } outcome
+            ? new RunResult([], [new Attempt("run", 1, run.StartedAt, TimeSpan.Zero, Verdict.Aborted, "it began, and no result was stored")], new Grade([], []))
+            : new RunResult(outcome.RequiredSteps, [.. attempts[run.Id]], new Grade([.. defects[run.Id]], [.. violations[run.Id].Where(violation => violation.Defects.Count > 0)]))
+            {
+                Instruments = [.. instruments[run.Id]],
+                Notes = outcome.Notes,
+                OutputsOff = outcome.OutputsOff,
+                Calibration = outcome.Calibration,
+                Luminance = outcome.LuminanceJson is null || !withPictures ? null : JsonSerializer.Deserialize<LuminanceMap>(outcome.LuminanceJson),
+                WireLog = outcome.WireLog,
+            };
     }
 
     public static Violation FromRow(ViolationRow row) => new(row.Severity.As<Severity>(), row.Rule, row.Message) { Doubtful = row.Doubtful, Defects = row.Defects };

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 
 namespace TestStation.Records;
@@ -5,17 +6,25 @@ namespace TestStation.Records;
 /// <summary>Runs are begun, finished and read. Nothing is ever changed or removed.</summary>
 public sealed class RunStore
 {
+    private const int PageSize = 100;
     private static readonly string Software = typeof(RunStore).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    private static readonly ConcurrentDictionary<string, Recipe> RecipesByHash = new();
     private readonly Database database;
 
     internal RunStore(Database database) => this.database = database;
 
     /// <summary>Call before power goes on. A lot that has not been opened is noted, with no plan as yet.</summary>
-    public Guid Begin(string serial, Recipe recipe, string? lot, bool simulated, Purpose purpose = Purpose.Production) => database.Write(context =>
+    public Guid Begin(RunOrder order, Recipe recipe, bool simulated) => database.Write(context =>
     {
-        recipe.CheckSerial(serial);
-        var row = new RunRow(Guid.CreateVersion7(database.Time.GetUtcNow()), (context.Runs.Max(run => (long?)run.Number) ?? 0) + 1, database.Station, serial, recipe.Part,
-            lot is null ? null : database.Lots.Join(context, lot, recipe.Part, simulated).Id, Keep(context, recipe), Software, simulated, database.Now, purpose.Name());
+        recipe.CheckSerial(order.Serial);
+        if (order is { Lot: not null, Purpose: not Purpose.Production })
+        {
+            throw new InputException("Only a production run can join a lot");
+        }
+        StudyStore.CheckJoins(context, order, recipe.Part, simulated);
+        var row = new RunRow(Guid.CreateVersion7(database.Time.GetUtcNow()), (context.Runs.Max(run => (long?)run.Number) ?? 0) + 1, database.Station, order.Serial, recipe.Part,
+            order.Lot is null ? null : database.Lots.Admit(context, order.Lot, order.Serial, recipe, simulated), Keep(context, recipe), Software, simulated, database.Now,
+            order.Purpose.Name(), order.Study, order.Operator);
         context.Add(row);
         return row.Id;
     });
@@ -28,26 +37,39 @@ public sealed class RunStore
     });
 
     /// <summary>Oldest first.</summary>
-    public IReadOnlyList<RunSummary> List(string? serial = null, string? lot = null) => database.Read(context => Summaries(context, context.Runs
-        .Where(run => (serial == null || run.Serial == serial) && (lot == null || context.Lots.Any(row => row.Id == run.LotId && row.Name == lot)))));
+    public IReadOnlyList<RunSummary> List(RunFilter? filter = null) => database.Read(context => Summaries(context, (filter ?? new()).Apply(context)));
 
-    public StoredRun? Find(Guid id) => database.Read(context =>
+    public StoredRun? Find(Guid id) => database.Read(context => Whole(context, context.Runs.Where(run => run.Id == id), withPictures: true).SingleOrDefault());
+
+    /// <summary>Oldest first, a page at a time and without their pictures, so that any number can pass through in the same memory.</summary>
+    public IEnumerable<StoredRun> Stream(RunFilter filter)
     {
-        if (context.Runs.SingleOrDefault(run => run.Id == id) is not { } row)
+        for (var after = 0L; ;)
         {
-            return null;
+            var page = database.Read(context =>
+            {
+                var numbers = filter.Apply(context).Where(run => run.Number > after).OrderBy(run => run.Number).Select(run => run.Number).Take(PageSize).ToList();
+                after = numbers.LastOrDefault();
+                return Whole(context, context.Runs.Where(run => numbers.Contains(run.Number)), withPictures: false);
+            });
+            foreach (var run in page)
+            {
+                yield return run;
+            }
+            if (page.Count < PageSize)
+            {
+                yield break;
+            }
         }
-        return new StoredRun(Summaries(context, context.Runs.Where(run => run.Id == id))[0], RecipeOf(context, row.RecipeHash), row.Software, RunMapping.FromRows(context, row));
-    });
+    }
 
     /// <summary>The latest passing reference of a part's golden unit, and the latest check since then that the bench completed.</summary>
     public (StoredRun? Reference, StoredRun? Check) Golden(string part, bool simulated)
     {
-        var production = Purpose.Production.Name();
-        var runs = database.Read(context => Summaries(context, context.Runs.Where(run => run.Part == part && run.Simulated == simulated && run.Purpose != production)));
-        var at = runs.FindLastIndex(run => run is { Purpose: Purpose.GoldenReference, Verdict: Verdict.Pass });
-        var check = at < 0 ? null : runs.Skip(at).LastOrDefault(run => run is { Purpose: Purpose.GoldenCheck, Verdict: < Verdict.Error });
-        return (at < 0 ? null : Find(runs[at].Id), check is null ? null : Find(check.Id));
+        var reference = List(new(Part: part, Simulated: simulated, Purpose: Purpose.GoldenReference)).LastOrDefault(run => run.Verdict == Verdict.Pass);
+        var check = reference is null ? null : List(new(reference.Serial, Part: part, Simulated: simulated)).SkipWhile(run => run.Id != reference.Id)
+            .LastOrDefault(run => run is { Purpose: Purpose.GoldenCheck, Verdict: < Verdict.Error });
+        return (reference is null ? null : Find(reference.Id), check is null ? null : Find(check.Id));
     }
 
     internal static string Keep(StationContext context, Recipe recipe)
@@ -60,21 +82,38 @@ public sealed class RunStore
         return hash;
     }
 
-    internal static Recipe RecipeOf(StationContext context, string hash)
+    internal static Recipe RecipeOf(StationContext context, string hash) => RecipesByHash.GetOrAdd(hash, _ =>
     {
         var row = context.Recipes.Single(recipe => recipe.Hash == hash);
         return RecipeCatalog.Restore([.. row.FileNames.Zip(row.FileTexts, (name, text) => new RecipeFile(name, text))]);
-    }
+    });
 
     internal static List<RunSummary> Summaries(StationContext context, IQueryable<RunRow> runs) =>
     [
         .. (from run in runs
             from outcome in context.Outcomes.Where(outcome => outcome.RunId == run.Id).DefaultIfEmpty()
             from lot in context.Lots.Where(lot => lot.Id == run.LotId).DefaultIfEmpty()
+            from voided in context.Voids.Where(voided => voided.RunId == run.Id).DefaultIfEmpty()
             orderby run.Number
-            select new { run, Lot = lot.Name, outcome.Verdict, FinishedAt = (DateTime?)outcome.FinishedAt, Major = (bool?)outcome.FailsMajor, Minor = (bool?)outcome.FailsMinor })
+            select new { run, voided, Lot = lot.Name, outcome.Verdict, FinishedAt = (DateTime?)outcome.FinishedAt, Major = (bool?)outcome.FailsMajor, Minor = (bool?)outcome.FailsMinor })
         .AsEnumerable()
         .Select(row => new RunSummary(row.run.Id, row.run.Serial, row.run.Part, row.Lot, row.run.Station, row.run.Simulated, row.run.StartedAt.Utc(), row.FinishedAt?.Utc(),
-            row.Verdict?.As<Verdict>() ?? Verdict.Aborted) { Purpose = row.run.Purpose.As<Purpose>(), FailsMajor = row.Major == true, FailsMinor = row.Minor == true }),
+            row.Verdict?.As<Verdict>() ?? Verdict.Aborted)
+        {
+            Purpose = row.run.Purpose.As<Purpose>(),
+            Study = row.run.Study,
+            Operator = row.run.Operator,
+            Voided = row.voided is null ? null : new Decision(row.voided.By, row.voided.Reason),
+            FailsMajor = row.Major == true,
+            FailsMinor = row.Minor == true,
+        }),
     ];
+
+    private static List<StoredRun> Whole(StationContext context, IQueryable<RunRow> runs, bool withPictures)
+    {
+        // Summaries first: a run that finishes meanwhile then reads as unfinished throughout, never as a verdict without evidence.
+        var summaries = Summaries(context, runs);
+        var (rows, resultOf) = (runs.ToDictionary(run => run.Id), RunMapping.Reader(context, runs.Select(run => run.Id), withPictures));
+        return summaries.ConvertAll(run => new StoredRun(run, RecipeOf(context, rows[run.Id].RecipeHash), rows[run.Id].Software, resultOf(run)));
+    }
 }

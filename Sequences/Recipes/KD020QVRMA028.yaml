@@ -1,4 +1,4 @@
-include: [common/production.yaml, common/kd020-criteria.yaml]
+include: [common/production.yaml, common/kd020-criteria.yaml, common/startek-reliability.yaml]
 part: KD020QVRMA028
 description: 2.0 inch, 240 × 320, ST7789 over SPI
 datasheet: Startek KD020QVRMA028 V1.0
@@ -66,6 +66,7 @@ backlight:
   compliance: { max: 4.0 V, assumed: About a fifth above the highest forward voltage. }
 
 optics:
+  viewingContrast: { assumed: The condition is not legible; the other datasheets' contrast of 10 is taken. }
   warmUp: { time: 15 min, source: §4.1 }
 
 limits:
@@ -86,6 +87,7 @@ limits:
   viewing-angle-up: { min: 60 deg, typ: 80 deg, source: §4.1 }
   viewing-angle-down: { min: 60 deg, typ: 80 deg, source: §4.1 }
   ambient-temperature: { min: 23 °C, max: 27 °C, source: §4.1 }
+  ambient-humidity: { min: 55 %, max: 75 %, source: §7.1.1 }
   # §5.2; logic levels as a share of IOVCC
   supply-current: { typ: 6 mA, max: 12 mA, severity: major, source: §5.2, assumed: The limit is printed; its class as major is not. }
   logic-input-high: { min: 70 %, max: 100 %, source: §5.2 }
@@ -96,3 +98,7 @@ limits:
   backlight-voltage: { min: 2.8 V, typ: 3.2 V, max: 3.3 V, severity: major, source: §5.3 }
   luminance: { min: 200 cd/m2, typ: 260 cd/m2, source: §5.3 }
   uniformity: { min: 80 %, source: §5.3 }
+
+reliability:
+  stresses:
+    thermal-shock: -10 °C and 60 °C, 30 min each, 5 min to change, 20 cycles, unpowered

@@ -41,6 +41,7 @@ touch:
 limits:
   contrast: { min: 640, typ: 800, source: §4.1 }
   gamut: { typ: 70 %, source: §4.1 }
+  ambient-humidity: { min: 55 %, max: 75 %, source: §8.1.1 }
   supply-current:
     typ: 40 mA
     max: 80 mA
@@ -156,3 +157,21 @@ cosmetic:
     width: 0.3 mm
     depth: 0.4 mm
   mura: { source: §8.1.3 } # 4, colour tone
+
+reliability:
+  source: §9.1
+  assumed: No rule and no recovery time are printed, so the bare module's are taken.
+  samples: 3
+  recovery: 2 to 4 hours at room temperature; 24 after thermal shock
+  currentFactor: 2
+  newDefects: [polarizer-bubble, no-display, missing-line, crack]
+  holdsSpecification: true
+  stresses:
+    low-temperature-operating: -20 °C, 96 h
+    humidity-operating: 70 °C, 90 % RH, 96 h
+    temperature-cycle: -20 °C and 70 °C, on for over 10 s and off for under 10 s, 20 cycles
+    high-temperature-storage: 80 °C, 96 h
+    low-temperature-storage: -30 °C, 96 h
+    esd: 150 pF, 330 Ω, 5 points; ±8 kV air and ±6 kV contact, 10 times a point
+    thermal-shock: The lowest and highest storage temperatures, 30 min each, 5 min at room temperature between, 5 cycles
+    box-drop: 66 cm; 1 corner, 3 edges, 6 faces

@@ -1,4 +1,4 @@
-include: [common/production.yaml, common/kd050-panel.yaml]
+include: [common/production.yaml, common/kd050-panel.yaml, common/startek-reliability.yaml]
 part: KD050HDFIA020
 description: 5.0 inch, 720 × 1280, ILI9881C over 4-lane DSI
 datasheet: Startek KD050HDFIA020 V1.3
@@ -20,6 +20,7 @@ link:
 limits:
   contrast: { min: 600, typ: 800, source: §4.1 }
   gamut: { min: 65 %, typ: 70 %, source: §4.1 }
+  ambient-humidity: { min: 55 %, max: 75 %, source: §7.1.1 }
   supply-current: { typ: 40 mA, max: 80 mA, severity: major, source: §5.2, assumed: The limit is printed; its class as major is not. }
   luminance: { min: 420 cd/m2, typ: 500 cd/m2, source: §5.3 }
 
@@ -71,3 +72,7 @@ cosmetic:
       - { above: 0.4 mm, upTo: 0.6 mm, allow: 2 }
       - { above: 0.6 mm, allow: 0 }
   mura: { source: §7.1.3 } # 4, colour tone
+
+reliability:
+  stresses:
+    thermal-shock: -20 °C and 70 °C, 30 min each, 5 min to change, 20 cycles, unpowered

@@ -53,9 +53,10 @@ controller:
 backlight:
   current: 120 mA
   rated: { typ: 120 mA, source: §3.2 }
-  compliance: { max: 22 V, assumed: About a sixth above the highest forward voltage. }
+  compliance: { max: 21 V, assumed: A ninth above the highest forward voltage; a Keithley 2400 gives no more at this current. }
 
 optics:
+  viewingContrast: { source: §6 }
   warmUp: { time: 5 min, source: §6 note 1 }
 
 limits:
@@ -92,3 +93,23 @@ visualChecks:
   components: { assumed: *borrowed }
   outline: { assumed: *borrowed }
   soldering: { assumed: *borrowed }
+
+reliability:
+  source: §7
+  assumed: No sample size is printed, so 5 are taken.
+  samples: 5
+  recovery: 2 hours at room temperature and humidity, unpowered
+  luminanceFactor: 0.5
+  newDefects: [polarizer-bubble, crack, no-display, abnormal-display]
+  holdsSpecification: false
+  stresses:
+    high-temperature-storage: 80 °C, 96 h
+    low-temperature-storage: -30 °C, 96 h
+    high-temperature-operating: 70 °C, 96 h
+    low-temperature-operating: -20 °C, 96 h
+    humidity-storage: 60 °C, 90 % RH, 96 h
+    thermal-shock: -30 °C and 80 °C, 30 min each, 20 cycles from cold, unpowered
+    esd: 150 pF, 330 Ω; ±8 kV air and ±4 kV contact, class B
+    vibration: 10 to 55 to 10 Hz, 1.5 mm stroke, 2 h on each axis
+    mechanical-shock: 60 G for 6 ms, 3 times in each of 6 directions
+    box-drop: 60 cm; 1 corner, 3 edges, 6 faces

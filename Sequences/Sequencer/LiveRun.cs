@@ -32,6 +32,11 @@ internal sealed class LiveRun(Rig rig)
         StepKind.VisualChecks => PlainSteps.VisualChecks(rig),
         StepKind.Prompt => PlainSteps.Ask(rig, [plan.Prompt!]),
         StepKind.Query => PlainSteps.Query(this, plan.Name, plan.Query!),
+        StepKind.Ambient => AuditSteps.Ambient(rig),
+        StepKind.WarmUp => AuditSteps.WarmUp(rig),
+        StepKind.ResponseTime => AuditSteps.ResponseTime(rig),
+        StepKind.ViewingAngles => AuditSteps.ViewingAngles(rig),
+        StepKind.LogicLevels => AuditSteps.LogicLevels(rig),
         StepKind.Wait => new Step([], step => rig.WaitAsync(plan.Wait, step.Cancel)),
         _ => throw new ArgumentOutOfRangeException(nameof(plan)),
     };

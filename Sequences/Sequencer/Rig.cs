@@ -16,6 +16,8 @@ public sealed record Rig(Recipe Recipe, Bench Bench, IOperator Operator, TimePro
     /// <summary>Where to keep each run's frames as a capture folder, if anywhere.</summary>
     public string? KeepFramesIn { get; init; }
 
+    public AuditInputs? Audit { get; init; }
+
     /// <summary>Tests the module in the nest. Whatever goes wrong is in the result, and power is off, or the result says that it may not be.</summary>
     public async Task<RunResult> TestAsync(RunListener listener, CancellationToken abort)
     {

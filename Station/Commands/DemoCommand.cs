@@ -1,4 +1,4 @@
-using TestStation.Documents;
+using TestStation.Records;
 using TestStation.Sequencer;
 using TestStation.Simulator;
 
@@ -30,23 +30,24 @@ internal static class DemoCommand
             var stop = call.TakeOverStopping();
             using var database = call.OpenDatabase();
             using var workplace = call.Workplace(recipe, simulate: true);
-            var lot = database.Lots.Open($"DEMO-{call.Time.GetLocalNow():yyyyMMdd-HHmmss}", recipe, LotSize, simulated: true);
+            // A supplier of its own, or the third demo would meet tightened inspection.
+            var lot = database.Lots.Open(new LotOrder($"DEMO-{call.Time.GetLocalNow():yyyyMMdd-HHmmss}", LotSize, $"Demo {Guid.NewGuid().ToString()[..8]}", Simulated: true), recipe);
             terminal.Say($"Lot {lot.Name}: {LotSize} simulated modules of {recipe.Part} ({recipe.Description})");
             LotCommands.ShowPlan(terminal, lot);
             terminal.Say();
             var random = new Random(2828);
-            foreach (var (index, number) in Enumerable.Range(1, LotSize).OrderBy(_ => random.Next()).Take(lot.SampleSize).Index().ToList())
+            foreach (var (index, number) in lot.Draw.Index())
             {
-                var serial = $"SN{number:000000}";
-                workplace.Simulator!.Load(Simulation.SeedOf(serial), Faults.TryGetValue(index + 1, out var fault) ? fault : null, Blemishes(recipe, random));
-                var unit = await workplace.TestAsync(database, serial, lot.Name, new RunListener(), stop);
+                var serial = $"SN{number.PadLeft(6, '0')}";
+                workplace.Simulator!.Load(Simulation.SeedOf($"{index}"), Faults.TryGetValue(index + 1, out var fault) ? fault : null, Blemishes(recipe, random));
+                var unit = await workplace.TestAsync(database, new RunOrder(serial, lot.Name), new RunListener(), stop);
                 var result = unit.Run.Result;
                 terminal.Say(result.Verdict, $"{index + 1,2} of {lot.SampleSize}  {serial}  {result.Reason}".TrimEnd());
                 RunCommand.Warn(terminal, unit);
                 stop.ThrowIfCancellationRequested();
             }
-            lot = database.Lots.Get(lot.Name) is { Disposition: Records.Disposition.Open } open ? open : database.Lots.Close(lot.Name);
-            var report = new ReportFolder(database).Write(lot);
+            lot = database.Lots.Get(lot.Name) is { Disposition: Disposition.Open } open ? open : database.Lots.Close(lot.Name);
+            var report = call.Reports.Write(lot, database);
             terminal.Result(JsonShapes.Of(lot, report), () =>
             {
                 terminal.Say();

@@ -48,7 +48,7 @@ internal static class GoldenCommands
     {
         using var workplace = call.Workplace(recipe, simulate);
         workplace.Simulator?.Load(Simulation.SeedOf(serial));
-        var unit = await workplace.TestAsync(database, serial, null, new RunListener(), call.TakeOverStopping(), purpose: purpose);
+        var unit = await workplace.TestAsync(database, new RunOrder(serial, Purpose: purpose), new RunListener(), call.TakeOverStopping());
         RunCommand.Warn(call.Terminal, unit);
         return unit;
     }

@@ -10,6 +10,10 @@ internal static class GradeCommand
         {
             var (recipe, terminal) = (call.Recipe(recipeOption), call.Terminal);
             var units = DefectTable.Read(call.Get(file), recipe).Select(unit => (unit.Unit, Grade: Grader.Grade(recipe.Criteria, recipe.Panel, unit.Defects))).ToList();
+            foreach (var (unit, _) in units.Where(unit => unit.Grade.Defects.Any(graded => graded.Defect is { Kind: DefectKind.BrightDot or DefectKind.DarkDot } dot && dot.LengthMm > 2 * recipe.Panel.PitchMm)))
+            {
+                terminal.Warn($"{unit}: a dot is one sub-pixel, and is counted as one whatever its size; this unit has one of over two pixels, which may be meant as a spot");
+            }
             terminal.Result(new
             {
                 units = units.Select(unit => new { unit.Unit, unit.Grade.Verdict, violations = unit.Grade.Violations.Select(JsonShapes.Of), defects = unit.Grade.Defects.Select(JsonShapes.Of) }),

@@ -63,9 +63,12 @@ internal sealed class InspectCommand
             throw new InputException("A single picture needs --pattern and --mm-per-px; --calibration is for a capture folder");
         }
         var shown = name.Equals("grey", StringComparison.OrdinalIgnoreCase) ? Pattern.Gray : Names.Parse<Pattern>(name, "pattern");
-        if (mmPerPx is not (>= 0.001 and <= 5) || call.Get(gamma) is not (null or (>= 0.2 and <= 5)) || shown == Pattern.Grid)
+        var wrong = mmPerPx is not (>= 0.001 and <= 5) ? "--mm-per-px must be from 0.001 to 5"
+            : call.Get(gamma) is not (null or (>= 0.2 and <= 5)) ? "--gamma must be from 0.2 to 5"
+            : shown == Pattern.Grid ? "--pattern must be a plain field" : null;
+        if (wrong is not null)
         {
-            throw new InputException("--mm-per-px must be from 0.001 to 5, --gamma from 0.2 to 5, and --pattern a plain field");
+            throw new InputException(wrong);
         }
         using var picture = new Picture(path, call.Get(gamma));
         return Report(call, recipe, picture.DevelopingTime, () => picture.Inspect(shown, mmPerPx));

@@ -1,4 +1,3 @@
-using TestStation.Documents;
 using TestStation.Records;
 
 namespace TestStation.Station;
@@ -7,11 +6,11 @@ internal static class RecordCommands
 {
     public static Command Runs(Cli cli)
     {
-        Option<string> serial = new("--serial") { Description = "Only this module's." }, lot = new("--lot") { Description = "Only this lot's." };
+        var choice = new RunChoice();
         return cli.Define("runs", "List stored runs, oldest first.", call =>
         {
             using var database = Database.ExistsIn(call.DataFolder) ? call.OpenDatabase() : null;
-            var runs = database?.Runs.List(call.Get(serial)?.Trim(), call.Get(lot)) ?? [];
+            var runs = database?.Runs.List(choice.Filter(call)) ?? [];
             call.Terminal.Result(new { runs = runs.Select(JsonShapes.Of) }, () =>
             {
                 if (runs.Count == 0)
@@ -25,7 +24,7 @@ internal static class RecordCommands
                 }));
             });
             return Exit.Done;
-        }, serial, lot);
+        }, choice.All);
     }
 
     public static Command Report(Cli cli)
@@ -34,9 +33,9 @@ internal static class RecordCommands
         return cli.Define("report", "Write a run's report again from the records.", call =>
         {
             using var database = call.OpenExistingDatabase();
-            var id = database.Runs.List(call.Get(which)) is [.., var latest] ? latest.Id : Guid.TryParse(call.Get(which), out var given) ? given : Guid.Empty;
+            var id = database.Runs.List(new RunFilter(call.Get(which))) is [.., var latest] ? latest.Id : Guid.TryParse(call.Get(which), out var given) ? given : Guid.Empty;
             var run = database.Runs.Find(id) ?? throw new InputException($"No run or serial '{Names.Shorten(call.Get(which))}' in {database.Path}");
-            var report = new ReportFolder(database).Write(run);
+            var report = call.Reports.Write(run);
             call.Terminal.Result(JsonShapes.Of(run, report), () => call.Terminal.Say(report));
             return Exit.Done;
         }, which);

@@ -1,3 +1,5 @@
+using TestStation.Devices;
+using TestStation.Records;
 using TestStation.Sequencer;
 using TestStation.Simulator;
 
@@ -10,28 +12,51 @@ internal static class RunCommand
     public static Command Build(Cli cli)
     {
         var (recipeOption, fault) = (Options.Recipe(), FaultOption());
-        Option<string> serialOption = new("--serial") { Description = "The module's serial number.", Required = true };
+        var (serial, simulate, person) = (Options.Serial(), Options.Simulate(), Options.Operator());
         Option<string> lot = new("--lot") { Description = "The lot that it belongs to." };
-        var simulate = Options.Simulate();
         Option<string> frames = new("--save-frames") { Description = "Keep the camera's frames here, as a capture folder.", HelpName = "dir" };
+        Option<string> study = new("--study") { Description = "The gauge or reliability study that it belongs to.", HelpName = "name" };
+        Option<string> stage = new("--stage") { Description = "In a reliability study: before or after the stress." };
         return cli.Define("run", "Test one module, store the result and write its report.", async call =>
         {
-            var (recipe, serial, terminal) = (call.Recipe(recipeOption), call.Get(serialOption)!.Trim(), call.Terminal);
-            recipe.CheckSerial(serial);
+            var recipe = call.Recipe(recipeOption);
             var wrong = Simulation.FaultNamed(call.Get(fault), recipe);
             if (wrong is not null && !call.Get(simulate))
             {
                 throw new InputException("--fault needs --simulate");
             }
-            using var database = call.OpenDatabase();
-            using var workplace = call.Workplace(recipe, call.Get(simulate));
-            workplace.Simulator?.Load(Simulation.SeedOf(serial), wrong);
-            var listener = new RunListener(Ended: terminal.IsJson ? null : attempt => Show(terminal, attempt));
-            var unit = await workplace.TestAsync(database, serial, call.Get(lot), listener, call.TakeOverStopping(), call.Get(frames));
-            terminal.Result(JsonShapes.Of(unit.Run, unit.Report), () => Show(terminal, unit));
-            Warn(terminal, unit);
-            return Exit.For(unit.Run.Summary.Verdict);
-        }, recipeOption, serialOption, lot, simulate, fault, frames);
+            var purpose = (call.Get(study), call.Get(stage)) switch
+            {
+                (null, null) => Purpose.Production,
+                (not null, null) => Purpose.Gauge,
+                (not null, "before") => Purpose.Before,
+                (not null, "after") => Purpose.After,
+                _ => throw new InputException("--stage is before or after, and needs --study"),
+            };
+            var (order, folder) = (new RunOrder(call.Get(serial)!.Trim(), call.Get(lot), purpose, call.Get(study), call.Get(person)), call.Get(frames) is { } path ? Places.ForFolder(path) : null);
+            return await TestAsync(call, recipe, order, call.Get(simulate), wrong, rig => rig with { KeepFramesIn = folder });
+        }, recipeOption, serial, lot, person, simulate, fault, frames, study, stage);
+    }
+
+    public static async Task<int> TestAsync(Call call, Recipe recipe, RunOrder order, bool simulate, Fault? fault, Func<Rig, Rig> adapt)
+    {
+        var terminal = call.Terminal;
+        recipe.CheckSerial(order.Serial);
+        using var database = call.OpenDatabase();
+        using var workplace = call.Workplace(recipe, simulate);
+        workplace.Simulator?.Load(Simulation.SeedOf(order.Serial), fault);
+        var listener = new RunListener(Ended: terminal.IsJson ? null : attempt => Show(terminal, attempt));
+        var unit = await workplace.TestAsync(database, order, listener, call.TakeOverStopping(), adapt);
+        terminal.Result(JsonShapes.Of(unit.Run, unit.Report), () =>
+        {
+            Show(terminal, unit, workplace.Rig.Bench.Has(Roles.Supply));
+            if (order.Lot is not null && database.Lots.Get(order.Lot) is { Size: not null } lot)
+            {
+                LotCommands.ShowStanding(terminal, lot, null);
+            }
+        });
+        Warn(terminal, unit);
+        return Exit.For(unit.Run.Summary.Verdict);
     }
 
     public static void Warn(Terminal terminal, TestedUnit unit)
@@ -64,7 +89,7 @@ internal static class RunCommand
         terminal.Say($"  {(attempt.Verdict == Verdict.Pass ? "ok" : attempt.Verdict.Name()),-7} {attempt.Step,-15} {attempt.Message ?? string.Join(", ", readings)}".TrimEnd());
     }
 
-    private static void Show(Terminal terminal, TestedUnit unit)
+    private static void Show(Terminal terminal, TestedUnit unit, bool hasSupply)
     {
         var (summary, _, _, result) = unit.Run;
         terminal.Say();
@@ -74,6 +99,6 @@ internal static class RunCommand
         {
             terminal.Say($"        {error}\n        This does not count against the module; test it again.");
         }
-        terminal.Say($"{(result.OutputsOff ? "Power is off. " : "")}Report: {unit.Report ?? "none"}");
+        terminal.Say($"{(result.OutputsOff && hasSupply ? "Power is off. " : "")}Report: {unit.Report ?? "none"}");
     }
 }

@@ -24,7 +24,7 @@ internal static class SimulateCommand
                 {
                     using var calibration = Simulation.CalibrationOf(bench, call.Time);
                     calibration.Save(scratch.FullName);
-                    Write(file, bench.Settings with { Camera = bench.Settings.Camera with { Calibration = scratch.FullName } });
+                    Write(Places.ForFile(file), bench.Settings with { Camera = bench.Settings.Camera with { Calibration = scratch.FullName } });
                 }
                 call.Terminal.Streams.Output.WriteLine(JsonSerializer.Serialize(new { instruments = bench.Settings.Instruments }));
                 call.Terminal.Streams.Error.WriteLine($"A simulated bench with a {recipe.Part} in its nest is running. Ctrl+C stops it.");

@@ -31,7 +31,7 @@ internal sealed class Terminal(Streams streams, bool json)
 
     public void Table(string[] headings, IEnumerable<string[]> rows)
     {
-        var table = new Table().Border(TableBorder.None).AddColumns([.. headings.Select(heading => new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold))).PadRight(2))]);
+        var table = new Spectre.Console.Table().Border(TableBorder.None).AddColumns([.. headings.Select(heading => new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold))).PadRight(2))]);
         foreach (var row in rows)
         {
             table.AddRow(row.Select(cell => new Text(Printable(cell))));

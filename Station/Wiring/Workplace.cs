@@ -34,11 +34,10 @@ internal sealed class Workplace : IDisposable
     public bool IsSimulated => Rig.Bench.Settings.Simulated;
 
     /// <summary>The run is on record before power goes on, and no verdict is handed out before it is stored.</summary>
-    public async Task<TestedUnit> TestAsync(
-        Database database, string serial, string? lot, RunListener listener, CancellationToken abort, string? keepFramesIn = null, Purpose purpose = Purpose.Production)
+    public async Task<TestedUnit> TestAsync(Database database, RunOrder order, RunListener listener, CancellationToken abort, Func<Rig, Rig>? adapt = null)
     {
-        var id = database.Runs.Begin(serial, Rig.Recipe, lot, IsSimulated, purpose);
-        var result = await (Rig with { KeepFramesIn = keepFramesIn }).TestAsync(listener, abort);
+        var id = database.Runs.Begin(order, Rig.Recipe, IsSimulated);
+        var result = await (adapt?.Invoke(Rig) ?? Rig).TestAsync(listener, abort);
         try
         {
             database.Runs.Finish(id, result);
@@ -50,7 +49,7 @@ internal sealed class Workplace : IDisposable
         var run = database.Runs.Find(id)!;
         try
         {
-            return new TestedUnit(run, new ReportFolder(database).Write(run), null);
+            return new TestedUnit(run, new ReportFolder(Path.GetDirectoryName(database.Path)!).Write(run), null);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

@@ -9,7 +9,7 @@ public class LotTests : RecordsFixture
     private Lot Lot => Database.Lots.Get("L1");
 
     [SetUp]
-    public void OpenLot() => Database.Lots.Open("L1", Parts.Recipe(), 90, simulated: false);
+    public void OpenLot() => Database.Lots.Open(new("L1", 90), Parts.Recipe());
 
     private void Pass(int from, int to) => Enumerable.Range(from, to - from + 1).ToList().ForEach(number => Store($"SN{number}", Results.Pass, "L1"));
 
@@ -31,7 +31,7 @@ public class LotTests : RecordsFixture
     {
         Store("SN1", Results.Major, "L1");
         Pass(1, 1);
-        Assert.That((Lot.Disposition, Lot.Reason), Is.EqualTo((Disposition.Rejected, "1 of 1 units has a major defect, and 1 rejects the lot.")));
+        Assert.That((Lot.Disposition, Lot.Reason), Is.EqualTo((Disposition.Rejected, "1 of 1 unit has a major defect, and 1 rejects the lot.")));
     }
 
     [TestCase(8, Disposition.Rejected)]
@@ -55,8 +55,8 @@ public class LotTests : RecordsFixture
     [Test]
     public void A_simulated_run_or_another_part_cannot_join()
     {
-        Assert.That(() => Database.Runs.Begin("SN1", Parts.Recipe(), "L1", simulated: true), Throws.TypeOf<InputException>().With.Message.Contains("a simulated run cannot join"));
-        Assert.That(() => Database.Runs.Begin("SN1", Parts.Recipe(Parts.Bare), "L1", simulated: false), Throws.TypeOf<InputException>().With.Message.Contains("is of KD020QVRMA028"));
+        Assert.That(() => Database.Runs.Begin(new("SN1", "L1"), Parts.Recipe(), simulated: true), Throws.TypeOf<InputException>().With.Message.Contains("a simulated run cannot join"));
+        Assert.That(() => Database.Runs.Begin(new("SN1", "L1"), Parts.Recipe(Parts.Bare), simulated: false), Throws.TypeOf<InputException>().With.Message.Contains("is of KD020QVRMA028"));
     }
 
     [Test]
@@ -64,7 +64,7 @@ public class LotTests : RecordsFixture
     {
         const string Name = "../<script>alert(\"批\")</script>";
         Store("A/B", Results.Minor, Name);
-        var path = new ReportFolder(Database).Write(Database.Lots.Get(Name));
+        var path = new ReportFolder(Folder.Root).Write(Database.Lots.Get(Name), Database);
         Assert.That(Path.GetDirectoryName(path), Is.EqualTo(Path.Combine(Folder.Root, "reports", "lots")));
         Assert.That(File.ReadAllText(path), Does.Contain("../&lt;script&gt;alert(&quot;批&quot;)").And.Not.Contain("<script"));
         Assert.That(Directory.GetFiles(Path.Combine(Folder.Root, "reports", "units")).Select(Path.GetFileName).Single(), Does.StartWith("A_B_"));

@@ -25,10 +25,12 @@ public abstract class RecordsFixture
         Folder.Dispose();
     }
 
-    protected Guid Store(string serial, RunResult result, string? lot = null)
+    protected Guid Store(string serial, RunResult result, string? lot = null) => Store(new RunOrder(serial, lot), result);
+
+    protected Guid Store(RunOrder order, RunResult result)
     {
         Time.Advance(1000);
-        var id = Database.Runs.Begin(serial, Parts.Recipe(), lot, simulated: false);
+        var id = Database.Runs.Begin(order, Parts.Recipe(), simulated: false);
         Database.Runs.Finish(id, result);
         return id;
     }

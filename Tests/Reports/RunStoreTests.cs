@@ -30,14 +30,14 @@ public class RunStoreTests : RecordsFixture
     [Test]
     public void A_run_that_never_finished_is_on_record_as_aborted()
     {
-        var id = Database.Runs.Begin("SN1", Parts.Recipe(), null, simulated: false);
+        var id = Database.Runs.Begin(new("SN1", null), Parts.Recipe(), simulated: false);
         Assert.That((Database.Runs.List().Single().Verdict, Database.Runs.Find(id)!.Result.Verdict), Is.EqualTo((Verdict.Aborted, Verdict.Aborted)));
     }
 
     [Test]
     public void No_record_is_made_before_a_valid_serial()
     {
-        Assert.That(() => Database.Runs.Begin("", Parts.Recipe(), "L1", simulated: false), Throws.TypeOf<InputException>());
+        Assert.That(() => Database.Runs.Begin(new("", "L1"), Parts.Recipe(), simulated: false), Throws.TypeOf<InputException>());
         Assert.That(Sql("SELECT (SELECT count(*) FROM Runs) + (SELECT count(*) FROM Lots)"), Is.Zero);
     }
 
@@ -49,8 +49,8 @@ public class RunStoreTests : RecordsFixture
         Time.Advance(-3_600_000);
         Store("SN1", Results.Pass);
         Store("SN2", Results.Pass);
-        Assert.That(Database.Runs.List("SN1").Select(run => run.Verdict), Is.EqualTo(new[] { Verdict.Fail, Verdict.Pass }));
-        Assert.That(Database.Runs.List("' OR 1=1 --"), Is.Empty);
+        Assert.That(Database.Runs.List(new("SN1")).Select(run => run.Verdict), Is.EqualTo(new[] { Verdict.Fail, Verdict.Pass }));
+        Assert.That(Database.Runs.List(new("' OR 1=1 --")), Is.Empty);
     }
 
     [Test]

@@ -35,6 +35,11 @@ public class GraderTests
     public void Each_table_is_applied_as_printed(string part, DefectKind kind, double length, double width, int count, Verdict verdict) =>
         Assert.That(GradeOf(part, [.. Enumerable.Range(0, count).Select(i => new Defect(kind, 2 + 12 * (i % 3), 2 + 12 * (i / 3), length, width))]).Verdict, Is.EqualTo(verdict));
 
+    [TestCase(Parts.Small, 0.01, "Too close to call: A spot of 0.395 mm may be over 0.40 mm")]
+    [TestCase("KD050HDFIA020-C020C", 0, "A spot of 0.395 mm lies in a gap of the table, and counts as over 0.40 mm")]
+    public void A_size_under_a_bands_edge_is_never_said_to_be_over_it(string part, double doubt, string expected) => Assert.That(
+        Grader.Grade(Parts.Recipe(part).Criteria, Parts.Recipe(part).Panel, [new(DefectKind.Spot, 9, 9, 0.395, 0.395) { Uncertainty = new(doubt, doubt) }]).Violations.Single().Message, Does.StartWith(expected));
+
     [Test]
     public void A_violation_reads_as_an_operator_would_say_it()
     {

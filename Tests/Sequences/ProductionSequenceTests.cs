@@ -14,7 +14,7 @@ public class ProductionSequenceTests
         using var rig = new SimulatedRig(Parts.Recipe(part));
         var result = await rig.TestAsync();
         Assert.That((result.Verdict, result.Grade.Defects.Count, result.Warnings.Count()), Is.EqualTo((Verdict.Pass, 0, 0)), result.Reason);
-        Assert.That(result.Measurements.Select(measurement => measurement.Name), Is.SupersetOf(rig.Rig.Recipe.Limits.Keys.Except(RecipeAudit.Of(rig.Rig.Recipe).NotMeasured)));
+        Assert.That(result.Measurements.Select(measurement => measurement.Name), Is.SupersetOf(rig.Rig.Recipe.Limits.Keys.Except(RecipeAudit.Of(rig.Rig.Recipe with { Audit = [] }).NotMeasured)));
     }
 
     [TestCase(Fault.HighCurrent, "supply-current", Severity.Major)]

@@ -105,6 +105,23 @@ public class RecipeTests
         Assert.That(new RecipeCatalog(scratch.Root).Load(Parts.Small).Limits["supply-current"].Max, Is.EqualTo(9));
     }
 
+    [Test]
+    public void A_changed_limit_no_longer_cites_the_datasheet()
+    {
+        using var scratch = new Scratch();
+        var recipe = new RecipeCatalog().Load(scratch.Write("loose.yaml", $"include: {Parts.Small}.yaml\nlimits: {{ luminance: {{ min: 100 cd/m2 }} }}"));
+        Assert.That(recipe.Limits["luminance"].Basis, Is.EqualTo(new Basis(null, "Changed in loose.yaml from the figure of §5.3.")));
+        Assert.That(Parts.Recipe().Limits["luminance"].Basis.Source, Is.EqualTo("§5.3"));
+    }
+
+    [TestCase("rails: { VCI: { protection: { currentLimit: 10 mA } } }")]
+    [TestCase("limits: { supply-current: { max: 12 A } }")]
+    public void A_current_limit_that_would_hide_an_over_current_is_refused(string change)
+    {
+        using var scratch = new Scratch();
+        Assert.That(() => new RecipeCatalog().Load(scratch.Write("r.yaml", $"include: {Parts.Small}.yaml\n{change}")), Throws.TypeOf<InputException>().With.Message.Contains("no module could ever fail"));
+    }
+
     [TestCase("")]
     [TestCase("SN1\n")]
     [TestCase("../x")]

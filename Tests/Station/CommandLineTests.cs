@@ -108,7 +108,7 @@ public class CommandLineTests
         using var workplace = new Workplace(Parts.Recipe(), data.Root, new(), simulate: true, new SimulatedOperator(), TimeProvider.System);
         workplace.Simulator!.Load(1, Fault.Short);
         var sabotage = new RunListener(_ => database.Read(context => Microsoft.EntityFrameworkCore.RelationalDatabaseFacadeExtensions.ExecuteSqlRaw(context.Database, "DROP TABLE IF EXISTS Instruments")));
-        await Assert.ThatAsync(() => workplace.TestAsync(database, "A", null, sabotage, default), Throws.TypeOf<Records.RecordsException>().With.Message.Contains("there is no verdict"));
+        await Assert.ThatAsync(() => workplace.TestAsync(database, new("A"), sabotage, default), Throws.TypeOf<Records.RecordsException>().With.Message.Contains("there is no verdict"));
         Assert.That(database.Runs.List().Single().Verdict, Is.EqualTo(Verdict.Aborted));
     }
 }

@@ -1,11 +1,21 @@
 namespace TestStation.Records;
 
-public enum Disposition { Open, Accepted, Rejected }
+/// <remarks>A conceded lot was not accepted by its plan, and is released on someone's word.</remarks>
+public enum Disposition { Open, Accepted, Rejected, Conceded }
 
-/// <summary>One serial in a lot. However often it is tested, its first result counts; a run that the bench spoilt is no result.</summary>
+/// <summary>Who decided something, and why.</summary>
+public sealed record Decision(string By, string Reason)
+{
+    public Decision Checked() => string.IsNullOrWhiteSpace(By) || string.IsNullOrWhiteSpace(Reason) ? throw new InputException("This needs a name and a reason, for the record") : this;
+}
+
+/// <summary>One serial in a lot. However often it is tested, its first result counts, unless QA voids it; a run that the bench spoilt is no result.</summary>
 public sealed record LotUnit(string Serial, IReadOnlyList<RunSummary> Runs)
 {
-    public RunSummary? Counted => Runs.FirstOrDefault(run => run.Verdict < Verdict.Error);
+    public RunSummary? Counted => Runs.FirstOrDefault(run => run is { Verdict: < Verdict.Error, Voided: null });
+
+    /// <summary>In the sample, from 0; none for a unit that has no result or was not drawn.</summary>
+    public int? Place { get; init; }
 
     public IReadOnlyList<Violation> Violations { get; init; } = [];
 
@@ -26,25 +36,52 @@ public sealed record ClassStanding(Severity Class, double Aql, Inspection Inspec
 
     internal string Why => Disposition switch
     {
-        Disposition.Rejected => $"{Nonconforming} of {Tested} units {(Nonconforming == 1 ? "has" : "have")} a {Class.Name()} defect, and {Plan.Reject} reject{(Plan.Reject == 1 ? "s" : "")} the lot",
-        Disposition.Accepted => $"{Nonconforming} of {Tested} units {(Nonconforming == 1 ? "has" : "have")} a {Class.Name()} defect, and up to {Plan.Accept} may",
+        Disposition.Rejected => $"{Found}, and {Plan.Reject} reject{(Plan.Reject == 1 ? "s" : "")} the lot",
+        Disposition.Accepted => $"{Found}, {(Plan.Accept == 0 ? "as required" : $"within the {Plan.Accept} allowed")}",
         _ when Tested < Plan.SampleSize => $"{Tested} of the {Plan.SampleSize} units for {Class.Name()} defects are tested",
         _ => $"{InReview} unit{(InReview == 1 ? " awaits" : "s await")} review",
     };
+
+    private string Found => $"{Nonconforming} of {Tested} unit{(Tested == 1 ? "" : "s")} {(Nonconforming == 1 ? "has" : "have")} a {Class.Name()} defect";
 }
 
+/// <summary>What QA says of a lot to open it.</summary>
+/// <param name="Serials">If they are known, the draw is of these; otherwise it is of places in the lot.</param>
+public sealed record LotOrder(string Name, int Size, string Supplier = "", bool Simulated = false, bool InspectAll = false, IReadOnlyList<string>? Serials = null, string? Resubmits = null);
+
 /// <param name="Size">None until the lot is opened with one; it has no plan until then.</param>
-/// <param name="Units">In the order in which they were first given a result.</param>
+/// <param name="Units">In the sample's order.</param>
 public sealed record Lot(Guid Id, string Name, Recipe Recipe, bool Simulated, DateTimeOffset OpenedAt, int? Size, IReadOnlyList<ClassStanding> Classes, IReadOnlyList<LotUnit> Units)
 {
+    public string Supplier { get; init; } = "";
+
+    public bool InspectAll { get; init; }
+
+    /// <summary>The units to pull, in the order in which to test them.</summary>
+    public IReadOnlyList<string> Draw { get; init; } = [];
+
+    public bool DrawIsOfSerials { get; init; }
+
+    /// <summary>The name of the rejected lot that this one is, sorted and offered again.</summary>
+    public string? Resubmits { get; init; }
+
     public DateTimeOffset? ClosedAt { get; init; }
+
+    public string? ClosedBy { get; init; }
+
+    public string? Concession { get; init; }
 
     public int SampleSize => Classes.Select(standing => standing.Plan.SampleSize).DefaultIfEmpty().Max();
 
-    public Disposition Disposition => Classes.Any(standing => standing.Disposition == Disposition.Rejected) ? Disposition.Rejected
-        : Classes.Count > 0 && Classes.All(standing => standing.Disposition == Disposition.Accepted) ? Disposition.Accepted
-        : Disposition.Open;
+    public int Tested => Units.Count(unit => unit.Place < SampleSize || (Size is null && unit.Place is not null));
+
+    public Disposition Disposition => Concession is not null ? Disposition.Conceded : ByPlan;
 
     public string Reason => Classes.Count == 0 ? "The lot has no size yet, and so no sampling plan."
-        : string.Join("; ", Classes.Where(standing => standing.Disposition == Disposition).Select(standing => standing.Why)) + ".";
+        : string.Join("; ", Classes.Where(standing => standing.Disposition == ByPlan).Select(standing => standing.Why)) + "."
+            + (Concession is null ? "" : $" Released on concession by {ClosedBy}: {Concession}");
+
+    private Disposition ByPlan => Classes.Any(standing => standing.Disposition == Disposition.Rejected) ? Disposition.Rejected
+        : Classes.Count > 0 && Classes.All(standing => standing.Disposition == Disposition.Accepted) ? Disposition.Accepted
+        : Disposition.Open;
 }

@@ -1,6 +1,9 @@
+using System.Security.Cryptography;
+using Microsoft.EntityFrameworkCore;
+
 namespace TestStation.Records;
 
-/// <summary>Opens lots, works out how they stand, and closes them.</summary>
+/// <summary>Opens lots, voids results in them, and closes them.</summary>
 public sealed class LotStore
 {
     private const int LongestName = 64;
@@ -8,55 +11,96 @@ public sealed class LotStore
 
     internal LotStore(Database database) => this.database = database;
 
-    /// <summary>Gives a new lot, or one that runs have already named, its size and its plan for each class.</summary>
-    public Lot Open(string name, Recipe recipe, int size, bool simulated)
-    {
-        database.Write(context =>
-        {
-            var lot = Join(context, name, recipe.Part, simulated);
-            if (context.Plans.Any(plan => plan.LotId == lot.Id))
-            {
-                throw new InputException($"Lot {name} is already open, with its plan");
-            }
-            var (sampling, hash) = (recipe.Sampling, RunStore.Keep(context, recipe));
-            foreach (var (severity, aql) in new[] { (Severity.Major, sampling.MajorAql), (Severity.Minor, sampling.MinorAql) })
-            {
-                var plan = PlanFor(size, aql, sampling.Level, Inspection.Normal);
-                context.Add(new PlanRow(lot.Id, severity.Name(), size, sampling.Level, aql, Inspection.Normal.Name(), $"{plan.CodeLetter}", plan.SampleSize, plan.Accept, hash));
-            }
-            return 0;
-        });
-        return Get(name);
-    }
-
     /// <exception cref="InputException">The tables have no such plan.</exception>
-    public static SamplingPlan PlanFor(int size, double aql, string level, Inspection inspection)
+    public static SamplingPlan PlanFor(int size, double aql, string level, Inspection inspection) =>
+        InputException.From("No sampling plan", () => SamplingTables.Plan(size, aql, level, inspection));
+
+    /// <summary>Gives a new lot, or one that runs have already named, its plan for each class and its draw.</summary>
+    public Lot Open(LotOrder order, Recipe recipe) => Change(order.Name, context =>
     {
-        try
+        var (lot, sampling) = (Join(context, order.Name, recipe.Part, order.Simulated), recipe.Sampling);
+        if (context.Openings.Any(row => row.LotId == lot.Id))
         {
-            return SamplingTables.Plan(size, aql, level, inspection);
+            throw new InputException($"Lot {order.Name} is already open, with its plan");
         }
-        catch (ArgumentException e)
+        var hash = recipe.Hash;
+        if (context.Runs.Any(run => run.LotId == lot.Id && run.RecipeHash != hash) || context.Runs.Where(run => run.LotId == lot.Id).Select(run => run.Serial).Distinct().Count() > Math.Max(2, order.Size))
         {
-            throw new InputException($"No sampling plan: {e.Message}");
+            throw new InputException($"Lot {order.Name} already has runs under another version of the recipe, or of more than {order.Size} units");
         }
+        var earlier = order.Resubmits is null ? null : LotReader.Load(context, order.Resubmits);
+        if (earlier is not null && (earlier is not { ClosedAt: not null, Disposition: Disposition.Rejected } || (earlier.Recipe.Part, earlier.Simulated) != (recipe.Part, order.Simulated)))
+        {
+            throw new InputException($"Only a closed, rejected lot of the same part can be resubmitted, and {earlier.Name} is not one");
+        }
+        var source = new Source(recipe.Part, earlier?.Supplier ?? order.Supplier.Trim(), order.Simulated);
+        var largest = 0;
+        foreach (var (severity, aql) in new[] { (Severity.Major, sampling.MajorAql), (Severity.Minor, sampling.MinorAql) })
+        {
+            var inspection = SwitchingStore.StateOf(context, source, severity).Inspection;
+            if (inspection == Inspection.Discontinued && !order.InspectAll)
+            {
+                throw new InputException($"Sampling for {severity.Name()} defects is discontinued for this part and supplier; inspect all, or have QA resume it with 'teststation aql switch'");
+            }
+            inspection = earlier is not null && inspection == Inspection.Reduced ? Inspection.Normal : inspection;
+            var plan = PlanFor(order.Size, aql, sampling.Level, order.InspectAll ? Inspection.Normal : inspection);
+            plan = order.InspectAll ? plan with { SampleSize = order.Size, Accept = (int)((decimal)aql * order.Size / 100) } : plan;
+            context.Add(new PlanRow(lot.Id, severity.Name(), aql, inspection.Name(), $"{plan.CodeLetter}", plan.SampleSize, plan.Accept));
+            largest = Math.Max(largest, plan.SampleSize);
+        }
+        context.Add(new OpeningRow(lot.Id, order.Size, source.Supplier, sampling.Level, order.InspectAll, Draw(order, recipe, largest), order.Serials is not null, earlier?.Id, RunStore.Keep(context, recipe)));
+    });
+
+    public Lot Get(string name) => database.Read(context => LotReader.Load(context, name));
+
+    /// <summary>The names of all lots, oldest first.</summary>
+    public IReadOnlyList<string> List() => database.Read(context => context.Lots.OrderBy(lot => lot.OpenedAt).Select(lot => lot.Name).ToList());
+
+    /// <summary>The values of the runs that count, by measurement.</summary>
+    public IReadOnlyList<Series> Readings(Lot lot) => database.Read(context =>
+        Series.Of(context, context.Runs.Where(run => run.LotId == lot.Id), lot.Units.Select(unit => unit.Counted?.Id).OfType<Guid>().ToHashSet()));
+
+    /// <summary>Sets a unit's counted result aside, so that its next one counts. The run stays on record.</summary>
+    public Lot Void(string name, string serial, Decision decision) => Change(name, context =>
+    {
+        var run = Unclosed(context, name).Units.FirstOrDefault(unit => unit.Serial == serial)?.Counted ?? throw new InputException($"Lot {name} has no result of {Names.Shorten(serial)} that counts");
+        context.Add(new VoidRow(run.Id, decision.Checked().By, decision.Reason, database.Now));
+    });
+
+    /// <summary>Records the disposition and moves the switching state. Nothing about the lot can change afterwards.</summary>
+    /// <param name="concession">Why a rejected lot is released all the same.</param>
+    public Lot Close(string name, string? by = null, string? concession = null) => Change(name, context =>
+    {
+        var lot = Unclosed(context, name);
+        if (lot.Disposition == Disposition.Open || (concession is not null && lot.Disposition != Disposition.Rejected))
+        {
+            throw new InputException(lot.Disposition == Disposition.Open ? $"Lot {name} cannot be closed yet: {lot.Reason}" : $"Lot {name} is accepted, and needs no concession");
+        }
+        lot = concession is null ? lot : lot with { ClosedBy = by, Concession = new Decision(by ?? "", concession).Checked().Reason };
+        context.Add(new ClosingRow(lot.Id, lot.Disposition.Name(), lot.Reason, database.Now, by, concession,
+            [.. lot.Units.SelectMany(unit => unit.Runs).Where(run => run.FinishedAt is not null).Select(run => run.Id)]));
+        // A class that was cut short by the other's rejection has no outcome, and neither a resubmission nor a full inspection is a sample.
+        foreach (var standing in lot.Classes.Where(standing => standing.Disposition != Disposition.Open && lot is { Resubmits: null, InspectAll: false }))
+        {
+            database.Switching.Add(context, new Source(lot.Recipe.Part, lot.Supplier, lot.Simulated), standing.Class, standing.Inspection, lot.Id, standing.Plan.Accept, standing.Nonconforming, null);
+        }
+    });
+
+    /// <summary>A certificate speaks of one recipe, and of no more units than the lot has.</summary>
+    internal Guid Admit(StationContext context, string name, string serial, Recipe recipe, bool simulated)
+    {
+        var id = Join(context, name, recipe.Part, simulated).Id;
+        var opening = context.Openings.Where(row => row.LotId == id).Select(row => new { row.Size, row.RecipeHash }).SingleOrDefault();
+        var serials = opening is null ? [] : context.Runs.Where(run => run.LotId == id && context.Outcomes.Any(outcome => outcome.RunId == run.Id && outcome.Verdict != "error" && outcome.Verdict != "aborted"))
+            .Select(run => run.Serial).Distinct().ToList();
+        return opening is not null && opening.RecipeHash != recipe.Hash ? throw new InputException($"Lot {name} was opened with another version of the recipe; test with that one, or open a new lot")
+            : serials.Contains(serial) ? id
+            : serials.Find(known => known.Equals(serial, StringComparison.OrdinalIgnoreCase)) is { } twin ? throw new InputException($"Lot {name} has a unit {twin}; is {serial} the same one, with Caps Lock on?")
+            : serials.Count >= opening?.Size ? throw new InputException($"All {opening.Size} units of lot {name} are tested, and {serial} is not one of them")
+            : id;
     }
 
-    public Lot Get(string name) => database.Read(context => Load(context, name));
-
-    /// <summary>Records the disposition. No run can join the lot afterwards.</summary>
-    public Lot Close(string name)
-    {
-        database.Write(context => Load(context, name) switch
-        {
-            { ClosedAt: not null } => throw new InputException($"Lot {name} is already closed"),
-            { Disposition: Disposition.Open } lot => throw new InputException($"Lot {name} cannot be closed yet: {lot.Reason}"),
-            var lot => context.Add(new ClosingRow(lot.Id, lot.Disposition.Name(), lot.Reason, database.Now)),
-        });
-        return Get(name);
-    }
-
-    internal LotRow Join(StationContext context, string name, string part, bool simulated)
+    private LotRow Join(StationContext context, string name, string part, bool simulated)
     {
         if (name.Length is 0 or > LongestName || name.Any(char.IsControl) || name != name.Trim())
         {
@@ -65,6 +109,8 @@ public sealed class LotStore
         static string Kind(bool simulated) => simulated ? "simulated" : "real";
         return context.Lots.SingleOrDefault(lot => lot.Name == name) switch
         {
+            null when context.Lots.FirstOrDefault(lot => EF.Functions.Collate(lot.Name, "NOCASE") == name) is { } twin =>
+                throw new InputException($"There is a lot {twin.Name}; {name} differs from it only in letter case"),
             null => context.Add(new LotRow(Guid.CreateVersion7(database.Time.GetUtcNow()), name, part, simulated, database.Station, database.Now)).Entity,
             var lot when lot.Part != part => throw new InputException($"Lot {name} is of {lot.Part}, not {part}"),
             var lot when lot.Simulated != simulated => throw new InputException($"Lot {name} is {Kind(lot.Simulated)}, so a {Kind(simulated)} run cannot join it"),
@@ -73,25 +119,43 @@ public sealed class LotStore
         };
     }
 
-    private static Lot Load(StationContext context, string name)
+    private static Lot Unclosed(StationContext context, string name) =>
+        LotReader.Load(context, name) is { ClosedAt: null } lot ? lot : throw new InputException($"Lot {name} is closed, and never changes");
+
+    /// <summary>From the system's random source, so that nobody can know the sample beforehand.</summary>
+    private static string[] Draw(LotOrder order, Recipe recipe, int count)
     {
-        var lot = context.Lots.SingleOrDefault(row => row.Name == name) ?? throw new InputException($"There is no lot {Names.Shorten(name)}");
-        var (runs, closedAt) = (context.Runs.Where(run => run.LotId == lot.Id), context.Closings.SingleOrDefault(row => row.LotId == lot.Id)?.ClosedAt.Utc());
-        var violations = context.Violations.Where(row => runs.Any(run => run.Id == row.RunId)).OrderBy(row => row.Position).ToLookup(row => row.RunId, RunMapping.FromRow);
-        var defects = context.Defects.Where(row => runs.Any(run => run.Id == row.RunId)).ToLookup(row => row.RunId, row => RunMapping.FromRow(row, []));
-        var summaries = RunStore.Summaries(context, runs).Where(run => !(run.FinishedAt > closedAt)).ToList();
-        var order = summaries.Index().ToDictionary(run => run.Item.Id, run => run.Index);
-        var units = summaries.GroupBy(run => run.Serial).Select(group => new LotUnit(group.Key, [.. group]))
-            .Select(unit => unit.Counted is { Id: var id } ? unit with { Violations = [.. violations[id]], Defects = [.. defects[id]] } : unit)
-            .OrderBy(unit => unit.Counted is { } counted ? order[counted.Id] : int.MaxValue).ToList();
-        var plans = context.Plans.Where(row => row.LotId == lot.Id).OrderBy(row => row.Class).ToList();
-        var classes = plans.ConvertAll(row =>
+        if (order.Serials is { } serials)
         {
-            var (severity, sample) = (row.Class.As<Severity>(), units.Where(unit => unit.Counted is not null).Take(row.SampleSize).ToList());
-            return new ClassStanding(severity, row.Aql, row.Inspection.As<Inspection>(), new SamplingPlan(row.CodeLetter[0], row.SampleSize, row.Accept),
-                sample.Count, sample.Count(unit => unit.Fails(severity)), sample.Count(unit => unit.AwaitsReview(severity)));
+            serials.ToList().ForEach(recipe.CheckSerial);
+            foreach (var (twice, _) in serials.CountBy(serial => serial).Where(serial => serial.Value > 1))
+            {
+                throw new InputException($"The serial {twice} is listed twice");
+            }
+            if (serials.Count != order.Size)
+            {
+                throw new InputException($"The lot has {order.Size} units, and the list {serials.Count}");
+            }
+        }
+        if (order.InspectAll)
+        {
+            return [.. order.Serials ?? []];
+        }
+        List<int> places = [];
+        for (HashSet<int> taken = []; places.Count < count;)
+        {
+            places.AddRange(new[] { RandomNumberGenerator.GetInt32(order.Size) }.Where(taken.Add));
+        }
+        return [.. places.Select(place => order.Serials?[place] ?? $"{place + 1}")];
+    }
+
+    private Lot Change(string name, Action<StationContext> change)
+    {
+        database.Write(context =>
+        {
+            change(context);
+            return 0;
         });
-        var recipe = RunStore.RecipeOf(context, plans.FirstOrDefault()?.RecipeHash ?? runs.OrderBy(run => run.Number).First().RecipeHash);
-        return new Lot(lot.Id, lot.Name, recipe, lot.Simulated, lot.OpenedAt.Utc(), plans.FirstOrDefault()?.LotSize, classes, units) { ClosedAt = closedAt };
+        return Get(name);
     }
 }

@@ -61,7 +61,13 @@ namespace TestStation.Records.Migrations
                     b.Property<Guid>("LotId")
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("By")
+                        .HasColumnType("TEXT");
+
                     b.Property<DateTime>("ClosedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Concession")
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Disposition")
@@ -69,6 +75,10 @@ namespace TestStation.Records.Migrations
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.PrimitiveCollection<string>("Runs")
                         .IsRequired()
                         .HasColumnType("TEXT");
 
@@ -291,6 +301,44 @@ namespace TestStation.Records.Migrations
                     b.ToTable("Measurements");
                 });
 
+            modelBuilder.Entity("TestStation.Records.OpeningRow", b =>
+                {
+                    b.Property<Guid>("LotId")
+                        .HasColumnType("TEXT");
+
+                    b.PrimitiveCollection<string>("Draw")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("DrawIsOfSerials")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("InspectAll")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Level")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("RecipeHash")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid?>("Resubmits")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Size")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Supplier")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("LotId");
+
+                    b.ToTable("Openings");
+                });
+
             modelBuilder.Entity("TestStation.Records.OutcomeRow", b =>
                 {
                     b.Property<Guid>("RunId")
@@ -356,17 +404,6 @@ namespace TestStation.Records.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
-                    b.Property<string>("Level")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.Property<int>("LotSize")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("RecipeHash")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
                     b.Property<int>("SampleSize")
                         .HasColumnType("INTEGER");
 
@@ -409,6 +446,9 @@ namespace TestStation.Records.Migrations
                     b.Property<long>("Number")
                         .HasColumnType("INTEGER");
 
+                    b.Property<string>("Operator")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Part")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -439,6 +479,9 @@ namespace TestStation.Records.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Study")
+                        .HasColumnType("TEXT");
+
                     b.HasKey("Id");
 
                     b.HasIndex("LotId");
@@ -449,9 +492,103 @@ namespace TestStation.Records.Migrations
 
                     b.HasIndex("Serial");
 
-                    b.HasIndex("Part", "StartedAt");
+                    b.HasIndex("Study");
+
+                    b.HasIndex("Part", "Number");
 
                     b.ToTable("Runs");
+                });
+
+            modelBuilder.Entity("TestStation.Records.StudyRow", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Conditions")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("OpenedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Part")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("RecipeHash")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("Simulated")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Stress")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("RecipeHash");
+
+                    b.ToTable("Studies");
+                });
+
+            modelBuilder.Entity("TestStation.Records.SwitchRow", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Accept")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("By")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Class")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Inspection")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid?>("LotId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Nonconforming")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Number")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Part")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Reason")
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("Simulated")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Supplier")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("LotId");
+
+                    b.ToTable("Switches");
                 });
 
             modelBuilder.Entity("TestStation.Records.ViolationRow", b =>
@@ -484,6 +621,27 @@ namespace TestStation.Records.Migrations
                     b.HasKey("RunId", "Position");
 
                     b.ToTable("Violations");
+                });
+
+            modelBuilder.Entity("TestStation.Records.VoidRow", b =>
+                {
+                    b.Property<Guid>("RunId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("By")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("RunId");
+
+                    b.ToTable("Voids");
                 });
 
             modelBuilder.Entity("TestStation.Records.AttemptRow", b =>
@@ -540,6 +698,15 @@ namespace TestStation.Records.Migrations
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("TestStation.Records.OpeningRow", b =>
+                {
+                    b.HasOne("TestStation.Records.LotRow", null)
+                        .WithMany()
+                        .HasForeignKey("LotId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("TestStation.Records.OutcomeRow", b =>
                 {
                     b.HasOne("TestStation.Records.RunRow", null)
@@ -572,7 +739,33 @@ namespace TestStation.Records.Migrations
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("TestStation.Records.StudyRow", b =>
+                {
+                    b.HasOne("TestStation.Records.RecipeRow", null)
+                        .WithMany()
+                        .HasForeignKey("RecipeHash")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("TestStation.Records.SwitchRow", b =>
+                {
+                    b.HasOne("TestStation.Records.LotRow", null)
+                        .WithMany()
+                        .HasForeignKey("LotId")
+                        .OnDelete(DeleteBehavior.Restrict);
+                });
+
             modelBuilder.Entity("TestStation.Records.ViolationRow", b =>
+                {
+                    b.HasOne("TestStation.Records.RunRow", null)
+                        .WithMany()
+                        .HasForeignKey("RunId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("TestStation.Records.VoidRow", b =>
                 {
                     b.HasOne("TestStation.Records.RunRow", null)
                         .WithMany()

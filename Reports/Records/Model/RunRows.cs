@@ -5,7 +5,11 @@ namespace TestStation.Records;
 
 /// <summary>Written before power goes on. A run with no outcome was cut off.</summary>
 /// <param name="Number">Counts this station's runs, so that their order never depends on a clock.</param>
-internal sealed record RunRow(Guid Id, long Number, string Station, string Serial, string Part, Guid? LotId, string RecipeHash, string Software, bool Simulated, DateTime StartedAt, string Purpose);
+internal sealed record RunRow(
+    Guid Id, long Number, string Station, string Serial, string Part, Guid? LotId, string RecipeHash, string Software, bool Simulated, DateTime StartedAt,
+    string Purpose, string? Study, string? Operator);
+
+internal sealed record StudyRow(Guid Id, string Name, string Part, string Stress, string Conditions, bool Simulated, string RecipeHash, DateTime OpenedAt);
 
 internal sealed record OutcomeRow(
     Guid RunId, DateTime FinishedAt, string Verdict, bool FailsMajor, bool FailsMinor, bool OutputsOff,

@@ -34,6 +34,14 @@ internal sealed class StationContext(DbContextOptions<StationContext> options) :
 
     public DbSet<ClosingRow> Closings => Set<ClosingRow>();
 
+    public DbSet<OpeningRow> Openings => Set<OpeningRow>();
+
+    public DbSet<VoidRow> Voids => Set<VoidRow>();
+
+    public DbSet<SwitchRow> Switches => Set<SwitchRow>();
+
+    public DbSet<StudyRow> Studies => Set<StudyRow>();
+
     public override int SaveChanges(bool acceptAllChangesOnSuccess) => ChangeTracker.Entries().Any(entry => entry.State is EntityState.Modified or EntityState.Deleted)
         ? throw new InvalidOperationException("Records are added to, never changed.")
         : base.SaveChanges(acceptAllChangesOnSuccess);
@@ -49,11 +57,16 @@ internal sealed class StationContext(DbContextOptions<StationContext> options) :
         model.Entity<LotRow>().HasIndex(row => new { row.Name, row.Station }).IsUnique();
         Child<PlanRow, LotRow>(row => new { row.LotId, row.Class }, row => row.LotId);
         Child<ClosingRow, LotRow>(row => row.LotId, row => row.LotId);
+        Child<OpeningRow, LotRow>(row => row.LotId, row => row.LotId);
+        Child<SwitchRow, LotRow>(row => row.Id, row => row.LotId);
+        Child<StudyRow, RecipeRow>(row => row.Id, row => row.RecipeHash);
+        Child<VoidRow, RunRow>(row => row.RunId, row => row.RunId);
         Child<RunRow, LotRow>(row => row.Id, row => row.LotId);
         Child<RunRow, RecipeRow>(row => row.Id, row => row.RecipeHash);
         model.Entity<RunRow>().HasIndex(row => row.Serial);
         model.Entity<RunRow>().HasIndex(row => row.Number);
-        model.Entity<RunRow>().HasIndex(row => new { row.Part, row.StartedAt });
+        model.Entity<RunRow>().HasIndex(row => new { row.Part, row.Number });
+        model.Entity<RunRow>().HasIndex(row => row.Study);
         Child<OutcomeRow, RunRow>(row => row.RunId, row => row.RunId);
         Child<AttemptRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
         Child<MeasurementRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);

@@ -57,6 +57,7 @@ backlight:
   compliance: { max: 23 V, assumed: About a fifth above the typical forward voltage. }
 
 optics:
+  viewingContrast: { source: §4.1 }
   warmUp: { time: 15 min, source: §4.2 }
 
 limits:

@@ -33,13 +33,15 @@ backlight:
 
 optics:
   settle: 50 ms
+  viewingContrast: { ratio: 10 }
   points:
     at: [16.667 %, 50 %, 83.333 %]
     assumed: The nine points are taken at 1/6, 1/2 and 5/6 of the active area.
 
 sequence:
   - step: safe-state
-  - step: group
+  - &start-up
+    step: group
     name: start-up
     retries: 1 # after a bench error, with a power cycle
     stopOnFail: true
@@ -57,6 +59,20 @@ sequence:
   - { step: touch-points }
   - { step: touch-currents, retries: 1 }
   - { step: visual-checks }
+
+# The optical limits under the datasheet's own conditions, and those that production does not measure.
+audit:
+  - step: safe-state
+  - step: ambient
+  - *start-up
+  - { step: backlight, retries: 1, stopOnFail: true }
+  - step: warm-up
+  - { step: supply-current, retries: 1, stopOnFail: true }
+  - { step: inspect, retries: 1, timeout: 120 s }
+  - { step: photometry, retries: 1, timeout: 180 s }
+  - { step: response-time, retries: 1 }
+  - step: viewing-angles
+  - { step: logic-levels, retries: 1 }
 
 visualChecks:
   components:

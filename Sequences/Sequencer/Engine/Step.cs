@@ -17,5 +17,5 @@ internal sealed record Step(IReadOnlyList<Measurement> Declares, Func<StepContex
 
     public static Measurement Register(string name, string title, byte[] expected, Rule rule) => Exactly(name, title, NumberOf(expected), Figures.Hex, rule);
 
-    public static double NumberOf(byte[] bytes) => bytes.Aggregate(0L, (number, next) => number << 8 | next);
+    public static double NumberOf(byte[] bytes) => RegisterCheck.NumberOf(bytes);
 }

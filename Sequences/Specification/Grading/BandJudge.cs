@@ -66,7 +66,7 @@ internal static class BandJudge
 
             if (members.Count > band.Allowed)
             {
-                var found = members is [var only] ? $"{Single(table, only)} is {band}" : $"{members.Count} {table.Plural} {sizes}";
+                var found = members is [var only] ? $"{Single(table, only)} {Belongs(table, band, only)} {band}" : $"{members.Count} {table.Plural} {sizes}";
                 yield return Breach(band.Allowed == 0 ? "size" : "count", $"{found}; {(band.Allowed == 0 ? "none" : band.Allowed)} allowed", members);
             }
             if (Spacing.Closest(members, item => item.Defect, band.ApartMm) is var (first, second, apart))
@@ -81,6 +81,10 @@ internal static class BandJudge
             }
         }
     }
+
+    /// <summary>A size outside the band is there by its uncertainty, or by a gap in the printed table.</summary>
+    private static string Belongs(SizeTable table, Band band, Item item) =>
+        (table.ByWidth ? item.Defect.WidthMm : item.Defect.DiameterMm) > band.AboveMm ? "is" : item.Measured.Band == band ? "lies in a gap of the table, and counts as" : "may be";
 
     private static string Single(SizeTable table, Item item)
     {

@@ -10,7 +10,7 @@ public static class DefectTable
         OrderedDictionary<string, List<Defect>> units = [];
         foreach (var row in Table.Read(path, ["unit", "kind", .. figures]).Rows)
         {
-            var unit = row.Text("unit") is { Length: > 0 } name ? name : throw row.Error("unit", "the cell is empty");
+            var unit = row.RequiredText("unit");
             units.TryAdd(unit, []);
             if (row.Text("kind").Length > 0 || figures.Any(column => row.Text(column).Length > 0))
             {

@@ -11,7 +11,7 @@ public static class Names
 
     /// <summary>Ignores letter case, spaces, hyphens and underscores.</summary>
     public static T? Find<T>(string text) where T : struct, Enum =>
-        Spellings<T>.ByFolded.TryGetValue(Fold(text), out var value) ? value : null;
+        Spellings<T>.ByName.TryGetValue(text, out var value) || Spellings<T>.ByFolded.TryGetValue(Fold(text), out value) ? value : null;
 
     public static T Parse<T>(string text, string what) where T : struct, Enum =>
         Find<T>(text) ?? throw new InputException(Unknown(what, text, All<T>()));
@@ -61,6 +61,8 @@ public static class Names
     {
         public static readonly Dictionary<T, string> ByValue =
             Enum.GetValues<T>().ToDictionary(value => value, value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()));
+
+        public static readonly Dictionary<string, T> ByName = ByValue.ToDictionary(entry => entry.Value, entry => entry.Key);
 
         public static readonly Dictionary<string, T> ByFolded = Enum.GetValues<T>().ToDictionary(value => Fold(value.ToString()));
     }

@@ -99,6 +99,12 @@ internal sealed record Node(string File, int Line, string Path)
             }
             merged[key] = merged.TryGetValue(key, out var under) ? value.Over(under) : value;
         }
+        // A changed limit must not go on citing the datasheet, which says something else.
+        bool Changes(string key) => Fields.TryGetValue(key, out var value) && value.Scalar != below.Fields.GetValueOrDefault(key)?.Scalar;
+        if ((Changes("min") || Changes("max")) && !Fields.ContainsKey("source") && merged.Remove("source", out var source) && !Fields.ContainsKey("assumed"))
+        {
+            merged["assumed"] = this with { Fields = null, Scalar = $"Changed in {System.IO.Path.GetFileName(File)} from the figure of {source.Scalar}." };
+        }
         return this with { Fields = merged };
     }
 }

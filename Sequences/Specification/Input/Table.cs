@@ -5,8 +5,19 @@ using CsvHelper;
 namespace TestStation.Specification;
 
 /// <summary>One row of a user's table. Its errors name the file, line and column.</summary>
-internal sealed class TableRow(Table table, int line, string[] cells)
+public sealed class TableRow
 {
+    private readonly Table table;
+    private readonly int line;
+    private readonly string[] cells;
+
+    internal TableRow(Table table, int line, string[] cells) => (this.table, this.line, this.cells) = (table, line, cells);
+
+    public string RequiredText(string column) => Text(column) is { Length: > 0 } text ? text : throw Error(column, "the cell is empty");
+
+    public int Count(string column, int least = 0) => RequiredNumber(column) is var value && double.IsInteger(value) && value >= least && value <= int.MaxValue ? (int)value
+        : throw Error(column, $"must be a whole number from {least}");
+
     public string Text(string column) => table.IndexOf(column) is int at && at < cells.Length ? cells[at] : "";
 
     public double? Number(string column)
@@ -20,17 +31,17 @@ internal sealed class TableRow(Table table, int line, string[] cells)
     public InputException Error(string column, string cause) => new($"{table.Path}:{line}: column {column}: {cause}");
 }
 
-/// <summary>A delimited table as spreadsheets save it: any separator, either decimal mark, a title above the header.</summary>
-internal sealed partial class Table
+/// <summary>A table as spreadsheets save it: .xlsx, or text with any separator, either decimal mark, a title above the header.</summary>
+public sealed partial class Table
 {
     private const int LinesAboveHeader = 20;
     private readonly Dictionary<string, int> columns = [];
     private readonly Dictionary<string, int?> asked = [];
-    private readonly bool decimalComma;
+    private readonly bool decimalComma, isWorkbook;
 
-    private Table(string path, char delimiter, string[] header, List<(int Line, string[] Cells)> body)
+    private Table(string path, char? delimiter, string[] header, List<(int Line, string[] Cells)> body)
     {
-        Path = path;
+        (Path, isWorkbook) = (path, delimiter is null);
         for (var i = 0; i < header.Length; i++)
         {
             if (Names.Fold(header[i]) is { Length: > 0 } name && !columns.TryAdd(name, i))
@@ -38,12 +49,12 @@ internal sealed partial class Table
                 throw new InputException($"{path}: the header names the column '{header[i]}' twice");
             }
         }
-        foreach (var (line, cells) in body.Where(row => row.Cells.Skip(header.Length).Any(cell => cell.Length > 0)))
+        foreach (var (line, cells) in body.Where(row => !isWorkbook && row.Cells.Skip(header.Length).Any(cell => cell.Length > 0)))
         {
             throw new InputException($"{path}:{line}: {cells.Length} cells under a header of {header.Length}; "
                 + "a decimal comma in a comma-separated file must be quoted");
         }
-        foreach (var (line, cells) in body.Where(row => row.Cells.Length == 1 && header.Length > 1))
+        foreach (var (line, cells) in body.Where(row => !isWorkbook && row.Cells.Length == 1 && header.Length > 1))
         {
             throw new InputException($"{path}:{line}: '{Names.Shorten(cells[0])}' is not a row of the table; remove it");
         }
@@ -58,16 +69,22 @@ internal sealed partial class Table
 
     public static Table Read(string path, params string[] required)
     {
-        var text = UserFile.ReadText(path);
+        var bytes = UserFile.ReadBytes(path, UserFile.MaxTextBytes);
+        var text = Workbook.IsWorkbook(bytes) ? null : UserFile.Decode(path, bytes);
+        // Each way of reading it: its rows for finding the header, and its rows in earnest.
+        var readings = text is null
+            ? Workbook.Sheets(path, bytes).Select(sheet => ((char?)null, sheet.AsEnumerable(), sheet.AsEnumerable()))
+            // A single column has no separator to find, and its commas are then decimal ones.
+            : ";,\t|".Select(delimiter => ((char?)delimiter, Split(path, text, delimiter, strict: false), Split(path, text, delimiter, strict: true)));
         var missing = required;
-        foreach (var delimiter in ",;\t|")
+        foreach (var (delimiter, loose, strict) in readings)
         {
-            foreach (var (index, row) in Split(path, text, delimiter, strict: false).Take(LinesAboveHeader).Index())
+            foreach (var (index, row) in loose.Take(LinesAboveHeader).Index())
             {
                 var absent = required.ExceptBy(row.Cells.Select(Names.Fold), Names.Fold).ToArray();
                 if (absent.Length == 0)
                 {
-                    return new Table(path, delimiter, row.Cells, [.. Split(path, text, delimiter, strict: true).Skip(index + 1)]);
+                    return new Table(path, row.Cells.Length == 1 && delimiter == ';' ? '\t' : delimiter, row.Cells, [.. strict.Skip(index + 1)]);
                 }
                 missing = absent.Length < missing.Length ? absent : missing;
             }
@@ -75,7 +92,7 @@ internal sealed partial class Table
         throw new InputException($"{path}: no header row with the column{(missing.Length > 1 ? "s" : "")} {string.Join(", ", missing)}");
     }
 
-    public int? IndexOf(string column)
+    internal int? IndexOf(string column)
     {
         if (!asked.TryGetValue(column, out var index))
         {
@@ -84,10 +101,10 @@ internal sealed partial class Table
         return index;
     }
 
-    public double ParseNumber(string cell, Func<string, InputException> error)
+    internal double ParseNumber(string cell, Func<string, InputException> error)
     {
         var text = Names.Narrow(cell);
-        if (Grouped().IsMatch(text) && text.Contains(',') != decimalComma)
+        if (Grouped().IsMatch(text) && text.Contains(',') != decimalComma && !(isWorkbook && text.Contains('.')))
         {
             throw error($"'{cell}' could be a decimal or a thousands separator; use one decimal mark throughout and no grouping");
         }

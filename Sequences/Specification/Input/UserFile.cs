@@ -5,7 +5,7 @@ namespace TestStation.Specification;
 /// <summary>Reads a person's file, in whichever encoding and line ends their editor chose.</summary>
 public static class UserFile
 {
-    private const int MaxTextBytes = 64 << 20;
+    internal const int MaxTextBytes = 64 << 20;
 
     /// <summary>Told when a file's encoding had to be guessed, for the current command or request.</summary>
     public static AsyncLocal<Action<string>?> OnGuess { get; } = new();
@@ -42,12 +42,13 @@ public static class UserFile
     }
 
     /// <summary>The text with line feeds only and no byte-order mark.</summary>
-    public static string ReadText(string path, int maxBytes = MaxTextBytes)
+    public static string ReadText(string path, int maxBytes = MaxTextBytes) => Decode(path, ReadBytes(path, maxBytes));
+
+    internal static string Decode(string path, byte[] bytes)
     {
-        var bytes = ReadBytes(path, maxBytes);
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            throw new InputException($"{path}: this is a workbook or an archive, not text; save it as CSV");
+            throw new InputException($"{path}: this is a workbook or an archive, not text; a table can be saved as .xlsx or CSV");
         }
         var text = EncodingOf(path, bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
         return text.Contains('\0')

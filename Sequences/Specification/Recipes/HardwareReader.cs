@@ -16,7 +16,7 @@ internal static class HardwareReader
     public static Link Link(Node node, Panel panel, Touch? touch)
     {
         node.Sourced("type", "bitsPerPixel", "lanes", "laneRate", "horizontal", "vertical", "writeClock", "readClock", "limits");
-        var bits = node["bitsPerPixel"].Whole(12, 24);
+        var bits = node["bitsPerPixel"].Whole(12, 24) is var depth and (12 or 16 or 18 or 24) ? depth : throw node["bitsPerPixel"].Error("must be 12, 16, 18 or 24");
         Link link = node["type"].As<LinkType>("link type") == LinkType.Dsi
             ? new DsiLink(bits, node.Sourced("type", "bitsPerPixel", "lanes", "laneRate", "horizontal", "vertical", "limits")["lanes"].Whole(1, 4),
                 node["laneRate"].Positive("Mbit/s"), Porches(node["horizontal"]), Porches(node["vertical"]))

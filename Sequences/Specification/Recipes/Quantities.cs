@@ -25,11 +25,12 @@ public static class Quantities
         new("touch-green-current", "Touch current, green mode", "mA", null),
         new("touch-doze-current", "Touch current, doze mode", "mA", null),
         new("touch-oscillator", "Touch oscillator", "MHz", null),
-        new("rise-time", "Rise time", "ms", null),
-        new("fall-time", "Fall time", "ms", null),
-        new("response-time", "Rise and fall time", "ms", null),
-        .. Sides.Select(side => new Quantity($"viewing-angle-{side}", $"Viewing angle, {side}", "°", null)),
-        new("ambient-temperature", "Ambient temperature", "°C", null),
+        new("rise-time", "Rise time", "ms", StepKind.ResponseTime),
+        new("fall-time", "Fall time", "ms", StepKind.ResponseTime),
+        new("response-time", "Rise and fall time", "ms", StepKind.ResponseTime),
+        .. Sides.Select(side => new Quantity($"viewing-angle-{side}", $"Viewing angle, {side}", "°", StepKind.ViewingAngles)),
+        new("ambient-temperature", "Ambient temperature", "°C", StepKind.Ambient),
+        new("ambient-humidity", "Relative humidity", "%", StepKind.Ambient),
         .. LogicLevels("logic", "Logic"),
         .. LogicLevels("touch", "Touch"),
     ]).ToDictionary(quantity => quantity.Name);
@@ -37,5 +38,5 @@ public static class Quantities
     private static IEnumerable<Quantity> LogicLevels(string prefix, string title) =>
         from direction in (string[])["input", "output"]
         from level in (string[])["high", "low"]
-        select new Quantity($"{prefix}-{direction}-{level}", $"{title} {direction} {level}, of its rail", "%", null);
+        select new Quantity($"{prefix}-{direction}-{level}", $"{title} {direction} {level}, of its rail", "%", (prefix, direction) == ("logic", "output") ? StepKind.LogicLevels : null);
 }

@@ -41,6 +41,11 @@ public sealed record Recipe
 
     public required IReadOnlyList<StepPlan> Sequence { get; init; }
 
+    /// <summary>The sequence under the datasheet's own conditions; empty if the recipe has none.</summary>
+    public required IReadOnlyList<StepPlan> Audit { get; init; }
+
+    public required Reliability? Reliability { get; init; }
+
     public required IReadOnlyList<Assumption> Assumptions { get; init; }
 
     /// <summary>The recipe's own file, then those it includes: enough to read it again years later.</summary>
@@ -94,7 +99,12 @@ public sealed record ResetTiming(TimeSpan AfterPower, TimeSpan Pulse, TimeSpan B
 public sealed record PanelCommand(byte[] Bytes, TimeSpan Wait);
 
 /// <summary>Registers that are read and joined into one number. Some controllers keep them on another page.</summary>
-public sealed record RegisterCheck(byte[]? Select, byte[] Registers, byte[] Expected, byte[]? Deselect, Rule Rule);
+public sealed record RegisterCheck(byte[]? Select, byte[] Registers, byte[] Expected, byte[]? Deselect, Rule Rule)
+{
+    public double Number => NumberOf(Expected);
+
+    public static double NumberOf(IEnumerable<byte> bytes) => bytes.Aggregate(0L, (number, next) => number << 8 | next);
+}
 
 public sealed record Controller(string Name, RegisterCheck Identity, RegisterCheck PowerMode, IReadOnlyList<PanelCommand> Init, IReadOnlyList<PanelCommand> Shutdown)
 {
@@ -111,7 +121,11 @@ public sealed record Touch(string Rail, int Address, double ClockKHz, string Pro
 
 /// <param name="Points">Fractions of the active area; the measuring points are every pair of them.</param>
 /// <param name="Settle">From a change of pattern to a steady picture.</param>
-public sealed record Optics(TimeSpan WarmUp, IReadOnlyList<double> Points, TimeSpan Settle);
+public sealed record Optics(TimeSpan WarmUp, IReadOnlyList<double> Points, TimeSpan Settle)
+{
+    /// <summary>A viewing angle ends where the contrast falls to this.</summary>
+    public double? ViewingContrast { get; init; }
+}
 
 /// <summary>A question to the operator, to which a good module gets "yes".</summary>
 public sealed record VisualCheck(string Name, string Question, Rule Rule);

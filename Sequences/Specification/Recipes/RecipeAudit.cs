@@ -35,7 +35,7 @@ public sealed record RecipeAudit(IReadOnlyList<string> Gaps, IReadOnlyList<strin
             .Where(quantity => quantity.MeasuredBy is { } step && steps.Contains(step) && recipe.Limits.GetValueOrDefault(quantity.Name) is null or { Min: null, Max: null })
             .GroupBy(_ => true, quantity => quantity.Name)
             .Select(names => $"recorded but not judged, for want of a limit: {string.Join(", ", names)}"));
-        var notMeasured = recipe.Limits.Keys.Where(name => Quantities.ByName[name].MeasuredBy is not { } step || !steps.Contains(step));
+        var notMeasured = recipe.Limits.Keys.Where(name => Quantities.ByName[name].MeasuredBy is not { } step || !(steps.Contains(step) || StepPlan.Leaves(recipe.Audit).Any(plan => plan.Kind == step)));
         return new RecipeAudit(gaps, overlaps, warnings, [.. notMeasured]);
     }
 }

@@ -11,6 +11,7 @@ internal static class RecipeReader
     [
         "format", "include", "part", "description", "datasheet", "serial", "panel", "zones", "rails", "reset", "link", "controller",
         "backlight", "touch", "optics", "limits", "functional", "cosmetic", "visualChecks", "sampling", "sequence", "extraSteps",
+        "audit", "reliability",
     ];
 
     private static readonly string[] Levels = ["S-1", "S-2", "S-3", "S-4", "I", "II", "III"];
@@ -26,6 +27,15 @@ internal static class RecipeReader
         var touch = root.Optional("touch") is { } node ? HardwareReader.Touch(node, rails) : null;
         var limits = root["limits"].Only([.. Quantities.ByName.Keys]).Map()
             .ToDictionary(field => field.Key, field => field.Value.Limit(Quantities.ByName[field.Key].Unit));
+        foreach (var rail in rails)
+        {
+            // A supply that is limiting holds the reading under the maximum, whatever the module would draw.
+            var name = rail.Name == touch?.Rail ? "touch-current" : "supply-current";
+            if (limits.GetValueOrDefault(name)?.Max >= rail.CurrentLimitMa)
+            {
+                throw root["rails"][rail.Name].Error($"its current limit of {rail.CurrentLimitMa} mA must be above the maximum of '{name}', or no module could ever fail that");
+            }
+        }
         if (touch is not null && limits.GetValueOrDefault("touch-error")?.Max is null)
         {
             throw root["limits"].Error("a module with touch needs 'touch-error' with a 'max', or a touch anywhere would pass");
@@ -49,6 +59,8 @@ internal static class RecipeReader
             VisualChecks = [.. root["visualChecks"].Map().Select(field => SequenceReader.Check(field.Key, field.Value))],
             Sampling = ReadSampling(root["sampling"]),
             Sequence = SequenceReader.Read(root["sequence"], root.Optional("extraSteps"), touch is not null),
+            Audit = root.Optional("audit") is { } audit ? SequenceReader.Read(audit, null, touch is not null) : [],
+            Reliability = root.Optional("reliability") is { } reliability ? Reliability.Read(reliability) : null,
             Assumptions = [.. root.Assumptions().Distinct()],
             Files = files,
         };
@@ -89,11 +101,14 @@ internal static class RecipeReader
 
     private static Optics ReadOptics(Node node)
     {
-        node.Only("warmUp", "points", "settle");
+        node.Only("warmUp", "points", "settle", "viewingContrast");
         var points = node["points"].Sourced("at")["at"];
         return points.List().Count is < 2 or > 5
             ? throw points.Error("give two to five positions")
-            : new Optics(node["warmUp"].Sourced("time")["time"].Duration(), [.. points.List().Select(Fraction)], node["settle"].Duration());
+            : new Optics(node["warmUp"].Sourced("time")["time"].Duration(), [.. points.List().Select(Fraction)], node["settle"].Duration())
+            {
+                ViewingContrast = node.Optional("viewingContrast")?.Sourced("ratio")["ratio"].Positive(""),
+            };
     }
 
     private static Sampling ReadSampling(Node node)

@@ -24,6 +24,9 @@ internal static class SequenceReader
         [StepKind.Backlight] = [StepKind.SafeState],
         [StepKind.Inspect] = [StepKind.Init, StepKind.Backlight],
         [StepKind.Photometry] = [StepKind.Inspect],
+        [StepKind.WarmUp] = [StepKind.Init, StepKind.Backlight],
+        [StepKind.ResponseTime] = [StepKind.Init, StepKind.Backlight],
+        [StepKind.LogicLevels] = [StepKind.Init],
         [StepKind.TouchIdentity] = [StepKind.PowerUp],
         [StepKind.TouchPoints] = [StepKind.TouchIdentity, StepKind.Init],
         [StepKind.TouchCurrents] = [StepKind.TouchIdentity],
@@ -79,7 +82,7 @@ internal static class SequenceReader
         {
             throw timeout.Error("a group has no time-out of its own; give its steps theirs");
         }
-        var unhurried = kind is StepKind.Group or StepKind.Prompt or StepKind.VisualChecks or StepKind.TouchPoints or StepKind.Wait;
+        var unhurried = kind is StepKind.Group or StepKind.Prompt or StepKind.VisualChecks or StepKind.TouchPoints or StepKind.Wait or StepKind.WarmUp;
         return new StepPlan(kind, name)
         {
             Timeout = node.Optional("timeout")?.Duration() ?? (unhurried ? null : DefaultTimeout),

@@ -48,7 +48,10 @@ namespace TestStation.Records.Migrations
                     LotId = table.Column<Guid>(type: "TEXT", nullable: false),
                     Disposition = table.Column<string>(type: "TEXT", nullable: false),
                     Reason = table.Column<string>(type: "TEXT", nullable: false),
-                    ClosedAt = table.Column<DateTime>(type: "TEXT", nullable: false)
+                    ClosedAt = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    By = table.Column<string>(type: "TEXT", nullable: true),
+                    Concession = table.Column<string>(type: "TEXT", nullable: true),
+                    Runs = table.Column<string>(type: "TEXT", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -62,25 +65,76 @@ namespace TestStation.Records.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "Openings",
+                columns: table => new
+                {
+                    LotId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    Size = table.Column<int>(type: "INTEGER", nullable: false),
+                    Supplier = table.Column<string>(type: "TEXT", nullable: false),
+                    Level = table.Column<string>(type: "TEXT", nullable: false),
+                    InspectAll = table.Column<bool>(type: "INTEGER", nullable: false),
+                    Draw = table.Column<string>(type: "TEXT", nullable: false),
+                    DrawIsOfSerials = table.Column<bool>(type: "INTEGER", nullable: false),
+                    Resubmits = table.Column<Guid>(type: "TEXT", nullable: true),
+                    RecipeHash = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Openings", x => x.LotId);
+                    table.ForeignKey(
+                        name: "FK_Openings_Lots_LotId",
+                        column: x => x.LotId,
+                        principalTable: "Lots",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Plans",
                 columns: table => new
                 {
                     LotId = table.Column<Guid>(type: "TEXT", nullable: false),
                     Class = table.Column<string>(type: "TEXT", nullable: false),
-                    LotSize = table.Column<int>(type: "INTEGER", nullable: false),
-                    Level = table.Column<string>(type: "TEXT", nullable: false),
                     Aql = table.Column<double>(type: "REAL", nullable: false),
                     Inspection = table.Column<string>(type: "TEXT", nullable: false),
                     CodeLetter = table.Column<string>(type: "TEXT", nullable: false),
                     SampleSize = table.Column<int>(type: "INTEGER", nullable: false),
-                    Accept = table.Column<int>(type: "INTEGER", nullable: false),
-                    RecipeHash = table.Column<string>(type: "TEXT", nullable: false)
+                    Accept = table.Column<int>(type: "INTEGER", nullable: false)
                 },
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_Plans", x => new { x.LotId, x.Class });
                     table.ForeignKey(
                         name: "FK_Plans_Lots_LotId",
+                        column: x => x.LotId,
+                        principalTable: "Lots",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Switches",
+                columns: table => new
+                {
+                    Id = table.Column<Guid>(type: "TEXT", nullable: false),
+                    Number = table.Column<long>(type: "INTEGER", nullable: false),
+                    Part = table.Column<string>(type: "TEXT", nullable: false),
+                    Supplier = table.Column<string>(type: "TEXT", nullable: false),
+                    Class = table.Column<string>(type: "TEXT", nullable: false),
+                    Simulated = table.Column<bool>(type: "INTEGER", nullable: false),
+                    Inspection = table.Column<string>(type: "TEXT", nullable: false),
+                    LotId = table.Column<Guid>(type: "TEXT", nullable: true),
+                    Accept = table.Column<int>(type: "INTEGER", nullable: false),
+                    Nonconforming = table.Column<int>(type: "INTEGER", nullable: false),
+                    By = table.Column<string>(type: "TEXT", nullable: true),
+                    Reason = table.Column<string>(type: "TEXT", nullable: true),
+                    At = table.Column<DateTime>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Switches", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_Switches_Lots_LotId",
                         column: x => x.LotId,
                         principalTable: "Lots",
                         principalColumn: "Id",
@@ -101,7 +155,9 @@ namespace TestStation.Records.Migrations
                     Software = table.Column<string>(type: "TEXT", nullable: false),
                     Simulated = table.Column<bool>(type: "INTEGER", nullable: false),
                     StartedAt = table.Column<DateTime>(type: "TEXT", nullable: false),
-                    Purpose = table.Column<string>(type: "TEXT", nullable: false)
+                    Purpose = table.Column<string>(type: "TEXT", nullable: false),
+                    Study = table.Column<string>(type: "TEXT", nullable: true),
+                    Operator = table.Column<string>(type: "TEXT", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -114,6 +170,30 @@ namespace TestStation.Records.Migrations
                         onDelete: ReferentialAction.Restrict);
                     table.ForeignKey(
                         name: "FK_Runs_Recipes_RecipeHash",
+                        column: x => x.RecipeHash,
+                        principalTable: "Recipes",
+                        principalColumn: "Hash",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Studies",
+                columns: table => new
+                {
+                    Id = table.Column<Guid>(type: "TEXT", nullable: false),
+                    Name = table.Column<string>(type: "TEXT", nullable: false),
+                    Part = table.Column<string>(type: "TEXT", nullable: false),
+                    Stress = table.Column<string>(type: "TEXT", nullable: false),
+                    Conditions = table.Column<string>(type: "TEXT", nullable: false),
+                    Simulated = table.Column<bool>(type: "INTEGER", nullable: false),
+                    RecipeHash = table.Column<string>(type: "TEXT", nullable: false),
+                    OpenedAt = table.Column<DateTime>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Studies", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_Studies_Recipes_RecipeHash",
                         column: x => x.RecipeHash,
                         principalTable: "Recipes",
                         principalColumn: "Hash",
@@ -307,6 +387,26 @@ namespace TestStation.Records.Migrations
                         onDelete: ReferentialAction.Restrict);
                 });
 
+            migrationBuilder.CreateTable(
+                name: "Voids",
+                columns: table => new
+                {
+                    RunId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    By = table.Column<string>(type: "TEXT", nullable: false),
+                    Reason = table.Column<string>(type: "TEXT", nullable: false),
+                    At = table.Column<DateTime>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Voids", x => x.RunId);
+                    table.ForeignKey(
+                        name: "FK_Voids_Runs_RunId",
+                        column: x => x.RunId,
+                        principalTable: "Runs",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Restrict);
+                });
+
             migrationBuilder.CreateIndex(
                 name: "IX_Lots_Name_Station",
                 table: "Lots",
@@ -324,9 +424,9 @@ namespace TestStation.Records.Migrations
                 column: "Number");
 
             migrationBuilder.CreateIndex(
-                name: "IX_Runs_Part_StartedAt",
+                name: "IX_Runs_Part_Number",
                 table: "Runs",
-                columns: new[] { "Part", "StartedAt" });
+                columns: new[] { "Part", "Number" });
 
             migrationBuilder.CreateIndex(
                 name: "IX_Runs_RecipeHash",
@@ -337,6 +437,21 @@ namespace TestStation.Records.Migrations
                 name: "IX_Runs_Serial",
                 table: "Runs",
                 column: "Serial");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Runs_Study",
+                table: "Runs",
+                column: "Study");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Studies_RecipeHash",
+                table: "Studies",
+                column: "RecipeHash");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Switches_LotId",
+                table: "Switches",
+                column: "LotId");
         }
 
         /// <inheritdoc />
@@ -361,13 +476,25 @@ namespace TestStation.Records.Migrations
                 name: "Measurements");
 
             migrationBuilder.DropTable(
+                name: "Openings");
+
+            migrationBuilder.DropTable(
                 name: "Outcomes");
 
             migrationBuilder.DropTable(
                 name: "Plans");
 
             migrationBuilder.DropTable(
+                name: "Studies");
+
+            migrationBuilder.DropTable(
+                name: "Switches");
+
+            migrationBuilder.DropTable(
                 name: "Violations");
+
+            migrationBuilder.DropTable(
+                name: "Voids");
 
             migrationBuilder.DropTable(
                 name: "Runs");

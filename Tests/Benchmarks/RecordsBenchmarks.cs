@@ -1,0 +1,68 @@
+using BenchmarkDotNet.Attributes;
+using Microsoft.Data.Sqlite;
+using TestStation.Documents;
+using TestStation.Records;
+using TestStation.Specification;
+using TestStation.Support;
+
+namespace TestStation.Benchmarks;
+
+/// <summary>A database of many lots of 500 units, each unit with 40 measurements.</summary>
+public class RecordsBenchmarks
+{
+    private const int LotSize = 500, PerRun = 40;
+    private Scratch scratch = null!;
+    private Database database = null!;
+
+    [Params(1_000_000, 10_000_000)]
+    public int Measurements { get; set; }
+
+    [GlobalSetup]
+    public void Fill()
+    {
+        scratch = new Scratch();
+        database = Filled(scratch.Root, Measurements);
+    }
+
+    [GlobalCleanup]
+    public void Remove()
+    {
+        database.Dispose();
+        scratch.Dispose();
+    }
+
+    [Benchmark]
+    public StoredRun? FindSerial() => database.Runs.Find(database.Runs.List(new($"SN{Random.Shared.Next(LotSize)}-{Random.Shared.Next(1, Measurements / PerRun / LotSize)}")).Single().Id);
+
+    [Benchmark]
+    public string LotReport() => new ReportFolder(scratch.Root).Write(database.Lots.Get("L1"), database);
+
+    /// <summary>One lot goes through the store; SQL copies its runs, since each real one waits for the disk.</summary>
+    internal static Database Filled(string folder, int measurements)
+    {
+        var (database, recipe, random) = (new Database(folder, "line-1", TimeProvider.System), Parts.Recipe(), new Random(1));
+        database.Lots.Open(new("L1", LotSize, InspectAll: true), recipe);
+        for (var unit = 0; unit < LotSize; unit++)
+        {
+            var result = unit % 20 == 0 ? Results.Minor : Results.Pass;
+            var readings = Enumerable.Range(0, PerRun).Select(i => result.Measurements.Single() with { Name = $"reading-{i}", Value = 5 + random.NextDouble() });
+            database.Runs.Finish(database.Runs.Begin(new($"SN{unit}", "L1"), recipe, simulated: false), result with { Attempts = [result.Attempts[0] with { Measurements = [.. readings] }] });
+        }
+        using var connection = new SqliteConnection($"Data Source={database.Path};Pooling=False");
+        connection.Open();
+        string Run(string sql)
+        {
+            using var command = new SqliteCommand(sql, connection);
+            return $"{command.ExecuteScalar()}";
+        }
+        var tables = "Runs Outcomes Attempts Measurements Defects Violations".Split(' ');
+        Array.ForEach(tables, table => Run($"CREATE TEMP TABLE First{table} AS SELECT * FROM {table}"));
+        for (var copy = 1; copy < measurements / PerRun / LotSize; copy++)
+        {
+            Run("BEGIN;" + string.Concat(tables.Select(table => table == "Runs"
+                ? $"UPDATE FirstRuns SET Id = '{copy:X8}' || substr(Id, 9), Number = Number + {LotSize}, LotId = NULL, Serial = 'SN' || ((Number - 1) % {LotSize}) || '-{copy}';"
+                : $"UPDATE First{table} SET RunId = '{copy:X8}' || substr(RunId, 9);").Zip(tables, (update, table) => $"{update} INSERT INTO {table} SELECT * FROM First{table};")) + "COMMIT");
+        }
+        return database;
+    }
+}
