@@ -65,8 +65,20 @@ public class InitTableTests
     [TestCase("panel-init-sequence = [\n15 00 03 01 2A\n05 78 01 11\n39 00 02 FF 98 81\n];", "t:2: the length is 3, but 2 bytes follow\nt:4: the length is 2, but 3 bytes follow")]
     [TestCase("WriteData(0x01);\nWriteComm(0x111);", "t:1: this data follows no command\nt:2: '0x111' does not fit in a byte")]
     [TestCase("#ifdef A\nWriteComm(0x01);\n#else\nWriteComm(0x02);\n#endif", "t:3: which branch of this #if holds cannot be told; delete the one that does not")]
+    [TestCase("WriteComm(0x11);\n#ifdef A\nWriteComm(0x01);\n#endif", "t:2: whether this #if holds cannot be told; delete the condition, or the code under it")]
+    [TestCase("WriteComm(0x11);\n#if(A)\nWriteComm(0x01);\n#endif", "t:2: whether this #if holds cannot be told; delete the condition, or the code under it")]
+    [TestCase("{0x11,0,{}},{REGFLAG_END_OF_TABLE,0,{}},\n{0x29,0,{}}", "t:2: this follows REGFLAG_END_OF_TABLE, so the vendor's driver never sends it; delete the one or the other")]
+    [TestCase("WriteComm(0x11);\nGeneric_Long_Write_3P(0xFF,0x98,0x81,1);", "t:2: Generic_Long_Write_3P(…) is not known, and may send something; write it as WriteComm and WriteData, or delete it")]
+    [TestCase("WriteComm(0x11);\nSetPage(1);", "t:2: SetPage(…) is not known, and may send something; write it as WriteComm and WriteData, or delete it")]
     public void Each_wrong_count_and_value_is_reported_by_line(string text, string message) =>
         Assert.That(() => InitTable.Parse("t", text), Throws.TypeOf<InputException>().With.Message.EqualTo(message));
+
+    [Test]
+    public void An_include_guard_and_a_call_that_sends_nothing_are_no_errors()
+    {
+        var table = InitTable.Parse("t", "#ifndef H\n#define H\n#ifdef LK\n#include <lk2.h>\n#endif\nSET_RESET_PIN(1);WriteComm(0x11);Delay(120);WriteComm(0x29);\n#endif");
+        Assert.That((table.Commands.Count, table.Warnings.Single()), Is.EqualTo((2, "line 6: SET_RESET_PIN(…) is not known, and is left out")));
+    }
 
     [Test]
     public void Sleep_out_on_another_page_is_an_ordinary_register() =>

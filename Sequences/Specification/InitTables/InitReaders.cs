@@ -49,6 +49,10 @@ internal static partial class InitReaders
                 case "delay" or "delayms" or "mdelay" or "msleep":
                     source.Wait(source.Number(at, arguments[0]));
                     break;
+                // A lost packet, above all a page switch, would send the later ones to the wrong registers.
+                case var _ when Packet().IsMatch(call.Value):
+                    source.Error(at, $"{call.Groups[1].Value}(…) is not known, and may send something; write it as WriteComm and WriteData, or delete it");
+                    break;
                 case var _ when arguments[0].Trim() is not ("" or "void"):
                     source.Warn(at, $"{call.Groups[1].Value}(…) is not known, and is left out");
                     break;
@@ -68,6 +72,10 @@ internal static partial class InitReaders
             if (source.Code.AsSpan(gapStart, at - gapStart) is var gap && gap.IndexOfAnyExcept(" \t\n,") is >= 0 and var stray)
             {
                 source.Error(gapStart + stray, gap.Contains(';') ? "a second table follows; keep only the one that initialises" : "this is not an entry such as {0x36, 1, {0x00}}");
+            }
+            else if (previous?.Groups[1].Value == "REGFLAG_END_OF_TABLE" && first != "REGFLAG_END_OF_TABLE")
+            {
+                source.Error(at, "this follows REGFLAG_END_OF_TABLE, so the vendor's driver never sends it; delete the one or the other");
             }
             previous = entry;
             var data = entry.Groups[3].Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(value => source.Byte(at, value)).ToArray();
@@ -146,6 +154,10 @@ internal static partial class InitReaders
 
     [GeneratedRegex(@"([A-Za-z_]\w*)\s*\(([^()]*)\)", RegexOptions.NonBacktracking)]
     private static partial Regex Call();
+
+    /// <summary>A call with a number in hex, or with any number and a name that speaks of sending.</summary>
+    [GeneratedRegex(@"[(,]\s*0x|(write|send|cmd|comm|dcs|data|page)\w*\s*\((.*,)?\s*\d", RegexOptions.IgnoreCase | RegexOptions.Singleline | RegexOptions.NonBacktracking)]
+    private static partial Regex Packet();
 
     [GeneratedRegex(@"panel-init-sequence\s*=\s*\[([^\]]*)\]", RegexOptions.NonBacktracking)]
     private static partial Regex Sequence();

@@ -18,23 +18,38 @@ internal sealed partial class InitSource
         lineEnds = [.. text.Index().Where(c => c.Item == '\n').Select(c => c.Index)];
         // Blanks of the same length, so that every place keeps its line.
         var lines = Comment().Replace(text, comment => string.Concat(comment.Value.Select(c => c == '\n' ? c : ' '))).Split('\n');
-        Stack<bool?> branches = [];
+        // Each with the place of its #if, unless it has been complained of already.
+        Stack<(bool? Live, int? At)> branches = [];
+        SortedSet<int> doubtful = [];
+        bool IsDead() => branches.Any(branch => branch.Live == false);
         for (int i = 0, at = 0; i < lines.Length; at += lines[i].Length + 1, i++)
         {
-            var directive = lines[i].TrimStart() is ['#', .. var rest] ? rest.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) : null;
+            var directive = Directive(lines[i]);
             if (directive is ["if" or "ifdef" or "ifndef", ..])
             {
-                branches.Push(directive is ["if", "0" or "(0)"] ? false : directive is ["if", "1" or "(1)"] ? true : null);
+                var isGuard = directive is ["ifndef", var symbol] && lines.Skip(i + 1).FirstOrDefault(line => !string.IsNullOrWhiteSpace(line)) is { } next
+                    && Directive(next) is ["define", var defined, ..] && defined == symbol;
+                branches.Push((directive is ["if", "0" or "(0)"] ? false : isGuard || directive is ["if", "1" or "(1)"] ? true : null, at));
             }
-            else if (directive is ["else" or "elif" or "endif", ..] && branches.TryPop(out var live) && directive[0] != "endif")
+            else if (directive is ["else" or "elif" or "endif", ..] && branches.TryPop(out var ended) && directive[0] != "endif")
             {
-                branches.Push(directive[0] == "else" ? !live : live == true ? false : null);
-                if (branches.Peek() is null && !branches.Contains(false))
+                branches.Push((directive[0] == "else" ? !ended.Live : ended.Live == true ? false : null, null));
+                if (branches.Peek().Live is null && !IsDead())
                 {
+                    doubtful.Remove(ended.At ?? -1);
                     Error(at, "which branch of this #if holds cannot be told; delete the one that does not");
                 }
             }
-            lines[i] = directive is not null || branches.Contains(false) ? new string(' ', lines[i].Length) : lines[i];
+            lines[i] = directive is not null || IsDead() ? new string(' ', lines[i].Length) : lines[i];
+            // Without a number there is no command, so a condition round an #include or an extern "C" does no harm.
+            if (lines[i].Any(char.IsAsciiDigit))
+            {
+                doubtful.UnionWith(branches.Where(branch => branch.Live is null).Select(branch => branch.At).OfType<int>());
+            }
+        }
+        foreach (var at in doubtful)
+        {
+            Error(at, "whether this #if holds cannot be told; delete the condition, or the code under it");
         }
         Code = string.Join('\n', lines);
     }
@@ -101,6 +116,9 @@ internal sealed partial class InitSource
         errors.Count > 0 ? throw new InputException(string.Join('\n', errors.Take(MostErrors)) + (errors.Count > MostErrors ? $"\nand {errors.Count - MostErrors} more" : ""))
         : commands.Count == 0 || commands.Exists(command => command.Bytes.Count == 0) ? throw new InputException($"{name}: there are no commands in it, or an empty one")
         : [.. commands.Select(command => new PanelCommand([.. command.Bytes], TimeSpan.FromMilliseconds(command.WaitMs)))];
+
+    private static string[]? Directive(string line) =>
+        line.TrimStart() is ['#', .. var rest] ? rest.Replace("(", " (").Split([' ', '\t', '\r'], StringSplitOptions.RemoveEmptyEntries) : null;
 
     private int LineOf(int at) => (Array.BinarySearch(lineEnds, at) is var found && found < 0 ? ~found : found) + 1;
 
