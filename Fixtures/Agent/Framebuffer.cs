@@ -34,6 +34,16 @@ internal sealed partial class Framebuffer : IScreen
         SetPower(On);
     }
 
+    /// <summary>Stops the link whoever started it. A framebuffer that is not there drives nothing.</summary>
+    public static void SwitchOff(string path)
+    {
+        if (OperatingSystem.IsLinux() && File.Exists(path))
+        {
+            using var device = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            _ = Ioctl(device, Blank, PowerDown);
+        }
+    }
+
     public void Show(Func<int, int, (byte Red, byte Green, byte Blue)> colourAt)
     {
         var picture = new byte[stride * rows];

@@ -38,6 +38,14 @@ public sealed class PanelAgent : ScpiResponder, IDisposable
         // Linux fixes a bus's clock in its device tree.
         Do("I2C:CLOCk", request => request.Number(0, 1e4, 1e6));
         Ask("I2C:TRANsfer?", request => Transfer(request.Whole(0, 0, 127), request.Bytes(1), request.Whole(2, 0, 256)));
+        try
+        {
+            Blank();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            // Every run begins with a release, which tells the station.
+        }
     }
 
     private IScreen Screen => screen ?? throw ScpiException.Conflict;
@@ -92,6 +100,16 @@ public sealed class PanelAgent : ScpiResponder, IDisposable
         {
             board.Drive(pin, false);
         }
+        Blank();
+    }
+
+    /// <summary>The kernel switches the display on at boot, and would drive the lanes into an unpowered module.</summary>
+    private void Blank()
+    {
+        if (board.Wiring.Framebuffer is { } path)
+        {
+            board.Blank(path);
+        }
     }
 
     private void Drive(Request request)
@@ -99,7 +117,7 @@ public sealed class PanelAgent : ScpiResponder, IDisposable
         var wiring = board.Wiring;
         var pin = request.Word(0) switch
         {
-            // Where the kernel drives the panel, it may own the reset line too.
+            // Where the kernel drives the panel, it owns the reset line too.
             "RESET" => wiring.ResetPin ?? (wiring.Framebuffer is null ? throw NotWired("--reset-pin") : (int?)null),
             "SIDELIGHT" => wiring.SideLightPin ?? throw NotWired("--side-light-pin"),
             "TOUCHRESET" => wiring.TouchResetPin ?? throw NotWired("--touch-reset-pin"),

@@ -41,7 +41,7 @@ internal static class AgentCommand
                 TouchResetPin = call.Get(touchReset),
                 TouchInterruptPin = call.Get(touchInterrupt),
             };
-            using var agent = new PanelAgent(wiring);
+            using var agent = new PanelAgent(Checked(wiring));
             using var server = Listen(agent, at, token);
             call.Terminal.Streams.Output.WriteLine(JsonSerializer.Serialize(new { instruments = new { panel = server.Resource } }));
             await Task.Delay(Timeout.Infinite, call.TakeOverStopping()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -54,6 +54,11 @@ internal static class AgentCommand
         : token is not null && (token.Length < ShortestToken || token.Any(c => c is <= ' ' or > '~')) ? throw new InputException($"{TokenVariable} must be at least {ShortestToken} ASCII characters without spaces")
         : token is null && !IPAddress.IsLoopback(at.Address) ? throw new InputException($"Anyone on the network could drive the module; set {TokenVariable}, and give the station the same as bench.links.panel.token")
         : at;
+
+    /// <summary>The station resets the module after the link has started, which would wipe what the kernel has just sent.</summary>
+    internal static BoardWiring Checked(BoardWiring wiring) => wiring is { Framebuffer: not null, ResetPin: not null }
+        ? throw new InputException("--reset-pin with --framebuffer would leave the panel dark; give the reset line to the kernel's panel overlay")
+        : wiring;
 
     private static LineServer Listen(PanelAgent agent, IPEndPoint at, string? token)
     {

@@ -77,6 +77,19 @@ public class AgentTests
     }
 
     [Test]
+    public void The_framebuffer_is_blanked_at_start_up_and_on_every_release()
+    {
+        List<string> blanked = [];
+        using var agent = new PanelAgent(Board.Real(new() { Framebuffer = "fb" }) with { Blank = blanked.Add });
+        agent.Answer("LINK:REL;LINK:REL");
+        Assert.That(blanked, Is.EqualTo(new[] { "fb", "fb", "fb" }));
+    }
+
+    [Test]
+    public void A_reset_pin_is_refused_with_a_framebuffer() =>
+        Assert.That(() => AgentCommand.Checked(new() { Framebuffer = "fb", ResetPin = 24 }), Throws.TypeOf<InputException>().With.Message.Contains("overlay"));
+
+    [Test]
     public void Only_loopback_is_served_without_a_token()
     {
         Assert.That(AgentCommand.Address("127.0.0.1:5025", null).Port, Is.EqualTo(5025));
