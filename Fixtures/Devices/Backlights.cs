@@ -15,10 +15,7 @@ internal sealed class SourceMeter(Instrument instrument) : IBacklight
 {
     public async Task ConfigureAsync(double amps, double complianceVolts, CancellationToken cancel)
     {
-        if (await instrument.CanAsync("isReady", cancel) && !await instrument.IsAsync("isReady", cancel))
-        {
-            throw instrument.Session.Fault("is in another command set; choose SCPI in its system settings");
-        }
+        await Outputs.RequireCommandSetAsync(instrument, cancel);
         await instrument.DoAsync("set", cancel, ("amps", amps), ("volts", complianceVolts));
     }
 

@@ -26,9 +26,10 @@ public sealed class Gt911(PanelController bus, int address, TimeProvider time)
     /// <summary>Four bytes of ASCII, padded with NUL.</summary>
     public Task<byte[]?> ProductIdAsync(CancellationToken cancel) => ReadAsync(ProductId, 4, cancel);
 
+    /// <summary>A blank configuration sums to zero too, so the checksum counts only with a resolution.</summary>
     public async Task<(bool ChecksumHolds, int Width, int Height)?> ConfigurationAsync(CancellationToken cancel) =>
         await ReadAsync(Configuration, ChecksummedBytes, cancel) is { } bytes
-            ? (bytes.Sum(value => value) % 256 == 0, Word(bytes, 1), Word(bytes, 3))
+            ? (bytes.Sum(value => value) % 256 == 0 && Word(bytes, 1) > 0 && Word(bytes, 3) > 0, Word(bytes, 1), Word(bytes, 3))
             : null;
 
     /// <summary>The first finger of a new report, if there is one.</summary>

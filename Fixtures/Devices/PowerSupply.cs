@@ -16,6 +16,10 @@ public sealed class PowerSupply
         {
             throw instrument.Session.Fault($"gives at most {range.MaxVolts} V and {range.MaxAmps} A on channel {channel}, where {volts} V and {limitAmps} A are needed; use another channel");
         }
+        if (await instrument.CanAsync("isIndependent", cancel) && !await instrument.IsAsync("isIndependent", cancel))
+        {
+            throw instrument.Session.Fault("has its channels in series or in parallel; set them to independent");
+        }
         await (hasProtection ? instrument.DoAsync("protect", cancel, ("channel", channel), ("volts", protectionVolts)) : Task.CompletedTask);
         await instrument.DoAsync("set", cancel, ("channel", channel), ("volts", volts), ("amps", limitAmps));
     }

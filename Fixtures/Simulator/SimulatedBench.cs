@@ -29,7 +29,9 @@ public sealed class SimulatedBench : IDisposable
         Dictionary<string, RailWiring> wiring = [];
         foreach (var (index, rail) in model.Rails.Take(channels.Count).Index())
         {
-            var meter = index == SimulatedModule.MainRailOf(model) ? "multimeter" : rail.Name == model.Touch?.Rail ? "touchMultimeter" : null;
+            var meter = index == SimulatedModule.MainRailOf(model) ? "multimeter" : rail.Name == model.Touch?.Rail ? "touchMultimeter"
+                // Its own readings are good only to 5 mA, so every rail gets a meter.
+                : models.Supply == "DP832" ? $"multimeter{index + 1}" : null;
             wiring[rail.Name] = new RailWiring(index + 1, meter);
             if (meter is not null)
             {

@@ -18,6 +18,12 @@ public sealed record ScpiOptions
     /// <summary>The line that ends the identity, for an instrument that answers in several.</summary>
     public string? IdentityEnd { get; init; }
 
+    /// <summary>The line that it sends in place of those several, if it refuses.</summary>
+    public string? Refusal { get; init; }
+
+    /// <summary>A command, answered in one line, without which it does not take the identity query.</summary>
+    public string? Greeting { get; init; }
+
     /// <summary>The least time from one write to the next write or read, for an instrument that is overrun otherwise.</summary>
     public TimeSpan Pause { get; init; }
 

@@ -5,12 +5,12 @@ namespace TestStation.Visa;
 /// <summary>A conversation with one instrument. Every failure is a <see cref="BenchException"/> that names it.</summary>
 /// <remarks>
 /// A call that does not complete leaves questions and answers out of step. The next call then opens the link afresh and
-/// reads up to the instrument's identity, so that a late reply is never taken for a reading. Nothing is ever resent.
+/// reads up to the instrument's identity, so that a late reply is never taken for a reading. It resends nothing by itself.
 /// </remarks>
 public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions initial, TimeProvider time, WireLog? log = null) : IDisposable
 {
     private const int ErrorQueueDepth = 32;
-    private static readonly TimeSpan LongestInquest = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan LongestInquest = TimeSpan.FromMilliseconds(250), Linger = TimeSpan.FromMilliseconds(100);
     private readonly SemaphoreSlim turn = new(1);
     private (ITransport Transport, ReplyReader Reader)? link;
     private string? identity;
@@ -28,7 +28,12 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
     public async Task<string> IdentifyAsync(CancellationToken cancel)
     {
         (identity, errorsMayBeOld) = (null, true);
-        return identity = Text(await ExchangeAsync(Options.IdentityQuery, ReadIdentityAsync, null, cancel));
+        if (Options.Greeting is { } greeting)
+        {
+            await ExchangeAsync(greeting, ReadAsync, null, cancel);
+        }
+        var reply = Text(await ExchangeAsync(Options.IdentityQuery, ReadIdentityAsync, null, cancel));
+        return identity = reply != Options.Refusal ? reply : throw Fault($"refused '{Options.IdentityQuery}' with {reply}");
     }
 
     /// <summary>Sends a command and returns once the instrument has carried it out without complaint.</summary>
@@ -51,6 +56,32 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
 
     /// <summary>Sends a command and checks nothing.</summary>
     public Task SendAsync(string command, CancellationToken cancel) => ExchangeAsync(command, null, null, cancel);
+
+    /// <summary>For switching off an instrument that may still listen though it does not answer: on a new link, with nothing asked before or after.</summary>
+    public async Task SendBlindAsync(IReadOnlyList<string> commands, CancellationToken cancel)
+    {
+        await turn.WaitAsync(cancel);
+        try
+        {
+            Drop();
+            (outOfStep, errorsMayBeOld) = (true, true);
+            await WithinAsync(Options.Timeout, "cannot be reached", async deadline =>
+            {
+                await OpenAsync(deadline);
+                foreach (var command in commands)
+                {
+                    await WriteAsync(command, deadline);
+                }
+            }, cancel);
+            // Closing a link at once can discard what has not left yet.
+            await time.AtLeastAsync(Linger, CancellationToken.None);
+        }
+        finally
+        {
+            Drop();
+            turn.Release();
+        }
+    }
 
     /// <summary>The reply without its padding, or a block's payload as it came.</summary>
     public async Task<string> QueryAsync(string query, CancellationToken cancel, TimeSpan? timeout = null)
@@ -199,13 +230,7 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
             outOfStep = true;
             Drop();
         }
-        var transport = await resource.OpenAsync(Options, cancel);
-        link = (transport, new ReplyReader(transport, (byte)Options.ReadTerminator));
-        transport.Timeout = Options.Timeout;
-        if (Options.Password is { } password)
-        {
-            await transport.WriteAsync(Encoding.UTF8.GetBytes($"AUTH {password}{Options.WriteTerminator}"), cancel);
-        }
+        await OpenAsync(cancel);
         if (outOfStep)
         {
             await ProveStepAsync(cancel);
@@ -213,8 +238,25 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
         }
     }
 
+    private async Task OpenAsync(CancellationToken cancel)
+    {
+        var transport = await resource.OpenAsync(Options, cancel);
+        link = (transport, new ReplyReader(transport, (byte)Options.ReadTerminator));
+        transport.Timeout = Options.Timeout;
+        if (Options.Password is { } password)
+        {
+            await transport.WriteAsync(Encoding.UTF8.GetBytes($"AUTH {password}{Options.WriteTerminator}"), cancel);
+        }
+    }
+
     private async Task ProveStepAsync(CancellationToken cancel)
     {
+        if (Options.Greeting is { } greeting)
+        {
+            // It may have been switched off and on meanwhile.
+            await WriteAsync(greeting, cancel);
+            await ReadAsync(cancel);
+        }
         // Waiting for silence would miss a reply that is still to come; an instrument answers in order.
         await WriteAsync(Options.IdentityQuery, cancel);
         while (true)
@@ -233,7 +275,7 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
     private static bool IsScpiIdentity(string reply) => reply.Count(',') >= 3 && char.IsLetter(reply[0]);
 
     private Task<(byte[] Bytes, bool IsBlock)> ReadIdentityAsync(CancellationToken cancel) =>
-        Options.IdentityEnd is { } end ? ReadLinesAsync(line => line == end, cancel) : ReadAsync(cancel);
+        Options.IdentityEnd is { } end ? ReadLinesAsync(line => line == end || line == Options.Refusal, cancel) : ReadAsync(cancel);
 
     /// <summary>An earlier try at getting into step may have left an identity of its own on the way.</summary>
     private async Task<(byte[] Bytes, bool IsBlock)> ReadReplyAsync(string query, CancellationToken cancel)

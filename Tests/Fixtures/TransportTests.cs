@@ -74,7 +74,7 @@ public class TransportTests
         var link = new LinkSettings { DataBits = 8, Parity = System.IO.Ports.Parity.None };
         using var bench = Benches.Open(new() { Instruments = { [Roles.ColorMeter] = BehindTerminal(simulator.Responders[Roles.ColorMeter]) }, Links = { [Roles.ColorMeter] = link } }, TimeProvider.System);
         await bench.ColorMeter.PrepareAsync(default);
-        Assert.That(await bench.ColorMeter.MeasureAsync(default), Is.EqualTo(new Light(0, null, null)));
+        Assert.That(await bench.ColorMeter.MeasureAsync(default), Is.EqualTo(new Light(0, null, null) { IsBelowRange = true }));
         Assert.That(bench.Session(Roles.ColorMeter).Options.Serial, Has.Property("Baud").EqualTo(38400).And.Property("StopBits").EqualTo(2));
     }
 

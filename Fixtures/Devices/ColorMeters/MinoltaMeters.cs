@@ -15,12 +15,16 @@ internal abstract class MinoltaMeter(ScpiSession session) : ColorMeter(session)
 internal sealed class Ca410(ScpiSession session) : MinoltaMeter(session)
 {
     private const double NoValue = -99999999;
+    private const int Drifted = 2, BelowRange = 4;
+    private const string Query = "MES,1";
 
-    /// <summary>The unit survives power-off, so a probe left in foot-lamberts would read 3.4 times low.</summary>
+    /// <summary>The unit survives power-off, so a probe left in foot-lamberts would read 3.4 times low. Calibration channel, sync and speed are set for the same reason.</summary>
     public override async Task PrepareAsync(CancellationToken cancel)
     {
-        await AskAsync("LUS,1", cancel);
-        await AskAsync("MDS,0", cancel);
+        foreach (var command in new[] { "LUS,1", "MDS,0", "MCH,0", "SCS,3", "FSC,3" })
+        {
+            await AskAsync(command, cancel);
+        }
         if (await AskAsync("STR,23", cancel) is not [_, "2", ..])
         {
             await AskAsync("ZRC", cancel, Longest);
@@ -29,13 +33,22 @@ internal sealed class Ca410(ScpiSession session) : MinoltaMeter(session)
 
     public override async Task<Light> MeasureAsync(CancellationToken cancel)
     {
-        const string Query = "MES,1";
-        if (await AskAsync(Query, cancel, Longest) is not [_, _, "0", var x, var y, var luminance, ..])
+        var reply = await AskAsync(Query, cancel, Longest);
+        if (Warns(reply, Drifted))
+        {
+            await AskAsync("ZRC", cancel, Longest);
+            reply = await AskAsync(Query, cancel, Longest);
+        }
+        if (Warns(reply, Drifted))
+        {
+            throw Session.Fault("drifts straight after being zeroed; let its temperature settle");
+        }
+        if (reply is not [_, _, "0", var x, var y, var luminance, ..])
         {
             throw Session.Fault($"did not answer '{Query}' with x, y and luminance");
         }
         double? Field(string text) => Session.Number(Query, text) is var value and not NoValue ? value : null;
-        return new Light(Field(luminance) ?? throw Session.Fault("gave no luminance"), Field(x), Field(y));
+        return new Light(Field(luminance) ?? throw Session.Fault("gave no luminance"), Field(x), Field(y)) { IsBelowRange = Warns(reply, BelowRange) };
     }
 
     protected override string Meaning(string error) => error switch
@@ -45,6 +58,8 @@ internal sealed class Ca410(ScpiSession session) : MinoltaMeter(session)
         "ER22" => " (too bright for the probe)",
         _ => "",
     };
+
+    private bool Warns(string[] reply, int warning) => ((int)Session.Number(Query, reply[0][2..]) & warning) != 0;
 }
 
 /// <summary>Also the CA-210. Its probe is zeroed by hand, with the ring turned to 0-CAL, so the station does not send ZRC.</summary>

@@ -13,6 +13,9 @@ internal sealed class Instrument(ScpiSession session, IReadOnlyList<Profile> can
 
     public Profile Profile => profile ?? throw session.Fault("has not been identified");
 
+    /// <summary>The profile that last matched, or else the one that the settings name. Words are never guessed.</summary>
+    public Profile? Presumed => profile ?? (own.Profile is null ? null : candidates[0]);
+
     public async Task<string> IdentifyAsync(CancellationToken cancel)
     {
         var identity = await session.IdentifyAsync(cancel);
@@ -39,6 +42,10 @@ internal sealed class Instrument(ScpiSession session, IReadOnlyList<Profile> can
             await session.CommandAsync(command, cancel);
         }
     }
+
+    /// <summary>In the words of the presumed profile, without waiting for any answer.</summary>
+    public Task DoBlindAsync(string operation, CancellationToken cancel, params (string Name, object Value)[] arguments) =>
+        session.SendBlindAsync(Filled((Presumed ?? Profile).Operations[operation], arguments), cancel);
 
     /// <summary>For what an instrument may well do by itself, or lack.</summary>
     public async Task DoIfAbleAsync(string operation, CancellationToken cancel, params (string Name, object Value)[] arguments) =>
@@ -78,8 +85,11 @@ internal sealed class Instrument(ScpiSession session, IReadOnlyList<Profile> can
     }
 
     public async Task<string[]> CommandsAsync(string operation, CancellationToken cancel, params (string Name, object Value)[] arguments) => await CanAsync(operation, cancel)
-        ? [.. Profile.Operations[operation].Send.Select(template => arguments.Aggregate(template, (text, argument) => text.Replace($"{{{argument.Name}}}", Written(argument.Value))))]
+        ? Filled(Profile.Operations[operation], arguments)
         : throw session.Fault($"cannot do '{operation}': the profile {Profile.Name} lacks it");
+
+    private static string[] Filled(Operation operation, (string Name, object Value)[] arguments) =>
+        [.. operation.Send.Select(template => arguments.Aggregate(template, (text, argument) => text.Replace($"{{{argument.Name}}}", Written(argument.Value))))];
 
     private static string Written(object value) => value switch
     {

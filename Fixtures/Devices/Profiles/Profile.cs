@@ -11,7 +11,7 @@ public sealed partial record Profile(string Name, InstrumentKind Kind, string Ma
     /// <summary>For each kind, its operations and their placeholders. Those with a ! must be there.</summary>
     private static readonly Dictionary<InstrumentKind, string> Vocabulary = new()
     {
-        [InstrumentKind.Supply] = "!set channel volts amps; protect channel volts; !on channel; !off channel; !isOn channel; !isLimiting channel; !voltage channel; !current channel",
+        [InstrumentKind.Supply] = "isIndependent; !set channel volts amps; protect channel volts; !on channel; !off channel; !isOn channel; !isLimiting channel; !voltage channel; !current channel",
         [InstrumentKind.Multimeter] = "!range amps; !current",
         [InstrumentKind.Source] = "isReady; !set amps volts; !on; !off; !isOn; !isAtCompliance; !voltage",
         [InstrumentKind.Panel] = "dsi columns rows bits lanes laneRate hSync hBack hFront vSync vBack vFront; spi columns rows bits writeClock readClock; !release; "
@@ -26,6 +26,12 @@ public sealed partial record Profile(string Name, InstrumentKind Kind, string Ma
     /// <summary>The step of its current readings. An instrument is refused for a limit that this is too coarse for.</summary>
     public double CurrentStepAmps { get; init; }
 
+    /// <summary>Of its current readings, where that is worse than their step.</summary>
+    public Accuracy CurrentAccuracy { get; init; } = new();
+
+    /// <summary>Of a supply's current limit, which is the LEDs' current where it drives the backlight.</summary>
+    public Accuracy CurrentSettingAccuracy { get; init; } = new();
+
     public LinkSettings Link { get; init; } = new();
 
     /// <summary>Empty for an instrument without an error queue.</summary>
@@ -33,6 +39,9 @@ public sealed partial record Profile(string Name, InstrumentKind Kind, string Ma
 
     /// <summary>The built-in profiles' folder.</summary>
     public static string Folder => Path.Combine(AppContext.BaseDirectory, "Profiles");
+
+    /// <summary>How far off a reading of this current may be, in amps.</summary>
+    public double ReadingErrorAt(double amps) => Math.Max(CurrentStepAmps, CurrentAccuracy.At(amps));
 
     /// <summary>What is wrong with it, each starting with the key concerned.</summary>
     public IEnumerable<string> Faults()
@@ -50,6 +59,8 @@ public sealed partial record Profile(string Name, InstrumentKind Kind, string Ma
                select $"operations.{entry.Key}: unknown placeholder {{{name}}}; it has: {string.Join(", ", known[entry.Key].Skip(1))}",
             .. Kind == InstrumentKind.Supply && Channels.Count == 0 ? ["channels: a supply must list its outputs"] : Array.Empty<string>(),
             .. Kind is InstrumentKind.Supply or InstrumentKind.Multimeter && !(CurrentStepAmps > 0) ? ["currentStepAmps: give the step of its current readings"] : Array.Empty<string>(),
+            .. new[] { (Key: "currentAccuracy", Value: CurrentAccuracy), (Key: "currentSettingAccuracy", Value: CurrentSettingAccuracy) }
+                .Where(entry => entry.Value is not { Percent: >= 0, Amps: >= 0 }).Select(entry => $"{entry.Key}: 'percent' and 'amps' must be 0 or more"),
             .. Link.Faults().Select(fault => $"link.{fault}"),
         ];
     }
@@ -70,6 +81,12 @@ public sealed partial record Profile(string Name, InstrumentKind Kind, string Ma
 
     [GeneratedRegex(@"\{(\w*)\}")]
     private static partial Regex Placeholder();
+}
+
+/// <summary>As datasheets give it: ±(percent of the value + amps).</summary>
+public sealed record Accuracy(double Percent = 0, double Amps = 0)
+{
+    public double At(double amps) => Percent / 100 * Math.Abs(amps) + Amps;
 }
 
 public sealed record ChannelRange(double MaxVolts, double MaxAmps);

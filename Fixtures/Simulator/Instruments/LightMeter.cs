@@ -37,7 +37,7 @@ internal sealed class LightMeter(Nest nest, Random random, string model)
             "IDO,0,1" => "OK00,CA-410,00800,CA-VP427A       ,Ver.1.80.0002,SIMULATED,",
             "STR,23" => $"OK00,{(ready ? 2 : 0)}",
             "STR,6" => $"OK00,{(metric ? 1 : 0)}",
-            "ZRC" or "LUS,0" or "LUS,1" or "MDS,0" or "COM,0" => "OK00",
+            "ZRC" or "LUS,0" or "LUS,1" or "MDS,0" or "MCH,0" or "SCS,3" or "FSC,3" or "COM,0" => "OK00",
             "MES,1" when ready => Read() is ( >= 0.001, _, _) and var (luminance, x, y)
                 ? Invariant($"OK00,P1,0,{x:0.0000000},{y:0.0000000},{luminance / (metric ? 1 : FootLambert):0.000000},-0.01,-99999999")
                 : "OK04,P1,0,-99999999,-99999999,0.0000000,-0.01,-99999999",
@@ -63,7 +63,7 @@ internal sealed class LightMeter(Nest nest, Random random, string model)
         (ready, withoutSpectrum) = (!isSpectral || line == "RM" || (ready && line != "LM"), withoutSpectrum || line == "D1");
         if (line != "ST" || !ready)
         {
-            return line == "WHO" ? ["OK", model, "END"] : (isSpectral ? line is "RM" or "LM" || (ready && line == "D1") : line is "MA" or "TF" or "TS" or "CA") ? ["OK"] : ["NO"];
+            return line == "WHO" && ready ? ["OK", model, "END"] : (isSpectral ? line is "RM" or "LM" || (ready && line == "D1") : line is "MA" or "TF" or "TS" or "CA") ? ["OK"] : ["NO"];
         }
         var (luminance, x, y) = Read();
         string[] tristimulus = [.. new[] { luminance, luminance * x / y, luminance, luminance * (1 - x - y) / y }.Select(value => Invariant($"{value:0.000E+00}"))];

@@ -9,6 +9,8 @@ namespace TestStation.Sequencer;
 /// </remarks>
 internal sealed class Engine
 {
+    // A module whose capacitors have not drained has had no power-on reset.
+    private static readonly TimeSpan OffTime = TimeSpan.FromMilliseconds(500);
     private readonly List<(Attempt Attempt, StepContext? Context)> history = [];
     private readonly Func<StepPlan, Step> stepFor;
     private readonly Func<IReadOnlyList<Defect>, Grade> grade;
@@ -90,10 +92,13 @@ internal sealed class Engine
             {
                 return outcome;
             }
+            var offTime = CleanUps.Depth > depth ? OffTime : TimeSpan.Zero;
             if (!await CleanUps.UnwindAsync(depth))
             {
                 return (Verdict.Error, true);
             }
+            // An abort cuts the wait short, and the next attempt records it.
+            await time.AtLeastAsync(offTime, abort).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             for (var i = first; i < history.Count; i++)
             {
                 history[i] = (history[i].Attempt with { Superseded = true }, null);

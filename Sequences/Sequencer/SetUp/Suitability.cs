@@ -5,6 +5,7 @@ public static class Suitability
 {
     // The usual rule for gauges: ten steps across the tolerance.
     private const int LeastSteps = 10;
+    private const double MostLedError = 0.1;
 
     /// <summary>Each is reason enough not to power a module.</summary>
     public static IEnumerable<string> Faults(Recipe recipe, Bench bench)
@@ -21,7 +22,7 @@ public static class Suitability
             .. needed.Where(role => !bench.Has(role)).Select(role => $"The settings name no {role}; add bench.instruments.{role}, or use --simulate"),
             .. recipe.Rails.Where(rail => !bench.Settings.Rails.ContainsKey(rail.Name)).Select(rail => $"The settings do not say which supply channel feeds {rail.Name}; add bench.rails.{rail.Name}"),
         ];
-        return lacks.Count > 0 || !bench.Has(Roles.Supply) ? lacks : [.. Clashes(recipe, bench), .. TooCoarse(recipe, bench, Runs)];
+        return lacks.Count > 0 || !bench.Has(Roles.Supply) ? lacks : [.. Clashes(recipe, bench), .. TooCoarse(recipe, bench, Runs), .. Runs(StepKind.Backlight) ? TooLoose(recipe, bench) : []];
     }
 
     /// <summary>What a reader of the results should know.</summary>
@@ -34,6 +35,12 @@ public static class Suitability
         .GroupBy(load => load.Item2, load => load.Item1).Where(loads => loads.Count() > 1)
         .Select(loads => $"The settings wire {string.Join(" and ", loads)} to the same supply channel, {loads.Key}");
 
+    private static IEnumerable<string> TooLoose(Recipe recipe, Bench bench) =>
+        bench.Settings.BacklightChannel is not null && bench.ProfileOf(bench.Has(Roles.Backlight) ? Roles.Backlight : Roles.Supply) is { } source
+            && 1000 * source.CurrentSettingAccuracy.At(recipe.Backlight.CurrentMa / 1000) is var errorMa && errorMa > MostLedError * recipe.Backlight.CurrentMa
+            ? [$"The {source.Name} sets its current only to ±{errorMa:0.#} mA, too loose for the backlight's {recipe.Backlight.CurrentMa} mA; use a source meter"]
+            : [];
+
     private static IEnumerable<string> TooCoarse(Recipe recipe, Bench bench, Func<StepKind[], bool> runs)
     {
         var (display, touch) = (recipe.Rails.Where(rail => rail.Name != recipe.Touch?.Rail).ToList(), recipe.Rails.Where(rail => rail.Name == recipe.Touch?.Rail).ToList());
@@ -41,11 +48,13 @@ public static class Suitability
         {
             var quantity = Quantities.ByName[name];
             var readers = rails.ConvertAll(rail => (rail.Name, Profile: bench.ProfileOf(bench.Wiring(rail.Name).Meter ?? Roles.Supply)!));
-            var step = perAmp * readers.Sum(reader => reader.Profile.CurrentStepAmps);
-            if (runs([quantity.MeasuredBy!.Value]) && recipe.Limits.GetValueOrDefault(name) is { } limit && step * LeastSteps > (limit.Max - (limit.Min ?? 0) ?? limit.Min) + 1e-9)
+            var atAmps = (recipe.Limits.GetValueOrDefault(name) is { } bounds ? bounds.Max ?? bounds.Min ?? 0 : 0) / perAmp;
+            var error = perAmp * readers.Sum(reader => reader.Profile.ReadingErrorAt(atAmps));
+            if (runs([quantity.MeasuredBy!.Value]) && recipe.Limits.GetValueOrDefault(name) is { } limit && error * LeastSteps > (limit.Max - (limit.Min ?? 0) ?? limit.Min) + 1e-9)
             {
-                var worst = readers.MaxBy(reader => reader.Profile.CurrentStepAmps);
-                yield return $"The {worst.Profile.Name} reads in steps of {Figures.Show(perAmp * worst.Profile.CurrentStepAmps, limit.Unit)}, too coarse for the limit of {limit} on {name}; "
+                var worst = readers.MaxBy(reader => reader.Profile.ReadingErrorAt(atAmps));
+                var amps = worst.Profile.ReadingErrorAt(atAmps);
+                yield return $"The {worst.Profile.Name} reads {(amps > worst.Profile.CurrentStepAmps ? "only to ±" : "in steps of ")}{Figures.Show(perAmp * amps, limit.Unit)}, too coarse for the limit of {limit} on {name}; "
                     + $"put a multimeter in series and name it as bench.rails.{worst.Name}.meter";
             }
         }

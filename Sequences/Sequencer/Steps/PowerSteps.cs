@@ -4,6 +4,7 @@ namespace TestStation.Sequencer;
 internal static class PowerSteps
 {
     private const double VoltageTolerance = 0.05;
+    private static readonly TimeSpan LongestRise = TimeSpan.FromMilliseconds(150), RisePoll = TimeSpan.FromMilliseconds(10);
 
     /// <summary>Everything off, in the order of a power-down. Channels that the settings do not wire to a rail are left alone.</summary>
     public static List<(string Name, Func<CancellationToken, Task> Action, bool IsOutput)> SafeState(Rig rig)
@@ -70,7 +71,7 @@ internal static class PowerSteps
             step.Defer($"{rail.Name} off", cancel => supply.SwitchAsync(channel, false, cancel));
             await supply.SwitchAsync(channel, true, step.Cancel);
             await rig.WaitAsync(rail.Settle, step.Cancel);
-            var (limiting, volts) = (await supply.IsLimitingAsync(channel, step.Cancel), await supply.VoltsAsync(channel, step.Cancel));
+            var (limiting, volts) = await RiseAsync(rig, channel, rail.Volts, step.Cancel);
             step.Set($"{rail.Name}-short", limiting);
             step.Set($"{rail.Name}-voltage", volts);
             if (limiting)
@@ -78,7 +79,7 @@ internal static class PowerSteps
                 step.Stop($"{rail.Name} draws its current limit of {rail.CurrentLimitMa} mA");
                 return;
             }
-            if (Math.Abs(volts / rail.Volts - 1) > VoltageTolerance)
+            if (!IsNear(volts, rail.Volts))
             {
                 throw rig.Bench.Session(Roles.Supply).Fault($"gives {volts:0.###} V on {rail.Name}, where {rail.Volts} V is set and no current limit is reached");
             }
@@ -90,11 +91,12 @@ internal static class PowerSteps
     {
         await Patterns.ShowAsync(rig, Pattern.White, step.Cancel);
         var amps = 0.0;
-        foreach (var rail in rig.Recipe.Rails.Where(rail => rail.Name != rig.Recipe.Touch?.Rail))
+        string[] rails = [.. rig.Recipe.Rails.Select(rail => rail.Name).Where(rail => rail != rig.Recipe.Touch?.Rail)];
+        foreach (var rail in rails)
         {
-            amps += await AmpsAsync(rig, rail.Name, step.Cancel);
+            amps += await AmpsAsync(rig, rail, step.Cancel);
         }
-        step.Set("supply-current", amps * 1000);
+        await SetCurrentAsync(rig, step, "supply-current", amps * 1000, rails);
     });
 
     public static Step Backlight(Rig rig) => new(
@@ -126,7 +128,45 @@ internal static class PowerSteps
         var wiring = rig.Bench.Wiring(rail);
         var bySupply = await rig.Bench.Supply.AmpsAsync(wiring.Channel, cancel);
         var amps = rig.Bench.MeterOn(rail) is { } meter ? await meter.AmpsAsync(cancel) : bySupply;
-        return amps >= -SlackAmps && Math.Abs(amps - bySupply) <= SlackAmps + SlackShare * Math.Abs(bySupply) ? amps
+        var slack = Math.Max(SlackAmps, rig.Bench.ProfileOf(Roles.Supply)!.ReadingErrorAt(bySupply));
+        return amps >= -(wiring.Meter is null ? slack : SlackAmps) && Math.Abs(amps - bySupply) <= slack + SlackShare * Math.Abs(bySupply) ? amps
             : throw rig.Bench.Session(wiring.Meter ?? Roles.Supply).Fault($"reads {amps * 1000:0.###} mA on {rail}, and the supply {bySupply * 1000:0.###} mA; check the meter's leads and fuse");
+    }
+
+    /// <summary>A rail that has tripped reads nothing, and one in current limit reads that limit. Neither is what the module would draw, so neither may pass.</summary>
+    public static async Task SetCurrentAsync(Rig rig, StepContext step, string name, double value, params string[] rails)
+    {
+        var (supply, session, limited) = (rig.Bench.Supply, rig.Bench.Session(Roles.Supply), (string?)null);
+        foreach (var rail in rails)
+        {
+            var channel = rig.Bench.Wiring(rail).Channel;
+            limited ??= await supply.IsLimitingAsync(channel, step.Cancel) ? rail : null;
+            if (!await supply.IsOnAsync(channel, step.Cancel))
+            {
+                throw session.Fault($"has switched {rail} off; its protection may have tripped");
+            }
+        }
+        step.Set(name, value);
+        if (limited is not null && !step.Measurements.Any(measurement => measurement.Name == name && measurement.Verdict == Verdict.Fail))
+        {
+            throw session.Fault($"holds {limited} at its current limit, so {name} cannot be measured; the rail's currentLimit must be above what a module may draw");
+        }
+    }
+
+    private static bool IsNear(double volts, double set) => Math.Abs(volts / set - 1) <= VoltageTolerance;
+
+    /// <summary>A supply ramps up, limits while it charges the module's capacitors, and refreshes its readings only now and then.</summary>
+    private static async Task<(bool Limiting, double Volts)> RiseAsync(Rig rig, int channel, double set, CancellationToken cancel)
+    {
+        for (var start = rig.Time.GetTimestamp(); ; await rig.WaitAsync(RisePoll, cancel))
+        {
+            // Decided before reading, so that a slow supply is not judged by an answer from the start of the rise.
+            var isLast = rig.Time.GetElapsedTime(start) >= LongestRise;
+            var (limiting, volts) = (await rig.Bench.Supply.IsLimitingAsync(channel, cancel), await rig.Bench.Supply.VoltsAsync(channel, cancel));
+            if (isLast || (!limiting && IsNear(volts, set)))
+            {
+                return (limiting, volts);
+            }
+        }
     }
 }

@@ -70,7 +70,7 @@ internal static class TouchSteps
         await RangeAsync(wideRange);
         // Left untouched it drops into its green mode, so it is measured straight after a reset.
         await chip.ResetAsync(touch.ClockKHz, step.Cancel);
-        step.Set("touch-current", 1000 * await PowerSteps.AmpsAsync(rig, touch.Rail, step.Cancel));
+        await PowerSteps.SetCurrentAsync(rig, step, "touch-current", 1000 * await PowerSteps.AmpsAsync(rig, touch.Rail, step.Cancel), touch.Rail);
         await chip.SleepAsync(step.Cancel);
         // A chip that will not sleep must fail; on the fine range it would overload the meter, and the bench would get the blame.
         var amps = await PowerSteps.AmpsAsync(rig, touch.Rail, step.Cancel);
@@ -80,7 +80,7 @@ internal static class TouchSteps
             amps = await PowerSteps.AmpsAsync(rig, touch.Rail, step.Cancel);
             await RangeAsync(wideRange);
         }
-        step.Set("touch-sleep-current", 1e6 * amps);
+        await PowerSteps.SetCurrentAsync(rig, step, "touch-sleep-current", 1e6 * amps, touch.Rail);
         await chip.ResetAsync(touch.ClockKHz, step.Cancel);
     });
 
