@@ -12,7 +12,7 @@ internal static class Charts
         var counts = series.Values.CountBy(value => (int)(bins * (value - from) / (to - from))).ToList();
         var plot = new Plot(from, to, 0, 1.05 * counts.Max(bin => bin.Value), 340, 160);
         double Edge(double bin) => double.Lerp(from, to, bin / bins);
-        return plot.Draw($"{series.Title}: mean {Figures.Show(series.Values.Average(), series.Unit)} of {series.Values.Count}", series.Unit, "Count", H($"""
+        return plot.Draw($"{series.Title}: mean {Figures.Show(series.Values.Average(), series.Unit)}", series.Unit, "Count", H($"""
             {Each(counts, bin => plot.Box(Edge(bin.Key), Edge(bin.Key + 0.9), 0, bin.Value, "column"))}
             {plot.Upright(series.Low, $"min {series.Low:0.####}")}{plot.Upright(series.High, $"max {series.High:0.####}")}
             """), countsY: true);

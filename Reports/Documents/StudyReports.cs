@@ -45,7 +45,7 @@ internal static class StudyReports
                     rule.LuminanceFactor is double luminance ? $"Luminance under {luminance} times what it was." : null,
                     $"A new defect of these kinds: {string.Join(", ", rule.NewDefects.Select(kind => kind.Words()))}.",
                     rule.HoldsSpecification ? "Any limit or criterion that it met before and no longer meets." : "Any new major fault.",
-                }.OfType<string>()])}<p class="quiet">{Page.Source(rule.Basis)} {rule.Basis.Assumed}</p>
+                }.OfType<string>()])}<p class="quiet">Datasheet: {Page.Source(rule.Basis)} {rule.Basis.Assumed}</p>
                 """))}
             {Page.Section("units", "Modules", Page.Table(["Serial", "Before", "After", "Supply current", "Luminance", "Result", "Why"], [.. study.Units], unit => H($"""
                 <tr class="{unit.Verdict.Name()}"><th scope="row">{unit.Serial}</th><td>{Side(unit.Before)}</td><td>{Side(unit.After)}</td>

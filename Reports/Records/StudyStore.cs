@@ -13,7 +13,7 @@ public sealed record ReliabilityStudy(Guid Id, string Name, Recipe Recipe, strin
 
     public string Reason => Verdict switch
     {
-        Verdict.Fail => $"{Units.Count(unit => unit.Verdict == Verdict.Fail)} of {Units.Count} modules did not come through.",
+        Verdict.Fail => $"{Units.Count(unit => unit.Verdict == Verdict.Fail)} of {Units.Count} module{(Units.Count == 1 ? "" : "s")} did not come through.",
         Verdict.Pass => $"All {Units.Count} modules came through.",
         _ => $"{Units.Count(unit => unit.Verdict == Verdict.Pass)} of the {Math.Max(Units.Count, Recipe.Reliability!.Samples)} modules needed have a clear result on both sides.",
     };

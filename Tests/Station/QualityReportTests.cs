@@ -42,11 +42,11 @@ public class QualityReportTests : BrowserFixture
         string[] audit = ["audit", "--recipe", Parts.Small, "--serial", "SN9", "--simulate", "--humidity", "60", "--temperature"];
         Assert.That((await RunAsync([.. audit, "30"]))["verdict"], Is.EqualTo("error"));
         // Ramps of 40 ms take 32 ms from 10 to 90 %, and 50 ms are allowed for both.
-        var outcome = await RunAsync([.. audit, "25", "--response", Wave("light.csv", ms => Math.Clamp(Math.Min(ms - 40, 240 - ms) / 40, 0, 1)), "--logic", Wave("te.csv", ms => ms % 20 < 10 ? 0.1 : 2.7)]);
+        var outcome = await RunAsync([.. audit, "25", "--response", Wave("light.csv", ms => Math.Clamp(Math.Min(ms - 40, 240 - ms) / 40, 0, 1)), "--logic", Wave("te.csv", ms => ms % 20 < 10 ? 0.1 : 1.83)]);
         Assert.That(outcome.Json["violations"]!.AsArray().Select(violation => $"{violation!["rule"]}"), Is.EqualTo(new[] { "response-time" }));
         await OpenAsync(outcome);
         Assert.That(await Page.Locator("[data-name=response-time] td.number").InnerTextAsync(), Does.StartWith("64"));
-        Assert.That(await Page.Locator(".warning").AllInnerTextsAsync(), Has.Count.EqualTo(4).And.All.StartWith("Not checked: Viewing angle"));
+        Assert.That(await Page.Locator(".warning").AllInnerTextsAsync(), Has.Count.EqualTo(1).And.All.StartWith("Not checked: viewing angles"));
         await AssertAccessibleAndSelfContainedAsync();
     }
 

@@ -50,6 +50,16 @@ internal sealed class StepContext(Step step, CleanUps cleanUps, Action<bool> hol
         }
     }
 
+    /// <summary>As <see cref="Waive"/>, for all that the step declares.</summary>
+    public void WaiveAll(string title, string reason)
+    {
+        lock (values)
+        {
+            waived.AddRange(step.Declares);
+            Notes.Add($"{RunResult.NotCheckedFlag}{title}. {reason}");
+        }
+    }
+
     /// <summary>Call before doing what the action undoes, so that it also follows an attempt that half succeeded.</summary>
     public void Defer(string name, Func<CancellationToken, Task> action, TimeSpan waits = default)
     {

@@ -80,7 +80,7 @@ internal static class AuditSteps
             set(step, input);
             return;
         }
-        NamesOf(kind).ForEach(name => step.Waive(name, $"No {what} was given."));
+        step.WaiveAll(kind.Name().Replace('-', ' '), $"No {what} was given.");
     });
 
     private static Step Measuring(Rig rig, StepKind kind, Action<StepContext> run) => new(NamesOf(kind).ConvertAll(name => Step.Limited(rig.Recipe, name)), step =>
