@@ -11,24 +11,24 @@ namespace TestStation.Benchmarks;
 public class RecordsBenchmarks
 {
     private const int LotSize = 500, PerRun = 40;
+    private static readonly Dictionary<int, (Scratch, Database)> Kept = [];
     private Scratch scratch = null!;
     private Database database = null!;
 
     [Params(1_000_000, 10_000_000)]
     public int Measurements { get; set; }
 
+    /// <summary>Once for each size, since the larger takes minutes.</summary>
     [GlobalSetup]
     public void Fill()
     {
-        scratch = new Scratch();
-        database = Filled(scratch.Root, Measurements);
-    }
-
-    [GlobalCleanup]
-    public void Remove()
-    {
-        database.Dispose();
-        scratch.Dispose();
+        if (!Kept.ContainsKey(Measurements))
+        {
+            var folder = new Scratch();
+            AppDomain.CurrentDomain.ProcessExit += (_, _) => folder.Dispose();
+            Kept[Measurements] = (folder, Filled(folder.Root, Measurements));
+        }
+        (scratch, database) = Kept[Measurements];
     }
 
     [Benchmark]

@@ -72,7 +72,7 @@ public class LotDecisionTests : RecordsFixture
     [Test]
     public void A_lot_takes_no_other_recipe_no_twin_in_letter_case_and_no_more_units_than_it_has()
     {
-        var loose = new RecipeCatalog().Load(Folder.Write("loose.yaml", $"include: {Parts.Small}.yaml\nlimits: {{ supply-current: {{ max: 30 mA }} }}"));
+        var loose = new RecipeCatalog().Load(Folder.Write("loose.yaml", $"include: {Parts.Small}.yaml\nlimits: {{ supply-current: {{ max: 20 mA }} }}"));
         Open(new("L1", 2));
         Store("SN1", Results.Pass, "L1");
         Assert.That(() => Database.Runs.Begin(new("SN2", "L1"), loose, false), Throws.TypeOf<InputException>().With.Message.Contains("another version of the recipe"));

@@ -124,7 +124,8 @@ internal sealed class Engine
             await work.WaitAsync(either.Token);
             measurements = context.Measurements;
             verdict = measurements.Select(measurement => measurement.Verdict).Append(context.Defects.Count == 0 ? Verdict.Pass : grade(context.Defects).Verdict).Max();
-            message = verdict == Verdict.Error ? $"no usable value for {measurements.First(measurement => measurement.Verdict == Verdict.Error).Title}" : context.StopReason;
+            message = verdict == Verdict.Error ? $"no usable value for {measurements.First(measurement => measurement.Verdict == Verdict.Error).Title}"
+                : context.StopReason ?? context.Notes.Find(note => note.StartsWith(RunResult.NotCheckedFlag, StringComparison.Ordinal));
         }
         catch (Exception e)
         {
