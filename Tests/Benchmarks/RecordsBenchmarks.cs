@@ -22,13 +22,13 @@ public class RecordsBenchmarks
     [GlobalSetup]
     public void Fill()
     {
-        if (!Kept.ContainsKey(Measurements))
+        if (!Kept.TryGetValue(Measurements, out var kept))
         {
             var folder = new Scratch();
             AppDomain.CurrentDomain.ProcessExit += (_, _) => folder.Dispose();
-            Kept[Measurements] = (folder, Filled(folder.Root, Measurements));
+            Kept[Measurements] = kept = (folder, Filled(folder.Root, Measurements));
         }
-        (scratch, database) = Kept[Measurements];
+        (scratch, database) = kept;
     }
 
     [Benchmark]
