@@ -62,6 +62,10 @@ internal static class AqlCommands
             state = found > size ? throw row.Error("nonconforming", $"{found} is more than the lot's {size} units") : plan is null ? state : state.After(plan.Accept, found);
             return new { lotSize = size, nonconforming = found, severity, plan?.SampleSize, plan?.Accept, accepted = found <= plan?.Accept, state.Score, state.MayReduce };
         }).ToList();
+        if (lots.Count == 0)
+        {
+            throw new InputException($"{file}: there are no lots under the header");
+        }
         terminal.Result(new { lots, next = state.Inspection }, () => terminal.Table(["Lot", "Size", "Inspection", "Sample", "Accept", "Found", "Result", "Score"], lots.Select((lot, i) => new[]
         {
             $"{i + 1}", $"{lot.lotSize}", lot.severity.Name(), $"{lot.SampleSize}", $"{lot.Accept}", $"{lot.nonconforming}", lot.accepted ? "accepted" : "not accepted",

@@ -36,6 +36,19 @@ public class ExportTests : RecordsFixture
     }
 
     [Test]
+    public void A_table_is_found_in_a_workbook_on_any_sheet_and_read_without_its_display_rounding()
+    {
+        using var book = new XLWorkbook();
+        book.AddWorksheet("Cover").Cell(1, 1).Value = "March";
+        var sheet = book.AddWorksheet("Data");
+        (sheet.Cell(3, 2).Value, sheet.Cell(4, 2).Value, sheet.Cell(5, 2).Value, sheet.Cell(4, 2).Style.NumberFormat.Format) = ("Current", 1.234, "n/a", "0.0");
+        book.SaveAs(Folder["in.xlsx"]);
+        var rows = Table.Read(Folder["in.xlsx"], "current").Rows;
+        Assert.That(rows[0].RequiredNumber("current"), Is.EqualTo(1.234));
+        Assert.That(() => rows[1].RequiredNumber("current"), Throws.TypeOf<InputException>().With.Message.Contains("in.xlsx:5: column current"));
+    }
+
+    [Test]
     public void Rows_beyond_a_sheet_go_on_in_the_next()
     {
         using var stream = new MemoryStream();

@@ -40,7 +40,10 @@ internal static class PhotometryStep
                 step.Notes.Add($"{RunResult.CalibrationFlag}the camera reads {Math.Abs(drift):0%} {(drift > 0 ? "above" : "below")} the colour meter, so one has drifted since it was taken; calibrate again.");
             }
             step.Notes.AddRange(lights.Where(light => light.Value.IsBelowRange).Select(light => $"The colour meter's reading of {light.Key.Name()} is below the range that its accuracy is guaranteed for."));
-            step.Notes.Add($"The optical limits hold after {recipe.Optics.WarmUp.TotalMinutes:0.#} minutes of warm-up; a production run does not wait for it.");
+            if (StepPlan.Leaves(recipe.Sequence).All(plan => plan.Kind != StepKind.WarmUp))
+            {
+                step.Notes.Add($"The optical limits hold after {recipe.Optics.WarmUp.TotalMinutes:0.#} minutes of warm-up; a production run does not wait for it.");
+            }
         });
     }
 
