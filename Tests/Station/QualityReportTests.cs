@@ -50,6 +50,10 @@ public class QualityReportTests : BrowserFixture
         await AssertAccessibleAndSelfContainedAsync();
     }
 
+    [Test]
+    public async Task A_row_of_totals_is_not_charted_as_a_reading() =>
+        Assert.That((await RunAsync("spc", Data.Write("total.csv", "unit,mA\na,5\nb,6\nTotal,11\n"), "--value", "mA")).Error, Does.Contain("total.csv:4: 'Total' sums up"));
+
     [TestCase("aql plan --lot-size 1,000 --aql 1", "--lot-size: '1,000' is not a whole number")]
     [TestCase("aql plan --lot-size 100 --aql 0,1", "--aql: '0,1' is not a number")]
     [TestCase("runs --from 5/1/26", "is not a day")]

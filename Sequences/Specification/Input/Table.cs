@@ -35,6 +35,7 @@ public sealed class TableRow
 public sealed partial class Table
 {
     private const int LinesAboveHeader = 20;
+    private static readonly string[] SummaryWords = ["total", "totals", "grandtotal", "sum", "mean", "average", "合计", "总计", "平均"];
     private readonly Dictionary<string, int> columns = [];
     private readonly Dictionary<string, int?> asked = [];
     private readonly bool decimalComma, isWorkbook;
@@ -57,6 +58,10 @@ public sealed partial class Table
         foreach (var (line, cells) in body.Where(row => !isWorkbook && row.Cells.Length == 1 && header.Length > 1))
         {
             throw new InputException($"{path}:{line}: '{Names.Shorten(cells[0])}' is not a row of the table; remove it");
+        }
+        foreach (var (line, cells) in body.TakeLast(LinesAboveHeader).Where(row => SummaryWords.Contains(Names.Fold(row.Cells.FirstOrDefault(cell => cell.Length > 0) ?? ""))))
+        {
+            throw new InputException($"{path}:{line}: '{cells.First(cell => cell.Length > 0)}' sums up the other rows, and would be read as one more; remove it");
         }
         var all = body.SelectMany(row => row.Cells);
         decimalComma = all.Any(cell => CommaNumber().IsMatch(cell) && (delimiter == ';' || !Grouped().IsMatch(cell)));
