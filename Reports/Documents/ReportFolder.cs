@@ -48,5 +48,5 @@ public sealed class ReportFolder(string dataFolder)
     /// <summary>For a report with no id of its own, which must not replace one of other data.</summary>
     private string SaveByContent(string kind, string name, string html) => Save(kind, FileName(name, new Guid(SHA256.HashData(Encoding.UTF8.GetBytes(html))[..16])), html);
 
-    private string Save(string kind, string name, string html) => Draft.Save(Path.Combine(root, kind, name), stream => stream.Write(Encoding.UTF8.GetBytes(html)));
+    private string Save(string kind, string name, string html) => Draft.Save(Path.Combine(root, kind, name), html);
 }

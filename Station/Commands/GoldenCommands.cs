@@ -8,8 +8,7 @@ internal static class GoldenCommands
 {
     public static Command Build(Cli cli)
     {
-        var (recipeOption, simulate) = (Options.Recipe(), Options.Simulate());
-        Option<string> serial = new("--serial") { Description = "The golden unit's serial number.", Required = true };
+        var (recipeOption, simulate, serial) = (Options.Recipe(), Options.Simulate(), Options.Serial());
         return new Command("golden", "Catch a drifting bench with a module that is kept for the purpose.")
         {
             cli.Define("set", "Test the golden unit, and take its readings as the reference.", async call =>
@@ -25,7 +24,7 @@ internal static class GoldenCommands
             {
                 var recipe = call.Recipe(recipeOption);
                 using var database = call.OpenExistingDatabase();
-                var reference = database.Runs.Golden(recipe.Part, call.Get(simulate) || call.Settings.Bench.Simulated).Reference
+                var reference = database.Runs.Golden(recipe.Part, call.MeansSimulated(simulate)).Reference
                     ?? throw new InputException($"{recipe.Part} has no golden unit yet; choose one with 'teststation golden set'");
                 call.Terminal.Say($"Testing the golden unit, {reference.Summary.Serial}.");
                 var unit = await TestAsync(call, database, recipe, call.Get(simulate), reference.Summary.Serial, Purpose.GoldenCheck);

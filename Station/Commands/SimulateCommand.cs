@@ -44,7 +44,6 @@ internal static class SimulateCommand
         {
             throw new InputException($"{file}: this holds a real bench's settings, and is left as it is; give another name");
         }
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(file))!);
-        File.WriteAllText(file, JsonSerializer.Serialize(new { bench }, JsonFile.Options) + "\n");
+        Documents.Draft.Save(file, JsonSerializer.Serialize(new { bench }, JsonFile.Options) + "\n");
     }
 }

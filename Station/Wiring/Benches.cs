@@ -18,13 +18,8 @@ internal static class Benches
         : JsonFile.Read<Dictionary<string, double>>(file) is var found && found.Values.All(ms => ms is > 0 and <= 10_000) ? found
         : throw new InputException($"{file}: an exposure must be above 0 and at most 10000 ms; run 'teststation expose' again");
 
-    public static string KeepExposures(string dataFolder, Recipe recipe, bool simulated, Dictionary<string, double> exposures)
-    {
-        var file = ExposureFile(dataFolder, recipe, simulated);
-        Directory.CreateDirectory(Path.GetDirectoryName(file)!);
-        File.WriteAllText(file, JsonSerializer.Serialize(exposures, JsonFile.Options) + "\n");
-        return file;
-    }
+    public static string KeepExposures(string dataFolder, Recipe recipe, bool simulated, Dictionary<string, double> exposures) =>
+        Documents.Draft.Save(ExposureFile(dataFolder, recipe, simulated), JsonSerializer.Serialize(exposures, JsonFile.Options) + "\n");
 
     private static string ExposureFile(string dataFolder, Recipe recipe, bool simulated) =>
         Path.Combine(dataFolder, "exposures", $"{Uri.EscapeDataString(recipe.Part)}{(simulated ? ".simulated" : "")}.json");

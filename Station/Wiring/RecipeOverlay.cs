@@ -17,8 +17,6 @@ internal static class RecipeOverlay
             throw new InputException($"{file}: this exists, and is left as it is; give another name");
         }
         var basis = File.Exists(recipe.Files[0].Name) ? Path.GetRelativePath(Path.GetDirectoryName(file)!, recipe.Files[0].Name) : recipe.Files[0].Name;
-        Directory.CreateDirectory(Path.GetDirectoryName(file)!);
-        File.WriteAllText(file, $"include: [{Quoted(basis)}]\n{yaml}\n");
-        return file;
+        return Documents.Draft.Save(file, $"include: [{Quoted(basis)}]\n{yaml}\n");
     }
 }

@@ -19,6 +19,16 @@ internal sealed record Settings
 
     public BenchSettings Bench { get; init; } = new();
 
+    /// <summary>Of reports, and of the console until a person chooses another.</summary>
+    public string Language { get; init; } = "en";
+
+    /// <summary>The connection to the line's PostgreSQL, if there is one.</summary>
+    public string? Central { get; init; }
+
+    public ConsoleSettings Console { get; init; } = new();
+
+    public StorageSettings Storage { get; init; } = new();
+
     public static Settings Load(string? config)
     {
         var defaults = Path.Combine(AppContext.BaseDirectory, FileName);
@@ -37,12 +47,12 @@ internal sealed record Settings
     /// <summary>A relative path in a file is relative to that file.</summary>
     private static void Anchor(JsonObject json, string folder)
     {
-        var bench = json["bench"] as JsonObject;
+        var (bench, console) = (json["bench"] as JsonObject, json["console"] as JsonObject);
         if ((bench?["instruments"] as JsonObject)?[Roles.Camera] is JsonValue camera && camera.TryGetValue<string>(out var text) && CameraAddress.Parse(text) is { Scheme: "folder" } watched)
         {
             camera.ReplaceWith($"folder:{Path.GetFullPath(watched.Target, folder)}");
         }
-        foreach (var (owner, key) in new[] { (json, "data"), (json, "recipes"), (bench, "profiles"), (bench?["camera"] as JsonObject, "calibration") })
+        foreach (var (owner, key) in new[] { (json, "data"), (json, "recipes"), (bench, "profiles"), (bench?["camera"] as JsonObject, "calibration"), (console, "certificate"), (console, "certificateKey") })
         {
             if (owner?[key] is JsonValue value && value.TryGetValue<string>(out var path) && !path.Contains('\0'))
             {
@@ -102,6 +112,8 @@ internal sealed record Settings
         Require(Bench.TimeoutMs is >= 10 and <= 600_000, "timeoutMs", "must be from 10 to 600000");
         Require(Bench.Camera.CalibrationDays is >= 1 and <= 3650, "camera.calibrationDays", "must be from 1 to 3650");
         Require(Bench.Camera.Rotation is 0 or 90 or 180 or 270, "camera.rotation", "must be 0, 90, 180 or 270");
-        return this;
+        return Console.Faults().Concat(Storage.Faults()).FirstOrDefault() is { } wrong ? throw new InputException($"{file}: {wrong}")
+            : Language is "en" or "zh-CN" ? this
+            : throw new InputException($"{file}: {Names.Unknown("language", Language, ["en", "zh-CN"])}");
     }
 }

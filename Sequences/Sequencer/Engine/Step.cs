@@ -15,7 +15,5 @@ internal sealed record Step(IReadOnlyList<Measurement> Declares, Func<StepContex
 
     public static Measurement Flag(string name, string title, bool expected, Rule rule) => Exactly(name, title, expected ? 1 : 0, Figures.YesNo, rule);
 
-    public static Measurement Register(string name, string title, byte[] expected, Rule rule) => Exactly(name, title, NumberOf(expected), Figures.Hex, rule);
-
-    public static double NumberOf(byte[] bytes) => RegisterCheck.NumberOf(bytes);
+    public static Measurement Register(string name, string title, byte[] expected, Rule rule) => Exactly(name, title, RegisterCheck.NumberOf(expected), Figures.Hex, rule);
 }

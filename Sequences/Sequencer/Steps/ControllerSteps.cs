@@ -60,7 +60,7 @@ internal static class ControllerSteps
         await (check.Deselect is null ? Task.CompletedTask : board.WriteAsync(check.Deselect, step.Cancel));
         if (!read.Contains(null))
         {
-            step.Set(name, Step.NumberOf([.. read.SelectMany(bytes => bytes!)]));
+            step.Set(name, RegisterCheck.NumberOf(read.SelectMany(bytes => bytes!)));
         }
         else if (rig.Recipe.Controller.MayPassUnread)
         {

@@ -19,7 +19,7 @@ internal static class TouchSteps
         step.Set("touch-responds", id is not null && configuration is not null);
         if (id is not null && configuration is not null)
         {
-            step.Set("touch-id", Step.NumberOf(id));
+            step.Set("touch-id", RegisterCheck.NumberOf(id));
             step.Set("touch-checksum", configuration.Value.ChecksumHolds);
         }
     });
