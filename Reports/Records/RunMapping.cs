@@ -9,14 +9,23 @@ internal static class RunMapping
 
     public static T As<T>(this string name) where T : struct, Enum => Names.Find<T>(name) ?? throw new RecordsException($"The records hold '{name}', which is no {typeof(T).Name}");
 
-    public static IEnumerable<object> ToRows(Guid id, RunResult result, DateTime now)
+    /// <summary>For a run that has no outcome.</summary>
+    public static RunResult CutOff(DateTimeOffset startedAt) => new([], [new Attempt("run", 1, startedAt, TimeSpan.Zero, Verdict.Aborted, "it began, and no result was stored")], new Grade([], []));
+
+    public static (string Verdict, bool FailsMajor, bool FailsMinor) Standing(RunResult result)
     {
-        var (verdict, violations) = (result.Verdict, result.Violations);
-        bool Fails(Severity severity) => verdict == Verdict.Fail && violations.Any(violation => violation.Severity == severity && !violation.Doubtful);
+        var verdict = result.Verdict;
+        bool Fails(Severity severity) => verdict == Verdict.Fail && result.Violations.Any(violation => violation.Severity == severity && !violation.Doubtful);
+        return (verdict.Name(), Fails(Severity.Major), Fails(Severity.Minor));
+    }
+
+    public static List<object> ToRows(Guid id, RunResult result, DateTime now)
+    {
+        var ((verdict, failsMajor, failsMinor), violations) = (Standing(result), result.Violations);
         return
         [
-            new OutcomeRow(id, now, verdict.Name(), Fails(Severity.Major), Fails(Severity.Minor), result.OutputsOff, [.. result.Required], [.. result.Notes],
-                result.Calibration, result.Luminance is null ? null : JsonSerializer.Serialize(result.Luminance), result.WireLog),
+            new OutcomeRow(id, now, verdict, failsMajor, failsMinor, result.OutputsOff, [.. result.Required], [.. result.Notes],
+                result.Calibration, result.Luminance is null ? null : JsonSerializer.Serialize(result.Luminance), result.WireLog, result.Cycle is null ? null : JsonSerializer.Serialize(result.Cycle)),
             .. result.Attempts.Select((attempt, i) => new AttemptRow(id, i, attempt.Step, attempt.Number, attempt.StartedAt.UtcDateTime, attempt.Duration.TotalMilliseconds,
                 attempt.Verdict.Name(), attempt.Message, attempt.Superseded, attempt.IsCleanUp)),
             .. result.Attempts.SelectMany((attempt, i) => attempt.Measurements.Select(m => (m, i, attempt.Superseded))).Select((taken, i) => new MeasurementRow(
@@ -48,7 +57,7 @@ internal static class RunMapping
         var instruments = context.Instruments.Where(row => ids.Contains(row.RunId)).OrderBy(row => row.Position)
             .ToLookup(row => row.RunId, row => new InstrumentIdentity(row.Role, row.Resource, row.Identity));
         return run => run.FinishedAt is null || outcomes.GetValueOrDefault(run.Id) is not { } outcome
-            ? new RunResult([], [new Attempt("run", 1, run.StartedAt, TimeSpan.Zero, Verdict.Aborted, "it began, and no result was stored")], new Grade([], []))
+            ? CutOff(run.StartedAt)
             : new RunResult(outcome.RequiredSteps, [.. attempts[run.Id]], new Grade([.. defects[run.Id]], [.. violations[run.Id].Where(violation => violation.Defects.Count > 0)]))
             {
                 Instruments = [.. instruments[run.Id]],
@@ -57,6 +66,7 @@ internal static class RunMapping
                 Calibration = outcome.Calibration,
                 Luminance = outcome.LuminanceJson is null || !withPictures ? null : JsonSerializer.Deserialize<LuminanceMap>(outcome.LuminanceJson),
                 WireLog = outcome.WireLog,
+                Cycle = outcome.CycleJson is null ? null : JsonSerializer.Deserialize<Cycle>(outcome.CycleJson),
             };
     }
 

@@ -14,27 +14,78 @@ public sealed class RunStore
     internal RunStore(Database database) => this.database = database;
 
     /// <summary>Call before power goes on. A lot that has not been opened is noted, with no plan as yet.</summary>
-    public Guid Begin(RunOrder order, Recipe recipe, bool simulated) => database.Write(context =>
+    public Guid Begin(RunOrder order, Recipe recipe, bool simulated)
     {
         recipe.CheckSerial(order.Serial);
         if (order is { Lot: not null, Purpose: not Purpose.Production })
         {
             throw new InputException("Only a production run can join a lot");
         }
-        StudyStore.CheckJoins(context, order, recipe.Part, simulated);
-        var row = new RunRow(Guid.CreateVersion7(database.Time.GetUtcNow()), (context.Runs.Max(run => (long?)run.Number) ?? 0) + 1, database.Station, order.Serial, recipe.Part,
-            order.Lot is null ? null : database.Lots.Admit(context, order.Lot, order.Serial, recipe, simulated), Keep(context, recipe), Software, simulated, database.Now,
-            order.Purpose.Name(), order.Study, order.Operator);
-        context.Add(row);
-        return row.Id;
+        var (id, running) = (Guid.CreateVersion7(database.Time.GetUtcNow()), database.File.Running);
+        try
+        {
+            database.Write(context =>
+            {
+                running.TryHold(id);
+                StudyStore.CheckJoins(context, order, recipe.Part, simulated);
+                var row = new RunRow(id, (context.Runs.Max(run => (long?)run.Number) ?? 0) + 1, database.Station, order.Serial, recipe.Part,
+                    order.Lot is null ? null : database.Lots.Admit(context, order.Lot, order.Serial, recipe, simulated), Keep(context, recipe), Software, simulated, database.Now,
+                    order.Purpose.Name(), order.Study, order.Operator);
+                context.SaveChanges();
+                database.Store.Insert(context, [row]);
+            });
+            return id;
+        }
+        catch
+        {
+            running.Release(id);
+            throw;
+        }
+    }
+
+    /// <summary>One transaction, so that a verdict is never on record without its evidence, nor left out of the queue.</summary>
+    public void Finish(Guid id, RunResult result)
+    {
+        try
+        {
+            var rows = RunMapping.ToRows(id, result, database.Now);
+            database.Write(context => database.Store.Insert(context, [.. rows, QueueRow.For(rows[0])!]));
+        }
+        finally
+        {
+            database.File.Running.Release(id);
+        }
+    }
+
+    /// <summary>Stores as aborted the runs whose process died, or whose result could not be stored.</summary>
+    public IReadOnlyList<RunSummary> Recover()
+    {
+        var (running, recovered) = (database.File.Running, new List<RunSummary>());
+        foreach (var id in database.Read(context => Unfinished(context).Select(run => run.Id).ToList()).Where(id => SqliteStore.Guarded(database.Path, () => running.TryHold(id))))
+        {
+            // It may have ended between the query and the lock.
+            if (Find(id)!.Summary is { FinishedAt: null } run)
+            {
+                Finish(id, RunMapping.CutOff(run.StartedAt));
+                recovered.Add(run);
+            }
+            running.Release(id);
+        }
+        return recovered;
+    }
+
+    /// <summary>Newest first.</summary>
+    /// <param name="before">The number of the last run of the page before.</param>
+    public IReadOnlyList<RunSummary> Latest(RunFilter filter, int count, long? before = null) => database.Read(context =>
+    {
+        var bound = before ?? long.MaxValue;
+        var ids = filter.Apply(context).Where(run => run.Number < bound).OrderByDescending(run => run.Number).Select(run => run.Id).Take(count).ToList();
+        return Summaries(context, context.Runs.Where(run => ids.Contains(run.Id))).OrderByDescending(run => run.Number).ToList();
     });
 
-    /// <summary>One transaction, so that a verdict is never on record without its evidence.</summary>
-    public void Finish(Guid id, RunResult result) => database.Write(context =>
-    {
-        context.AddRange(RunMapping.ToRows(id, result, database.Now));
-        return 0;
-    });
+    /// <summary>The parts that have runs, with the kind of bench that made them.</summary>
+    public IReadOnlyList<(string Part, bool Simulated)> Parts() => database.Read(context =>
+        context.Runs.Select(run => new { run.Part, run.Simulated }).Distinct().AsEnumerable().Select(kind => (kind.Part, kind.Simulated)).Order().ToList());
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<RunSummary> List(RunFilter? filter = null) => database.Read(context => Summaries(context, (filter ?? new()).Apply(context)));
@@ -72,6 +123,8 @@ public sealed class RunStore
         return (reference is null ? null : Find(reference.Id), check is null ? null : Find(check.Id));
     }
 
+    internal static IQueryable<RunRow> Unfinished(StationContext context) => context.Runs.Where(run => !context.Outcomes.Any(outcome => outcome.RunId == run.Id));
+
     internal static string Keep(StationContext context, Recipe recipe)
     {
         var hash = recipe.Hash;
@@ -88,32 +141,41 @@ public sealed class RunStore
         return RecipeCatalog.Restore([.. row.FileNames.Zip(row.FileTexts, (name, text) => new RecipeFile(name, text))]);
     });
 
-    internal static List<RunSummary> Summaries(StationContext context, IQueryable<RunRow> runs) =>
-    [
-        .. (from run in runs
-            from outcome in context.Outcomes.Where(outcome => outcome.RunId == run.Id).DefaultIfEmpty()
-            from lot in context.Lots.Where(lot => lot.Id == run.LotId).DefaultIfEmpty()
-            from voided in context.Voids.Where(voided => voided.RunId == run.Id).DefaultIfEmpty()
-            orderby run.Number
-            select new { run, voided, Lot = lot.Name, outcome.Verdict, FinishedAt = (DateTime?)outcome.FinishedAt, Major = (bool?)outcome.FailsMajor, Minor = (bool?)outcome.FailsMinor })
-        .AsEnumerable()
-        .Select(row => new RunSummary(row.run.Id, row.run.Serial, row.run.Part, row.Lot, row.run.Station, row.run.Simulated, row.run.StartedAt.Utc(), row.FinishedAt?.Utc(),
-            row.Verdict?.As<Verdict>() ?? Verdict.Aborted)
+    /// <param name="onlyReviews">For a closed lot, the reviews that it was closed with.</param>
+    internal static List<RunSummary> Summaries(StationContext context, IQueryable<RunRow> runs, Guid[]? onlyReviews = null)
+    {
+        var rows = (from run in runs
+                    from outcome in context.Outcomes.Where(outcome => outcome.RunId == run.Id).DefaultIfEmpty()
+                    from lot in context.Lots.Where(lot => lot.Id == run.LotId).DefaultIfEmpty()
+                    from voided in context.Voids.Where(voided => voided.RunId == run.Id).DefaultIfEmpty()
+                    orderby run.Number
+                    select new { run, voided, Lot = lot.Name, outcome.Verdict, FinishedAt = (DateTime?)outcome.FinishedAt, Major = (bool?)outcome.FailsMajor, Minor = (bool?)outcome.FailsMinor }).ToList();
+        var reviews = ReviewStore.Standing(context, runs, onlyReviews);
+        return rows.ConvertAll(row =>
         {
-            Purpose = row.run.Purpose.As<Purpose>(),
-            Study = row.run.Study,
-            Operator = row.run.Operator,
-            Voided = row.voided is null ? null : new Decision(row.voided.By, row.voided.Reason),
-            FailsMajor = row.Major == true,
-            FailsMinor = row.Minor == true,
-        }),
-    ];
+            var review = reviews.GetValueOrDefault(row.run.Id);
+            return new RunSummary(row.run.Id, row.run.Serial, row.run.Part, row.Lot, row.run.Station, row.run.Simulated, row.run.StartedAt.Utc(), row.FinishedAt?.Utc(),
+                row.Verdict is null ? Verdict.Aborted : (review?.Verdict ?? row.Verdict).As<Verdict>())
+            {
+                Number = row.run.Number,
+                MachineVerdict = row.Verdict?.As<Verdict>() ?? Verdict.Aborted,
+                Review = review?.Id,
+                ReviewedBy = review?.By,
+                Purpose = row.run.Purpose.As<Purpose>(),
+                Study = row.run.Study,
+                Operator = row.run.Operator,
+                Voided = row.voided is null ? null : new Decision(row.voided.By, row.voided.Reason),
+                FailsMajor = review?.FailsMajor ?? row.Major == true,
+                FailsMinor = review?.FailsMinor ?? row.Minor == true,
+            };
+        });
+    }
 
-    private static List<StoredRun> Whole(StationContext context, IQueryable<RunRow> runs, bool withPictures)
+    internal static List<StoredRun> Whole(StationContext context, IQueryable<RunRow> runs, bool withPictures)
     {
         // Summaries first: a run that finishes meanwhile then reads as unfinished throughout, never as a verdict without evidence.
         var summaries = Summaries(context, runs);
         var (rows, resultOf) = (runs.ToDictionary(run => run.Id), RunMapping.Reader(context, runs.Select(run => run.Id), withPictures));
-        return summaries.ConvertAll(run => new StoredRun(run, RecipeOf(context, rows[run.Id].RecipeHash), rows[run.Id].Software, resultOf(run)));
+        return summaries.ConvertAll(run => ReviewStore.Reviewed(context, new StoredRun(run, RecipeOf(context, rows[run.Id].RecipeHash), rows[run.Id].Software, resultOf(run))));
     }
 }

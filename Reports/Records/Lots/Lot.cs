@@ -12,7 +12,7 @@ public sealed record Decision(string By, string Reason)
 /// <summary>One serial in a lot. However often it is tested, its first result counts, unless QA voids it; a run that the bench spoilt is no result.</summary>
 public sealed record LotUnit(string Serial, IReadOnlyList<RunSummary> Runs)
 {
-    public RunSummary? Counted => Runs.FirstOrDefault(run => run is { Verdict: < Verdict.Error, Voided: null });
+    public RunSummary? Counted => RunSummary.FirstResultOf(Runs);
 
     /// <summary>In the sample, from 0; none for a unit that has no result or was not drawn.</summary>
     public int? Place { get; init; }
@@ -47,7 +47,7 @@ public sealed record ClassStanding(Severity Class, double Aql, Inspection Inspec
 
 /// <summary>What QA says of a lot to open it.</summary>
 /// <param name="Serials">If they are known, the draw is of these; otherwise it is of places in the lot.</param>
-public sealed record LotOrder(string Name, int Size, string Supplier = "", bool Simulated = false, bool InspectAll = false, IReadOnlyList<string>? Serials = null, string? Resubmits = null);
+public sealed record LotOrder(string Name, int Size, string Supplier = "", bool Simulated = false, bool InspectAll = false, IReadOnlyList<string>? Serials = null, string? Resubmits = null, string? By = null);
 
 /// <param name="Size">None until the lot is opened with one; it has no plan until then.</param>
 /// <param name="Units">In the sample's order.</param>
@@ -71,13 +71,28 @@ public sealed record Lot(Guid Id, string Name, Recipe Recipe, bool Simulated, Da
 
     public string? Concession { get; init; }
 
+    /// <summary>Results that name the lot and are not in it: they came after it closed, or were made with another version of the recipe.</summary>
+    public int LeftOut { get; init; }
+
+    /// <summary>At a station: the centre decides it, and only this station's units are here.</summary>
+    public bool IsShared { get; init; }
+
+    /// <summary>At the centre, once QA has asked to close it: the stations that have yet to say that all their results are sent.</summary>
+    public IReadOnlyList<string> Awaited { get; init; } = [];
+
+    /// <summary>How it stood when it was closed, or when the centre last told; this goes before what its units say.</summary>
+    internal (Disposition Disposition, string Reason)? Told { get; init; }
+
+    internal int? TestedOnLine { get; init; }
+
     public int SampleSize => Classes.Select(standing => standing.Plan.SampleSize).DefaultIfEmpty().Max();
 
-    public int Tested => Units.Count(unit => unit.Place < SampleSize || (Size is null && unit.Place is not null));
+    public int Tested => TestedOnLine ?? Units.Count(unit => unit.Place < SampleSize || (Size is null && unit.Place is not null));
 
-    public Disposition Disposition => Concession is not null ? Disposition.Conceded : ByPlan;
+    public Disposition Disposition => Told?.Disposition ?? (Concession is not null ? Disposition.Conceded : ByPlan);
 
-    public string Reason => Classes.Count == 0 ? "The lot has no size yet, and so no sampling plan."
+    public string Reason => Told is var (_, told) ? told
+        : Classes.Count == 0 ? "The lot has no size yet, and so no sampling plan."
         : string.Join("; ", Classes.Where(standing => standing.Disposition == ByPlan).Select(standing => standing.Why)) + "."
             + (Concession is null ? "" : $" Released on concession by {ClosedBy}: {Concession}");
 

@@ -7,8 +7,10 @@ internal static class LotReader
     {
         var lot = context.Lots.SingleOrDefault(row => row.Name == name) ?? throw new InputException($"There is no lot {Names.Shorten(name)}");
         var (opening, closing) = (context.Openings.SingleOrDefault(row => row.LotId == lot.Id), context.Closings.SingleOrDefault(row => row.LotId == lot.Id));
-        var runs = context.Runs.Where(run => run.LotId == lot.Id);
-        var units = Units(context, runs, closing?.Runs.ToHashSet(), opening is { DrawIsOfSerials: true } ? opening.Draw : null);
+        var (named, share) = (context.Runs.Where(run => run.LotId == lot.Id), context.Shares.SingleOrDefault(row => row.LotId == lot.Id));
+        var runs = opening is null ? named : named.Where(run => run.RecipeHash == opening.RecipeHash);
+        var units = Units(context, runs, closing, opening is { DrawIsOfSerials: true } ? opening.Draw : null);
+        var inLot = units.SelectMany(unit => unit.Runs).Select(run => run.Id).ToHashSet();
         var classes = context.Plans.Where(row => row.LotId == lot.Id).OrderBy(row => row.Class).AsEnumerable().Select(row =>
         {
             var (severity, sample) = (row.Class.As<Severity>(), units.FindAll(unit => unit.Place < row.SampleSize));
@@ -26,24 +28,35 @@ internal static class LotReader
             ClosedAt = closing?.ClosedAt.Utc(),
             ClosedBy = closing?.By,
             Concession = closing?.Concession,
+            LeftOut = opening is null ? 0 : named.Where(run => context.Outcomes.Any(outcome => outcome.RunId == run.Id && outcome.Verdict != "error" && outcome.Verdict != "aborted"))
+                .Select(run => run.Id).AsEnumerable().Count(id => !inLot.Contains(id)),
+            IsShared = share is not null,
+            Awaited = closing is null ? [.. LineLots.Awaited(context, lot.Id).Select(sender => sender.Station)] : [],
+            Told = closing is not null ? (closing.Disposition.As<Disposition>(), closing.Reason) : share?.Disposition is null ? null : (share.Disposition.As<Disposition>(), share.Reason!),
+            TestedOnLine = share?.Tested,
         };
     }
 
-    private static List<LotUnit> Units(StationContext context, IQueryable<RunRow> runs, HashSet<Guid>? only, string[]? drawnSerials)
+    private static List<LotUnit> Units(StationContext context, IQueryable<RunRow> runs, ClosingRow? closing, string[]? drawnSerials)
     {
-        var ids = runs.Select(run => run.Id);
+        var (ids, only) = (runs.Select(run => run.Id), closing?.Runs.ToHashSet());
+        var summaries = RunStore.Summaries(context, runs, closing is null ? null : closing.Reviews ?? []).FindAll(run => only?.Contains(run.Id) != false);
         var violations = context.Violations.Where(row => ids.Contains(row.RunId)).OrderBy(row => row.Position).ToLookup(row => row.RunId, RunMapping.FromRow);
         var defects = context.Defects.Where(row => ids.Contains(row.RunId)).ToLookup(row => row.RunId, row => RunMapping.FromRow(row, []));
-        var summaries = RunStore.Summaries(context, runs).FindAll(run => only?.Contains(run.Id) != false);
         var units = summaries.GroupBy(run => run.Serial).ToDictionary(group => group.Key, group => new LotUnit(group.Key, [.. group]));
         // A voided unit keeps its place, so that voiding a failure cannot bring a later, better unit into the sample in its stead.
         var order = drawnSerials ?? summaries.Where(run => run.Verdict < Verdict.Error).Select(run => run.Serial).Distinct();
         var places = order.Index().ToDictionary(entry => entry.Item, entry => (int?)entry.Index);
-        return
-        [
-            .. units.Values.OrderBy(unit => places.GetValueOrDefault(unit.Serial) ?? int.MaxValue).Select(unit => unit.Counted is { Id: var id }
-                ? unit with { Place = places.GetValueOrDefault(unit.Serial), Violations = [.. violations[id]], Defects = [.. defects[id]] }
-                : unit),
-        ];
+        LotUnit Graded(LotUnit unit, RunSummary run)
+        {
+            var grade = ReviewStore.Reviewed(context, run, new Grade([.. defects[run.Id]], [.. violations[run.Id].Where(violation => violation.Defects.Count > 0)])).Grade;
+            return unit with
+            {
+                Place = places.GetValueOrDefault(unit.Serial),
+                Violations = [.. violations[run.Id].Where(violation => violation.Defects.Count == 0), .. grade.Violations],
+                Defects = grade.Defects,
+            };
+        }
+        return [.. units.Values.OrderBy(unit => places.GetValueOrDefault(unit.Serial) ?? int.MaxValue).Select(unit => unit.Counted is { } run ? Graded(unit, run) : unit)];
     }
 }

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using Microsoft.EntityFrameworkCore;
 
 namespace TestStation.Records;
 
@@ -19,6 +18,7 @@ public sealed class LotStore
     public Lot Open(LotOrder order, Recipe recipe) => Change(order.Name, context =>
     {
         var (lot, sampling) = (Join(context, order.Name, recipe.Part, order.Simulated), recipe.Sampling);
+        LineLots.RefuseIfShared(context, lot.Id, order.Name);
         if (context.Openings.Any(row => row.LotId == lot.Id))
         {
             throw new InputException($"Lot {order.Name} is already open, with its plan");
@@ -49,12 +49,18 @@ public sealed class LotStore
             largest = Math.Max(largest, plan.SampleSize);
         }
         context.Add(new OpeningRow(lot.Id, order.Size, source.Supplier, sampling.Level, order.InspectAll, Draw(order, recipe, largest), order.Serials is not null, earlier?.Id, RunStore.Keep(context, recipe)));
+        database.Trail.Add(context, order.By, Deed.LotOpened, $"{order.Name}: {order.Size} × {recipe.Part}");
     });
 
     public Lot Get(string name) => database.Read(context => LotReader.Load(context, name));
 
     /// <summary>The names of all lots, oldest first.</summary>
-    public IReadOnlyList<string> List() => database.Read(context => context.Lots.OrderBy(lot => lot.OpenedAt).Select(lot => lot.Name).ToList());
+    public IReadOnlyList<string> List() => database.Read(context => context.Lots.OrderBy(lot => lot.Number).ThenBy(lot => lot.OpenedAt).Select(lot => lot.Name).ToList());
+
+    /// <summary>The lots that a run may join, newest first.</summary>
+    public IReadOnlyList<(string Name, string Part)> Joinable(bool simulated) => database.Read(context => context.Lots
+        .Where(lot => lot.Simulated == simulated && !context.Closings.Any(closing => closing.LotId == lot.Id)).OrderByDescending(lot => lot.Number)
+        .AsEnumerable().Select(lot => (lot.Name, lot.Part)).ToList());
 
     /// <summary>The values of the runs that count, by measurement.</summary>
     public IReadOnlyList<Series> Readings(Lot lot) => database.Read(context =>
@@ -65,10 +71,12 @@ public sealed class LotStore
     {
         var run = Unclosed(context, name).Units.FirstOrDefault(unit => unit.Serial == serial)?.Counted ?? throw new InputException($"Lot {name} has no result of {Names.Shorten(serial)} that counts");
         context.Add(new VoidRow(run.Id, decision.Checked().By, decision.Reason, database.Now));
+        database.Trail.Add(context, decision.By, Deed.ResultVoided, $"{name}: {serial}, {run.Verdict.Name()}", decision.Reason);
     });
 
     /// <summary>Records the disposition and moves the switching state. Nothing about the lot can change afterwards.</summary>
     /// <param name="concession">Why a rejected lot is released all the same.</param>
+    /// <returns>At the centre, the lot may still be open, with the stations that it awaits; close it again once they have answered.</returns>
     public Lot Close(string name, string? by = null, string? concession = null) => Change(name, context =>
     {
         var lot = Unclosed(context, name);
@@ -77,14 +85,27 @@ public sealed class LotStore
             throw new InputException(lot.Disposition == Disposition.Open ? $"Lot {name} cannot be closed yet: {lot.Reason}" : $"Lot {name} is accepted, and needs no concession");
         }
         lot = concession is null ? lot : lot with { ClosedBy = by, Concession = new Decision(by ?? "", concession).Checked().Reason };
+        if (!LineLots.Seal(database, context, lot, by))
+        {
+            return;
+        }
+        var runs = lot.Units.SelectMany(unit => unit.Runs).Where(run => run.FinishedAt is not null).ToList();
+        database.Trail.Add(context, by, Deed.LotClosed, $"{name}: {lot.Disposition.Name()}", concession ?? "");
         context.Add(new ClosingRow(lot.Id, lot.Disposition.Name(), lot.Reason, database.Now, by, concession,
-            [.. lot.Units.SelectMany(unit => unit.Runs).Where(run => run.FinishedAt is not null).Select(run => run.Id)]));
+            [.. runs.Select(run => run.Id)], [.. runs.Select(run => run.Review).OfType<Guid>()]));
         // A class that was cut short by the other's rejection has no outcome, and neither a resubmission nor a full inspection is a sample.
         foreach (var standing in lot.Classes.Where(standing => standing.Disposition != Disposition.Open && lot is { Resubmits: null, InspectAll: false }))
         {
             database.Switching.Add(context, new Source(lot.Recipe.Part, lot.Supplier, lot.Simulated), standing.Class, standing.Inspection, lot.Id, standing.Plan.Accept, standing.Nonconforming, null);
         }
     });
+
+    /// <summary>For a station that is broken or switched off: the lot may close without whatever it has not sent.</summary>
+    public Lot LeaveOut(string name, string station, Decision decision) => Change(name, context => LineLots.LeaveOut(database, context, Unclosed(context, name), station, decision.Checked()));
+
+    internal static LotRow? Namesake(StationContext context, string name) => context.Lots.AsEnumerable().FirstOrDefault(lot => lot.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    internal static long NextNumber(StationContext context) => (context.Lots.Max(lot => (long?)lot.Number) ?? 0) + 1;
 
     /// <summary>A certificate speaks of one recipe, and of no more units than the lot has.</summary>
     internal Guid Admit(StationContext context, string name, string serial, Recipe recipe, bool simulated)
@@ -109,18 +130,23 @@ public sealed class LotStore
         static string Kind(bool simulated) => simulated ? "simulated" : "real";
         return context.Lots.SingleOrDefault(lot => lot.Name == name) switch
         {
-            null when context.Lots.FirstOrDefault(lot => EF.Functions.Collate(lot.Name, "NOCASE") == name) is { } twin =>
+            null when Namesake(context, name) is { } twin =>
                 throw new InputException($"There is a lot {twin.Name}; {name} differs from it only in letter case"),
-            null => context.Add(new LotRow(Guid.CreateVersion7(database.Time.GetUtcNow()), name, part, simulated, database.Station, database.Now)).Entity,
+            null => context.Add(new LotRow(Guid.CreateVersion7(database.Time.GetUtcNow()), name, part, simulated, database.Station, database.Now, NextNumber(context))).Entity,
             var lot when lot.Part != part => throw new InputException($"Lot {name} is of {lot.Part}, not {part}"),
             var lot when lot.Simulated != simulated => throw new InputException($"Lot {name} is {Kind(lot.Simulated)}, so a {Kind(simulated)} run cannot join it"),
             var lot when context.Closings.Any(closing => closing.LotId == lot.Id) => throw new InputException($"Lot {name} is closed; nothing can be added to it"),
+            var lot when context.Shares.Any(share => share.LotId == lot.Id && share.Sealed) => throw new InputException($"Lot {name} is being closed, and takes no more results"),
             var lot => lot,
         };
     }
 
-    private static Lot Unclosed(StationContext context, string name) =>
-        LotReader.Load(context, name) is { ClosedAt: null } lot ? lot : throw new InputException($"Lot {name} is closed, and never changes");
+    private static Lot Unclosed(StationContext context, string name)
+    {
+        var lot = LotReader.Load(context, name) is { ClosedAt: null } open ? open : throw new InputException($"Lot {name} is closed, and never changes");
+        LineLots.RefuseIfShared(context, lot.Id, name);
+        return lot;
+    }
 
     /// <summary>From the system's random source, so that nobody can know the sample beforehand.</summary>
     private static string[] Draw(LotOrder order, Recipe recipe, int count)
@@ -151,11 +177,7 @@ public sealed class LotStore
 
     private Lot Change(string name, Action<StationContext> change)
     {
-        database.Write(context =>
-        {
-            change(context);
-            return 0;
-        });
+        database.Write(change);
         return Get(name);
     }
 }

@@ -34,6 +34,10 @@ public sealed class SwitchingStore
 
     internal int Add(StationContext context, Source source, Severity severity, Inspection inspection, Guid? lot, int accept, int nonconforming, Decision? decision)
     {
+        if (decision is not null)
+        {
+            database.Trail.Add(context, decision.By, Deed.InspectionSwitched, $"{source.Part}, {source.Supplier}: {severity.Name()} → {inspection.Name()}", decision.Reason);
+        }
         context.Add(new SwitchRow(Guid.CreateVersion7(), (context.Switches.Max(row => (long?)row.Number) ?? 0) + 1, source.Part, source.Supplier, severity.Name(), source.Simulated,
             inspection.Name(), lot, accept, nonconforming, decision?.By, decision?.Reason, database.Now));
         return 0;

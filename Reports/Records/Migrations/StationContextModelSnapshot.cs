@@ -17,6 +17,33 @@ namespace TestStation.Records.Migrations
 #pragma warning disable 612, 618
             modelBuilder.HasAnnotation("ProductVersion", "10.0.15");
 
+            modelBuilder.Entity("TestStation.Records.AccountRow", b =>
+                {
+                    b.Property<string>("Key")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("CodeHash")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("PasswordHash")
+                        .HasColumnType("TEXT");
+
+                    b.PrimitiveCollection<string>("Roles")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid>("Stamp")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Key");
+
+                    b.ToTable("Accounts");
+                });
+
             modelBuilder.Entity("TestStation.Records.AttemptRow", b =>
                 {
                     b.Property<Guid>("RunId")
@@ -76,6 +103,9 @@ namespace TestStation.Records.Migrations
 
                     b.Property<string>("Reason")
                         .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.PrimitiveCollection<string>("Reviews")
                         .HasColumnType("TEXT");
 
                     b.PrimitiveCollection<string>("Runs")
@@ -190,6 +220,45 @@ namespace TestStation.Records.Migrations
                     b.ToTable("Defects");
                 });
 
+            modelBuilder.Entity("TestStation.Records.EventRow", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Action")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("By")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("Number")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Station")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Subject")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Number");
+
+                    b.ToTable("Events");
+                });
+
             modelBuilder.Entity("TestStation.Records.InstrumentRow", b =>
                 {
                     b.Property<Guid>("RunId")
@@ -215,6 +284,23 @@ namespace TestStation.Records.Migrations
                     b.ToTable("Instruments");
                 });
 
+            modelBuilder.Entity("TestStation.Records.LinkRow", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("Received")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Sent")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("Links");
+                });
+
             modelBuilder.Entity("TestStation.Records.LotRow", b =>
                 {
                     b.Property<Guid>("Id")
@@ -224,6 +310,9 @@ namespace TestStation.Records.Migrations
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("TEXT");
+
+                    b.Property<long>("Number")
+                        .HasColumnType("INTEGER");
 
                     b.Property<DateTime>("OpenedAt")
                         .HasColumnType("TEXT");
@@ -301,6 +390,27 @@ namespace TestStation.Records.Migrations
                     b.ToTable("Measurements");
                 });
 
+            modelBuilder.Entity("TestStation.Records.MemberRow", b =>
+                {
+                    b.Property<Guid>("SenderId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid>("OwnLotId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid?>("Confirmed")
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid>("LotId")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("SenderId", "OwnLotId");
+
+                    b.HasIndex("LotId");
+
+                    b.ToTable("Members");
+                });
+
             modelBuilder.Entity("TestStation.Records.OpeningRow", b =>
                 {
                     b.Property<Guid>("LotId")
@@ -345,6 +455,9 @@ namespace TestStation.Records.Migrations
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Calibration")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("CycleJson")
                         .HasColumnType("TEXT");
 
                     b.Property<bool>("FailsMajor")
@@ -412,6 +525,27 @@ namespace TestStation.Records.Migrations
                     b.ToTable("Plans");
                 });
 
+            modelBuilder.Entity("TestStation.Records.QueueRow", b =>
+                {
+                    b.Property<long>("Number")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid>("Subject")
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("Token")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Number");
+
+                    b.ToTable("Queue");
+                });
+
             modelBuilder.Entity("TestStation.Records.RecipeRow", b =>
                 {
                     b.Property<string>("Hash")
@@ -432,6 +566,46 @@ namespace TestStation.Records.Migrations
                     b.HasKey("Hash");
 
                     b.ToTable("Recipes");
+                });
+
+            modelBuilder.Entity("TestStation.Records.ReviewRow", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("By")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("FailsMajor")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("FailsMinor")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("InDoubt")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Json")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Round")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<Guid>("RunId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Verdict")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("RunId");
+
+                    b.ToTable("Reviews");
                 });
 
             modelBuilder.Entity("TestStation.Records.RunRow", b =>
@@ -492,11 +666,72 @@ namespace TestStation.Records.Migrations
 
                     b.HasIndex("Serial");
 
+                    b.HasIndex("StartedAt");
+
                     b.HasIndex("Study");
 
                     b.HasIndex("Part", "Number");
 
                     b.ToTable("Runs");
+                });
+
+            modelBuilder.Entity("TestStation.Records.SealRow", b =>
+                {
+                    b.Property<Guid>("LotId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid>("Id")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("LotId");
+
+                    b.ToTable("Seals");
+                });
+
+            modelBuilder.Entity("TestStation.Records.SenderRow", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("HeardAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("Number")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Station")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("Token")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("Senders");
+                });
+
+            modelBuilder.Entity("TestStation.Records.ShareRow", b =>
+                {
+                    b.Property<Guid>("LotId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Disposition")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Reason")
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("Sealed")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("Tested")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("LotId");
+
+                    b.ToTable("Shares");
                 });
 
             modelBuilder.Entity("TestStation.Records.StudyRow", b =>
@@ -620,6 +855,8 @@ namespace TestStation.Records.Migrations
 
                     b.HasKey("RunId", "Position");
 
+                    b.HasIndex("Doubtful");
+
                     b.ToTable("Violations");
                 });
 
@@ -698,6 +935,15 @@ namespace TestStation.Records.Migrations
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("TestStation.Records.MemberRow", b =>
+                {
+                    b.HasOne("TestStation.Records.LotRow", null)
+                        .WithMany()
+                        .HasForeignKey("LotId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("TestStation.Records.OpeningRow", b =>
                 {
                     b.HasOne("TestStation.Records.LotRow", null)
@@ -725,6 +971,15 @@ namespace TestStation.Records.Migrations
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("TestStation.Records.ReviewRow", b =>
+                {
+                    b.HasOne("TestStation.Records.RunRow", null)
+                        .WithMany()
+                        .HasForeignKey("RunId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("TestStation.Records.RunRow", b =>
                 {
                     b.HasOne("TestStation.Records.LotRow", null)
@@ -735,6 +990,24 @@ namespace TestStation.Records.Migrations
                     b.HasOne("TestStation.Records.RecipeRow", null)
                         .WithMany()
                         .HasForeignKey("RecipeHash")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("TestStation.Records.SealRow", b =>
+                {
+                    b.HasOne("TestStation.Records.LotRow", null)
+                        .WithMany()
+                        .HasForeignKey("LotId")
+                        .OnDelete(DeleteBehavior.Restrict)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("TestStation.Records.ShareRow", b =>
+                {
+                    b.HasOne("TestStation.Records.LotRow", null)
+                        .WithMany()
+                        .HasForeignKey("LotId")
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired();
                 });

@@ -1,6 +1,6 @@
 namespace TestStation.Records;
 
-internal sealed record LotRow(Guid Id, string Name, string Part, bool Simulated, string Station, DateTime OpenedAt);
+internal sealed record LotRow(Guid Id, string Name, string Part, bool Simulated, string Station, DateTime OpenedAt, long Number);
 
 /// <summary>Written when the lot's size is known, which may be after runs have named it.</summary>
 /// <param name="Draw">The units to pull, in order: serials, or else places in the lot from 1. Empty where all are inspected.</param>
@@ -9,7 +9,7 @@ internal sealed record OpeningRow(Guid LotId, int Size, string Supplier, string 
 internal sealed record PlanRow(Guid LotId, string Class, double Aql, string Inspection, string CodeLetter, int SampleSize, int Accept);
 
 /// <param name="Runs">Those that had a result by then. The lot is these and no others, for ever.</param>
-internal sealed record ClosingRow(Guid LotId, string Disposition, string Reason, DateTime ClosedAt, string? By, string? Concession, Guid[] Runs);
+internal sealed record ClosingRow(Guid LotId, string Disposition, string Reason, DateTime ClosedAt, string? By, string? Concession, Guid[] Runs, Guid[]? Reviews);
 
 internal sealed record VoidRow(Guid RunId, string By, string Reason, DateTime At);
 

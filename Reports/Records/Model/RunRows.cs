@@ -3,8 +3,14 @@ namespace TestStation.Records;
 // A row's key is its run's id and its position there, so it is as unique across stations as that id is.
 // Enums are stored by their names in files and JSON, which a release may not change.
 
+/// <summary>A row that is stored with a run's outcome, and travels with it.</summary>
+internal interface IOfRun
+{
+    Guid RunId { get; }
+}
+
 /// <summary>Written before power goes on. A run with no outcome was cut off.</summary>
-/// <param name="Number">Counts this station's runs, so that their order never depends on a clock.</param>
+/// <param name="Number">Counts the runs as they reach this database, so that their order never depends on a clock.</param>
 internal sealed record RunRow(
     Guid Id, long Number, string Station, string Serial, string Part, Guid? LotId, string RecipeHash, string Software, bool Simulated, DateTime StartedAt,
     string Purpose, string? Study, string? Operator);
@@ -13,25 +19,29 @@ internal sealed record StudyRow(Guid Id, string Name, string Part, string Stress
 
 internal sealed record OutcomeRow(
     Guid RunId, DateTime FinishedAt, string Verdict, bool FailsMajor, bool FailsMinor, bool OutputsOff,
-    string[] RequiredSteps, string[] Notes, string? Calibration, string? LuminanceJson, string? WireLog);
+    string[] RequiredSteps, string[] Notes, string? Calibration, string? LuminanceJson, string? WireLog, string? CycleJson) : IOfRun;
 
-internal sealed record AttemptRow(Guid RunId, int Position, string Step, int Number, DateTime StartedAt, double DurationMs, string Verdict, string? Message, bool Superseded, bool IsCleanUp);
+internal sealed record AttemptRow(Guid RunId, int Position, string Step, int Number, DateTime StartedAt, double DurationMs, string Verdict, string? Message, bool Superseded, bool IsCleanUp) : IOfRun;
 
 /// <param name="Attempt">The position of the attempt that took it.</param>
 internal sealed record MeasurementRow(
     Guid RunId, int Position, int Attempt, bool Superseded, string Name, string Title, double? Value, string Unit, double? Low, double? High,
-    string Verdict, string Severity, string? Source, string? Assumed);
+    string Verdict, string Severity, string? Source, string? Assumed) : IOfRun;
 
 internal sealed record DefectRow(
     Guid RunId, int Number, string Kind, string? OrKind, double XMm, double YMm, double LengthMm, double WidthMm, double AngleDegrees, double? DepthMm, double? Semu,
     double LengthDoubtMm, double WidthDoubtMm, double SemuDoubt, int? PixelColumn, int? PixelRow, string? Channel, string? SeenOn, string? Remark,
-    string Zone, bool Counted, string Standing);
+    string Zone, bool Counted, string Standing) : IOfRun;
 
-internal sealed record CropRow(Guid RunId, int Defect, int Position, string Pattern, double SideMm, byte[] Png);
+internal sealed record CropRow(Guid RunId, int Defect, int Position, string Pattern, double SideMm, byte[] Png) : IOfRun;
 
 /// <param name="Defects">Empty where a measurement is out of limits.</param>
-internal sealed record ViolationRow(Guid RunId, int Position, string Severity, string Rule, string Message, bool Doubtful, int[] Defects);
+internal sealed record ViolationRow(Guid RunId, int Position, string Severity, string Rule, string Message, bool Doubtful, int[] Defects) : IOfRun;
 
-internal sealed record InstrumentRow(Guid RunId, int Position, string Role, string Resource, string Identity);
+/// <summary>A run as it stands after one more ruling.</summary>
+/// <param name="Round">One above the review that the reviewer saw.</param>
+internal sealed record ReviewRow(Guid Id, Guid RunId, int Round, string By, string Verdict, bool FailsMajor, bool FailsMinor, bool InDoubt, string Json);
+
+internal sealed record InstrumentRow(Guid RunId, int Position, string Role, string Resource, string Identity) : IOfRun;
 
 internal sealed record RecipeRow(string Hash, string Part, string[] FileNames, string[] FileTexts);

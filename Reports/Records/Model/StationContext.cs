@@ -1,9 +1,17 @@
 using System.Linq.Expressions;
-using Microsoft.EntityFrameworkCore;
 
 namespace TestStation.Records;
 
-internal sealed class StationContext(DbContextOptions<StationContext> options) : DbContext(options)
+/// <summary>The model at the centre. It has a type of its own only so that it has its own migrations.</summary>
+internal sealed class CentralContext(DbContextOptions<CentralContext> options) : StationContext(options)
+{
+    /// <summary>For EF's design-time tools.</summary>
+    public CentralContext() : this(new DbContextOptionsBuilder<CentralContext>().UseNpgsql().Options)
+    {
+    }
+}
+
+internal class StationContext(DbContextOptions options) : DbContext(options)
 {
     /// <summary>For EF's design-time tools.</summary>
     public StationContext() : this(new DbContextOptionsBuilder<StationContext>().UseSqlite().Options)
@@ -42,9 +50,31 @@ internal sealed class StationContext(DbContextOptions<StationContext> options) :
 
     public DbSet<StudyRow> Studies => Set<StudyRow>();
 
-    public override int SaveChanges(bool acceptAllChangesOnSuccess) => ChangeTracker.Entries().Any(entry => entry.State is EntityState.Modified or EntityState.Deleted)
-        ? throw new InvalidOperationException("Records are added to, never changed.")
-        : base.SaveChanges(acceptAllChangesOnSuccess);
+    public DbSet<ReviewRow> Reviews => Set<ReviewRow>();
+
+    public DbSet<AccountRow> Accounts => Set<AccountRow>();
+
+    public DbSet<EventRow> Events => Set<EventRow>();
+
+    public DbSet<QueueRow> Queue => Set<QueueRow>();
+
+    public DbSet<LinkRow> Links => Set<LinkRow>();
+
+    public DbSet<ShareRow> Shares => Set<ShareRow>();
+
+    public DbSet<SenderRow> Senders => Set<SenderRow>();
+
+    public DbSet<MemberRow> Members => Set<MemberRow>();
+
+    public DbSet<SealRow> Seals => Set<SealRow>();
+
+    /// <summary>Queues what is added for forwarding.</summary>
+    public override int SaveChanges(bool acceptAllChangesOnSuccess)
+    {
+        var entries = ChangeTracker.Entries().Where(entry => entry.State != EntityState.Unchanged).ToList();
+        AddRange(entries.Select(entry => entry.State == EntityState.Added ? QueueRow.For(entry.Entity) : throw new InvalidOperationException("Records are added to, never changed.")).OfType<QueueRow>().ToList());
+        return base.SaveChanges(acceptAllChangesOnSuccess);
+    }
 
     protected override void OnModelCreating(ModelBuilder model)
     {
@@ -67,6 +97,7 @@ internal sealed class StationContext(DbContextOptions<StationContext> options) :
         model.Entity<RunRow>().HasIndex(row => row.Number);
         model.Entity<RunRow>().HasIndex(row => new { row.Part, row.Number });
         model.Entity<RunRow>().HasIndex(row => row.Study);
+        model.Entity<RunRow>().HasIndex(row => row.StartedAt);
         Child<OutcomeRow, RunRow>(row => row.RunId, row => row.RunId);
         Child<AttemptRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
         Child<MeasurementRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
@@ -74,5 +105,14 @@ internal sealed class StationContext(DbContextOptions<StationContext> options) :
         Child<CropRow, RunRow>(row => new { row.RunId, row.Defect, row.Position }, row => row.RunId);
         Child<ViolationRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
         Child<InstrumentRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
+        model.Entity<ViolationRow>().HasIndex(row => row.Doubtful);
+        Child<ReviewRow, RunRow>(row => row.Id, row => row.RunId);
+
+        model.Entity<AccountRow>().HasKey(row => row.Key);
+        model.Entity<EventRow>().HasIndex(row => row.Number);
+        model.Entity<QueueRow>().HasKey(row => row.Number);
+        Child<ShareRow, LotRow>(row => row.LotId, row => row.LotId);
+        Child<SealRow, LotRow>(row => row.LotId, row => row.LotId);
+        Child<MemberRow, LotRow>(row => new { row.SenderId, row.OwnLotId }, row => row.LotId);
     }
 }

@@ -23,6 +23,9 @@ public sealed record Criteria
     /// <summary>The smallest spot that can count, which the camera must resolve.</summary>
     public double SmallestSpotMm => new[] { DefectKind.Spot, DefectKind.DimSpot }.Min(kind => Tables[kind].Bands[0].UpToMm);
 
+    /// <summary>Where the last band of spots begins.</summary>
+    public double LargestSpotMm => Tables[DefectKind.Spot].Bands[^1].AboveMm;
+
     public bool Covers(DefectKind kind) => Tables.ContainsKey(kind) || Chips.ContainsKey(kind) || kind.IsFunctional() || kind.IsDot()
         || kind is DefectKind.Mura or DefectKind.Dust or DefectKind.Crack;
 }

@@ -45,6 +45,9 @@ public sealed record Defect(DefectKind Kind, double XMm, double YMm, double Leng
 
     public string? Remark { get; init; }
 
+    /// <summary>A reviewer found it to be no defect.</summary>
+    public bool Dismissed { get; init; }
+
     public IReadOnlyList<Crop> Crops { get; init; } = [];
 }
 

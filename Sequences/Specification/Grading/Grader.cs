@@ -26,7 +26,8 @@ public sealed class Grader
             }
         }
         var grader = new Grader(criteria, panel, defects);
-        foreach (var one in grader.graded.Where(one => !one.Defect.Kind.IsDot()))
+        grader.Stand([.. grader.graded.Where(one => one.Defect.Dismissed).Select(one => one.Number)], false, "dismissed in review");
+        foreach (var one in grader.graded.Where(one => !one.Defect.Kind.IsDot() && !one.Defect.Dismissed))
         {
             grader.Judge(one);
         }
@@ -87,7 +88,7 @@ public sealed class Grader
 
     private void JudgeDots()
     {
-        var dots = graded.Where(one => one.Defect.Kind.IsDot()).ToLookup(one => one.Zone != Zone.C);
+        var dots = graded.Where(one => one.Defect.Kind.IsDot() && !one.Defect.Dismissed).ToLookup(one => one.Zone != Zone.C);
         Stand(dots[false].Select(one => one.Number), false, "zone C; ignored");
         if (criteria.Dots is { } rule)
         {

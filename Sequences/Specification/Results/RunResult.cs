@@ -29,6 +29,14 @@ public sealed record LuminanceMap(int Columns, int Rows, IReadOnlyList<float> Va
     public double UniformityPercent => 100 * Points.Min() / Points.Max();
 }
 
+/// <summary>Where a run's time went, in milliseconds.</summary>
+/// <param name="Waits">Those that the datasheet and the recipe require.</param>
+/// <param name="Analysis">From the last frame to the defects.</param>
+public sealed record Cycle(double Total, double Waits, double Instruments, double Operator, double Analysis)
+{
+    public double Overhead => Math.Max(0, Total - Waits - Instruments - Operator - Analysis);
+}
+
 public sealed record InstrumentIdentity(string Role, string Resource, string Identity);
 
 /// <summary>All that happened in a run. The verdict is derived from it here, and nowhere else.</summary>
@@ -46,6 +54,8 @@ public sealed record RunResult(IReadOnlyList<string> Required, IReadOnlyList<Att
     public IReadOnlyList<InstrumentIdentity> Instruments { get; init; } = [];
 
     public LuminanceMap? Luminance { get; init; }
+
+    public Cycle? Cycle { get; init; }
 
     /// <summary>Which calibration of the camera was used.</summary>
     public string? Calibration { get; init; }
