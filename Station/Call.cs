@@ -1,40 +1,16 @@
+using System.Globalization;
+using Serilog;
+using Serilog.Events;
 using TestStation.Documents;
 using TestStation.Records;
 
 namespace TestStation.Station;
 
-/// <summary>Options that several commands share.</summary>
-internal static class Options
-{
-    public static readonly Option<bool> Json = new("--json") { Description = "Put one JSON document, and nothing else, on standard output.", Recursive = true };
-
-    public static readonly Option<string> Data = new("--data") { Description = "The folder for the database and all output.", HelpName = "dir", Recursive = true };
-
-    public static readonly Option<string> Config = new("--config") { Description = "Settings that override appsettings.json.", HelpName = "file", Recursive = true };
-
-    public static Option<bool> Simulate() => new("--simulate") { Description = "Use a simulated module on a simulated bench." };
-
-    public static Option<bool> Simulated() => new("--simulate") { Description = "This is about simulated runs, which are kept apart from real ones." };
-
-    public static Option<string> Serial() => new("--serial") { Description = "The module's serial number.", Required = true };
-
-    public static Option<string> Operator() => new("--operator") { Description = "Who is testing.", HelpName = "name" };
-
-    public static Option<string> Supplier() => new("--supplier") { Description = "Who made the lot.", HelpName = "name", DefaultValueFactory = _ => "" };
-
-    public static Option<string> By(bool required = true) => new("--by") { Description = "Who decides this.", HelpName = "name", Required = required };
-
-    public static Option<string> Reason() => new("--reason") { Description = "Why, for the record.", Required = true };
-
-    public static Option<string> Calibration() => new("--calibration") { Description = "A folder with dark and flat frames.", HelpName = "dir" };
-
-    public static Option<string> Recipe(bool required = true) => new("--recipe") { Description = "A part number, or a recipe file.", HelpName = "part|file", Required = required };
-}
-
 /// <summary>One use of one command: its arguments, and what they lead to.</summary>
-internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationToken stop)
+internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationToken stop) : IDisposable
 {
     private Settings? settings;
+    private Site? site;
 
     /// <summary>Set by a command that has something to put away; any other is simply ended by a signal.</summary>
     public static bool HoldsSignals { get; private set; }
@@ -52,7 +28,22 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
         var folder => Path.GetFullPath(folder),
     };
 
-    public ReportFolder Reports => new(Places.ForFolder(DataFolder));
+    /// <summary>Makes the data folder, and opens its log.</summary>
+    public Site Site => site ??= new Site(Settings, Places.ForFolder(DataFolder), Time, new LoggerConfiguration().MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
+        .MinimumLevel.Override("Microsoft.AspNetCore.DataProtection", LogEventLevel.Error)
+        .WriteTo.File(Path.Combine(DataFolder, "logs", "teststation-.log"), outputTemplate: "{Timestamp:yyyy-MM-dd HH:mm:ss.fff zzz} {Level:u3} {Message:j}{NewLine}{Exception}",
+            formatProvider: CultureInfo.InvariantCulture, shared: true, rollingInterval: RollingInterval.Day, fileSizeLimitBytes: 10 << 20, rollOnFileSizeLimit: true, retainedFileCountLimit: 30)
+        .CreateLogger());
+
+    /// <summary>None for a command that has had no need of the data folder.</summary>
+    public ILogger? Log => site?.Log;
+
+    public ReportFolder Reports => Site.Reports;
+
+    /// <summary>The variable goes first, so that the password need be in no file.</summary>
+    public string? CentralConnection => new[] { Environment.GetEnvironmentVariable("TESTSTATION_CENTRAL"), Settings.Central }.FirstOrDefault(text => !string.IsNullOrWhiteSpace(text));
+
+    private string StationName => Settings.Station ?? Environment.MachineName;
 
     public RecipeCatalog Catalog => new(Settings.Recipes);
 
@@ -71,11 +62,21 @@ internal sealed class Call(ParseResult parsed, Terminal terminal, CancellationTo
 
     public Recipe Recipe(Option<string> option) => Catalog.Load(Get(option)!);
 
-    public Workplace Workplace(Recipe recipe, bool simulate, bool calibrated = true) => new(recipe, DataFolder, Settings.Bench, simulate, new TerminalOperator(terminal), Time, calibrated);
+    public Workplace Workplace(Recipe recipe, bool simulate, bool calibrated = true) =>
+        new(Site, recipe, simulate, simulate || Settings.Bench.Simulated ? new SimulatedOperator() : new TerminalOperator(terminal), calibrated);
 
-    public Database OpenDatabase() => new(Places.ForFolder(DataFolder), Settings.Station ?? Environment.MachineName, Time);
+    public Database OpenCentral(string? connection = null) => Database.Central(connection ?? CentralConnection
+        ?? throw new InputException("No central database is named; give its connection as 'central' in the settings, or in the variable TESTSTATION_CENTRAL"), StationName, Time);
+
+    public Database OpenDatabase() => Get(Options.Central) ? OpenCentral() : new(Places.ForFolder(DataFolder), StationName, Time);
 
     /// <summary>For a command that only reads, which should not leave an empty database in a mistyped folder.</summary>
-    public Database OpenExistingDatabase() =>
-        Database.ExistsIn(DataFolder) ? OpenDatabase() : throw new InputException($"{DataFolder}: no records here; give the station's folder with --data");
+    public Database OpenExistingDatabase() => HasDatabase ? OpenDatabase() : throw new InputException($"{DataFolder}: no records here; give the station's folder with --data");
+
+    public bool HasDatabase => Get(Options.Central) || Database.ExistsIn(DataFolder);
+
+    /// <summary>Where lots are decided: at the centre if there is one.</summary>
+    public Database OpenLots(bool mustExist = true) => CentralConnection is not null ? OpenCentral() : mustExist ? OpenExistingDatabase() : OpenDatabase();
+
+    public void Dispose() => (Log as IDisposable)?.Dispose();
 }

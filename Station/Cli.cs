@@ -30,22 +30,24 @@ internal sealed class Cli
         var root = new RootCommand("A production test station for TFT-LCD modules.")
         {
             Options.Json, Options.Data, Options.Config,
-            DemoCommand.Build(cli), RunCommand.Build(cli), RecordCommands.Runs(cli), RecordCommands.Report(cli), LotCommands.Build(cli), InspectCommand.Build(cli),
+            DemoCommand.Build(cli), InitCommand.Build(cli), ServeCommand.Build(cli), RunCommand.Build(cli), RecordCommands.Runs(cli), RecordCommands.Report(cli), LotCommands.Build(cli), InspectCommand.Build(cli),
             CalibrateCommand.Build(cli), GradeCommand.Build(cli), RecipeCommands.Build(cli), AqlCommands.Build(cli), VisaCommand.Build(cli), SimulateCommand.Build(cli),
             DoctorCommand.Build(cli), ExposeCommand.Build(cli), GoldenCommands.Build(cli), AgentCommand.Build(cli),
             StatisticsCommands.Trends(cli), StatisticsCommands.Spc(cli), StatisticsCommands.Msa(cli), RegradeCommand.Build(cli), AuditCommand.Build(cli),
-            ReliabilityCommands.Build(cli), ExportCommand.Build(cli),
+            ReliabilityCommands.Build(cli), ExportCommand.Build(cli), AccountCommands.Users(cli), AccountCommands.Tokens(cli), SyncCommand.Build(cli),
+            UpkeepCommands.Backup(cli), UpkeepCommands.Restore(cli), UpkeepCommands.Safe(cli),
         };
         // A serial or a file may well begin with @.
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        var call = new Call(parsed, new Terminal(streams, arguments.Contains(Options.Json.Name)), stop);
+        using var call = new Call(parsed, new Terminal(streams, arguments.Contains(Options.Json.Name)), stop);
         UserFile.OnGuess.Value = call.Terminal.Warn;
         try
         {
             if (parsed.Errors is [var first, ..])
             {
+                // After sync, a stray word may be a piece of a password.
                 var command = string.Join(' ', Path(parsed.CommandResult).Prepend("teststation"));
-                throw new InputException($"{(parsed.UnmatchedTokens is [var stray, ..] ? $"'{Names.Shorten(stray)}' is not understood here." : first.Message)} See '{command} --help'.");
+                throw new InputException($"{(parsed.UnmatchedTokens is [var stray, ..] ? $"'{(parsed.CommandResult.Command.Name == "sync" ? "…" : Names.Shorten(stray))}' is not understood here." : first.Message)} See '{command} --help'.");
             }
             return parsed.Action is not null && parsed.Action != parsed.CommandResult.Command.Action
                 ? parsed.Invoke(new InvocationConfiguration { Output = streams.Output, Error = streams.Error })
@@ -54,6 +56,7 @@ internal sealed class Cli
         catch (Exception e)
         {
             var (message, code) = Explain(e);
+            call.Log?.Error("{Message}", message);
             call.Terminal.Fail(message, code == Exit.BadInput ? null : stop.IsCancellationRequested ? Verdict.Aborted : Verdict.Error);
             return code;
         }
@@ -83,7 +86,7 @@ internal sealed class Cli
     private static IEnumerable<string> Path(System.CommandLine.Parsing.CommandResult command) =>
         command.Parent is System.CommandLine.Parsing.CommandResult parent ? Path(parent).Append(command.Command.Name) : [];
 
-    private static (string Message, int Code) Explain(Exception e) => e switch
+    public static (string Message, int Code) Explain(Exception e) => e switch
     {
         InputException => (e.Message, Exit.BadInput),
         AggregateException or TypeInitializationException when e.InnerException is { } inner => Explain(inner),

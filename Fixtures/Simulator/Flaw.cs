@@ -14,6 +14,7 @@ public sealed record Flaw(FlawKind Kind, double XMm, double YMm, double LengthMm
         {
             Fault.MissingLine => [new(random.Next(2) == 0 ? FlawKind.DeadColumn : FlawKind.DeadRow, x, y, 0, 0)],
             Fault.LargeSpot => [new(FlawKind.DarkSpot, x, y, 0.75, 0.6, 0.9, angle)],
+            Fault.BorderlineSpot => [new(FlawKind.DarkSpot, x, y, 1.05 * model.LargestSpotMm, 0.95 * model.LargestSpotMm, 0.9, angle)],
             Fault.CloseSpots => [new(FlawKind.DarkSpot, x, y, 0.19, 0.18, 0.9), new(FlawKind.DarkSpot, x + 3.2, y + 2.5, 0.19, 0.18, 0.95)],
             Fault.Scratch => [new(FlawKind.Fibre, x, y, 5.5, 0.07, 1, angle)],
             // Two pixels square, which is too many where dots are counted and too large where they are sized.

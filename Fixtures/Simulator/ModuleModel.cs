@@ -5,7 +5,11 @@ namespace TestStation.Simulator;
 /// <param name="Colours">Chromaticity of white, red, green and blue.</param>
 public sealed record ModuleModel(
     int Columns, int Rows, double PitchMm, IReadOnlyList<RailModel> Rails, IdentityModel Identity,
-    double BacklightAmps, double ForwardVolts, double Luminance, double Contrast, IReadOnlyList<(double X, double Y)> Colours, TouchModel? Touch);
+    double BacklightAmps, double ForwardVolts, double Luminance, double Contrast, IReadOnlyList<(double X, double Y)> Colours, TouchModel? Touch)
+{
+    /// <summary>The size above which no spot is allowed.</summary>
+    public double LargestSpotMm { get; init; }
+}
 
 /// <param name="Amps">With the display running.</param>
 /// <param name="ExcessAmps">What a module that draws too much takes instead.</param>
@@ -18,6 +22,6 @@ public sealed record TouchModel(string Rail, string ProductId, double SleepAmps)
 
 public enum Fault
 {
-    HighCurrent, Short, BacklightOpen, LedShort, DimBacklight, WrongId, NoDisplay, MissingLine, LargeSpot, CloseSpots, Scratch, StuckDots, Mura, TouchDead, Dust,
+    HighCurrent, Short, BacklightOpen, LedShort, DimBacklight, WrongId, NoDisplay, MissingLine, LargeSpot, BorderlineSpot, CloseSpots, Scratch, StuckDots, Mura, TouchDead, Dust,
     MeterTimeout, MeterOverload, CameraStale,
 }

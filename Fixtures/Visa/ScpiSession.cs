@@ -174,6 +174,7 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
         {
             throw Fault($"cannot be sent '{WireLog.Printable(message)}': a command is one line of ASCII");
         }
+        using var booked = TimeSheet.Book(Spent.OnInstruments);
         await turn.WaitAsync(cancel);
         try
         {

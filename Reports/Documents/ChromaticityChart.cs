@@ -19,11 +19,11 @@ internal static class ChromaticityChart
                         from y in result.Measurements.Where(one => one.Name == $"{name}-y" && one.Value is not null)
                         select (Name: name, X: x, Y: y, At: (X: x.Value!.Value, Y: y.Value!.Value))).ToList();
         var (plot, primaries) = (new Plot(0, 0.8, 0, 0.9, 380, 376), measured.Where(colour => colour.Name != "white").Select(colour => colour.At).ToList());
-        return When(measured.Count > 0, plot.Draw("Chromaticity, CIE 1931; the boxes are the limits", "x", "y", H($"""
+        return When(measured.Count > 0, plot.Draw(T("Chromaticity, CIE 1931; the boxes are the limits"), "x", "y", H($"""
             {plot.Line(Locus, "locus")}{plot.Line([.. primaries, .. primaries.Take(1)])}
             {Each(measured, colour => H($"""
                 {(colour is { X: { Low: double x0, High: double x1 }, Y: { Low: double y0, High: double y1 } } ? plot.Box(x0, x1, y0, y1, "allowed") : default)}
-                {plot.Dot(colour.At.X, colour.At.Y, $"{colour.Name}: {colour.X.Shown}, {colour.Y.Shown}", colour.X.Verdict != Verdict.Pass || colour.Y.Verdict != Verdict.Pass)}
+                {plot.Dot(colour.At.X, colour.At.Y, $"{T(colour.Name)}: {colour.X.Shown}, {colour.Y.Shown}", colour.X.Verdict != Verdict.Pass || colour.Y.Verdict != Verdict.Pass)}
                 {plot.Label(colour.At.X, colour.At.Y, colour.Name, 18)}
                 """))}
             """)));

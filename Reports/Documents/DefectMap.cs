@@ -22,7 +22,7 @@ internal static class DefectMap
         IEnumerable<int> Ticks(double size) => Enumerable.Range(0, (int)(size / tick) + 1).Select(i => i * tick);
         return H($"""
             <figure class="map">
-            <svg role="img" aria-label="Map of {marks.Count} defects on the module" font-size="{2.7 * unit:0.###}" stroke-width="{0.2 * unit:0.###}"
+            <svg role="img" aria-label="{T($"Map of {marks.Count} defects on the module")}" font-size="{2.7 * unit:0.###}" stroke-width="{0.2 * unit:0.###}"
              viewBox="{-sideX - 7 * unit:0.###} {-sideY - 5 * unit:0.###} {panel.OutlineWidthMm + 9 * unit:0.###} {panel.OutlineHeightMm + 7 * unit:0.###}">
             <rect class="zone-c" x="{-sideX:0.###}" y="{-sideY:0.###}" width="{panel.OutlineWidthMm}" height="{panel.OutlineHeightMm}" rx="{unit:0.###}"/>
             <rect class="zone-b" x="{-border}" y="{-border}" width="{width + 2 * border:0.###}" height="{height + 2 * border:0.###}"/>
@@ -31,9 +31,9 @@ internal static class DefectMap
             {Each(Ticks(height), y => H($"""<path class="rule" d="M0 {y}H{width}"/><text x="{-sideX - unit:0.###}" y="{y + unit:0.###}" text-anchor="end">{y}</text>"""))}
             {Each(marks.OrderByDescending(mark => mark.Standing).Take(MostMarks).Reverse(), mark => Draw(mark, unit))}
             </svg>
-            <figcaption>Millimetres from the active area's top left corner. Defects are to scale; a ring finds each small one.
-            <span class="legend"><span><i class="zone-a"></i>Zone A</span><span><i class="zone-b"></i>Zone B</span><span><i class="zone-c"></i>Zone C</span></span>
-            <span class="legend"><span><i class="ring fail"></i>Breaks a rule</span><span><i class="ring review"></i>In doubt</span><span><i class="ring pass"></i>Allowed</span><span><i class="ring uncounted"></i>Not counted</span></span>
+            <figcaption><span>{T("Millimetres from the active area's top left corner. Defects are to scale; a ring finds each small one.")}</span>
+            <span class="legend"><span><i class="zone-a"></i>{T("Zone A")}</span><span><i class="zone-b"></i>{T("Zone B")}</span><span><i class="zone-c"></i>{T("Zone C")}</span></span>
+            <span class="legend"><span><i class="ring fail"></i>{T("Breaks a rule")}</span><span><i class="ring review"></i>{T("In doubt")}</span><span><i class="ring pass"></i>{T("Allowed")}</span><span><i class="ring uncounted"></i>{T("Not counted")}</span></span>
             </figcaption></figure>
             """);
     }

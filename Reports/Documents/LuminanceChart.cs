@@ -13,7 +13,7 @@ internal static class LuminanceChart
         var cells = map.Values.Index().GroupBy(cell => Colour(cell.Item), cell => $"M{cell.Index % map.Columns} {cell.Index / map.Columns}h1v1h-1z");
         return H($"""
             <figure class="map luminance">
-            <svg role="img" aria-label="Luminance map; uniformity {map.UniformityPercent:0.0} %" viewBox="0 0 {width} {height}" font-size="{4.2 * unit:0.###}">
+            <svg role="img" aria-label="{T($"Luminance map; uniformity {map.UniformityPercent:0.0} %")}" viewBox="0 0 {width} {height}" font-size="{4.2 * unit:0.###}">
             <g shape-rendering="crispEdges" transform="scale({cellX:0.#####} {cellY:0.#####})">{Each(cells, same => H($"""<path fill="{same.Key}" d="{string.Concat(same)}"/>"""))}</g>
             {Each(map.Points.Index(), point => H($"""
                 <g class="point" transform="translate({at[point.Index % at.Count] * width:0.###} {at[point.Index / at.Count] * height:0.###})">
@@ -21,8 +21,8 @@ internal static class LuminanceChart
                 <text y="{1.5 * unit:0.###}" text-anchor="middle">{(map.CentreLuminance is double centre ? $"{centre * point.Item:0}" : $"{100 * point.Item:0} %")}</text></g>
                 """))}
             </svg>
-            <figcaption>White at the measuring points, in {(map.CentreLuminance is null ? "per cent of the centre" : "cd/m²")}.
-            <span class="legend">{Each([0.75, 0.85, 0.95, 1.05], share => H($"""<span><i style="background:{Colour(share)}"></i>{100 * share:0} %</span>"""))} of the centre</span>
+            <figcaption>{T($"White at the measuring points, in {(map.CentreLuminance is null ? T("per cent of the centre") : "cd/m²")}.")}
+            <span class="legend">{Each([0.75, 0.85, 0.95, 1.05], share => H($"""<span><i style="background:{Colour(share)}"></i>{100 * share:0} %</span>"""))} {T("of the centre")}</span>
             </figcaption></figure>
             """);
     }

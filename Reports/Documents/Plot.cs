@@ -23,8 +23,8 @@ internal sealed record Plot(double Left, double Right, double Bottom, double Top
         <figure class="plot"><figcaption>{caption}</figcaption><svg role="img" aria-label="{caption}" viewBox="0 0 {Width} {Height}">
         {Each(Ticks(Bottom, Top, countsY), y => H($"""<path class="grid" d="M{X(Left)} {Y(y)}H{X(Right)}"/><text x="{Gutter - 5}" y="{Y(y) + 4}" text-anchor="end">{y:0.######}</text>"""))}
         {Each(Ticks(Left, Right, countsX), x => H($"""<path class="axis" d="M{X(x)} {Y(Bottom)}v4"/><text x="{X(x)}" y="{Y(Bottom) + 16}" text-anchor="middle">{x:0.######}</text>"""))}
-        <path class="axis" d="M{X(Left)} {Y(Top)}V{Y(Bottom)}H{X(Right)}"/><text x="{X((Left + Right) / 2)}" y="{Height - 4}" text-anchor="middle">{xTitle}</text>
-        <text transform="translate(11 {Y((Bottom + Top) / 2)}) rotate(-90)" text-anchor="middle">{yTitle}</text>{marks}</svg></figure>
+        <path class="axis" d="M{X(Left)} {Y(Top)}V{Y(Bottom)}H{X(Right)}"/><text x="{X((Left + Right) / 2)}" y="{Height - 4}" text-anchor="middle">{T(xTitle)}</text>
+        <text transform="translate(11 {Y((Bottom + Top) / 2)}) rotate(-90)" text-anchor="middle">{T(yTitle)}</text>{marks}</svg></figure>
         """);
 
     public Html Line(IEnumerable<(double X, double Y)> points, string style = "line") =>
@@ -36,7 +36,7 @@ internal sealed record Plot(double Left, double Right, double Bottom, double Top
     public Html Box(double x0, double x1, double y0, double y1, string style) =>
         H($"""<rect class="{style}" x="{X(x0)}" y="{Y(y1)}" width="{X(x1) - X(x0):0.#}" height="{Y(y0) - Y(y1):0.#}"/>""");
 
-    public Html Label(double x, double y, string text, int right = 4) => H($"""<text x="{X(x) + right}" y="{Y(y) + 4}">{text}</text>""");
+    public Html Label(double x, double y, string text, int right = 4) => H($"""<text x="{X(x) + right}" y="{Y(y) + 4}">{T(text)}</text>""");
 
     public Html Upright(double? at, string text) => at is double x
         ? H($"""<path class="limit" d="M{X(x)} {Y(Bottom)}V{Y(Top)}"/><text x="{X(x)}" y="{Y(Top) - 4}" text-anchor="middle">{text}</text>""")

@@ -6,6 +6,8 @@ public sealed class RecordsException(string message, Exception? cause = null) : 
 /// <summary>A station's SQLite file, or a line's PostgreSQL. A commit is on the disk before it returns, and readers never block the run.</summary>
 public sealed class Database : IDisposable
 {
+    private readonly Lock writing = new();
+
     /// <param name="station">The name under which this station's runs are recorded.</param>
     public Database(string folder, string station, TimeProvider time) : this(new SqliteStore(folder, time), station, time)
     {
@@ -56,14 +58,21 @@ public sealed class Database : IDisposable
     internal T Read<T>(Func<StationContext, T> query) => Store.Use(query);
 
     /// <summary>Holds the write lock from the start, so that what it checks is still true when it commits.</summary>
-    internal T Write<T>(Func<StationContext, T> change) => Read(context =>
+    internal T Write<T>(Func<StationContext, T> change)
     {
-        using var transaction = Store.Begin(context);
-        var result = change(context);
-        context.SaveChanges();
-        transaction.Commit();
-        return result;
-    });
+        // SQLite would let a second writer of this process sleep for much longer than the first one takes.
+        lock (IsCentral ? new Lock() : writing)
+        {
+            return Read(context =>
+            {
+                using var transaction = Store.Begin(context);
+                var result = change(context);
+                context.SaveChanges();
+                transaction.Commit();
+                return result;
+            });
+        }
+    }
 
     internal void Write(Action<StationContext> change) => Write(context =>
     {

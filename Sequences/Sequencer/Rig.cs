@@ -16,13 +16,16 @@ public sealed record Rig(Recipe Recipe, Bench Bench, IOperator Operator, TimePro
     /// <summary>Where to keep each run's frames as a capture folder, if anywhere.</summary>
     public string? KeepFramesIn { get; init; }
 
+    /// <summary>Is offered the frames that were graded, and says whether it has taken them over.</summary>
+    public Func<Capture, bool>? TakeFrames { get; init; }
+
     public AuditInputs? Audit { get; init; }
 
     /// <summary>Tests the module in the nest. Whatever goes wrong is in the result, and power is off, or the result says that it may not be.</summary>
     public async Task<RunResult> TestAsync(RunListener listener, CancellationToken abort)
     {
         Bench.Log.Clear();
-        var live = new LiveRun(this);
+        var (live, sheet) = (new LiveRun(this), new TimeSheet(Time));
         // Long enough to lose one reply, open the link again and be answered.
         var deadline = 3 * Bench.LongestTimeout;
         var engine = new Engine(live.StepFor, defects => Grader.Grade(Recipe.Criteria, Recipe.Panel, defects), listener, Time, deadline);
@@ -40,12 +43,25 @@ public sealed record Rig(Recipe Recipe, Bench Bench, IOperator Operator, TimePro
         var camera = live.Instruments.FirstOrDefault(used => used.Role == Roles.Camera)?.Identity;
         result = result with
         {
+            Cycle = new Cycle(sheet.Total.TotalMilliseconds, sheet[Spent.Waiting].TotalMilliseconds, sheet[Spent.OnInstruments].TotalMilliseconds,
+                sheet[Spent.OnOperator].TotalMilliseconds, sheet[Spent.OnAnalysis].TotalMilliseconds),
             OutputsOff = confirmed == safety.Count(action => action.IsOutput),
             Notes = result.Luminance is not null && TroubleWith(Calibration, Bench.Settings, camera, Time.GetUtcNow()) is { } trouble
                 ? [RunResult.CalibrationFlag + trouble, .. result.Notes]
                 : result.Notes,
         };
         return result.Verdict == Verdict.Error ? result with { WireLog = Bench.Log.ToString() } : result;
+    }
+
+    /// <summary>Switches every output off, outside a run.</summary>
+    /// <returns>Why they may still be on; none once all are confirmed off.</returns>
+    public async Task<string?> MakeSafeAsync()
+    {
+        var (actions, troubles) = (PowerSteps.SafeState(this), new Dictionary<string, string?>());
+        var cleanUps = new CleanUps(Time, 3 * Bench.LongestTimeout, attempt => troubles[attempt.Step] = attempt.Message);
+        Enumerable.Reverse(actions).ToList().ForEach(action => cleanUps.Push(action.Name, action.Action));
+        await cleanUps.UnwindAsync(0);
+        return actions.Where(action => action.IsOutput).Select(action => troubles[action.Name] is { } trouble ? $"{action.Name}: {trouble}" : null).OfType<string>().FirstOrDefault();
     }
 
     /// <param name="camera">The identity of the camera in use, if it is known.</param>

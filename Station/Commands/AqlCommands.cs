@@ -27,12 +27,12 @@ internal static class AqlCommands
             cli.Define("replay", "Apply the switching rules to a history of lots.", call => Replay(call.Terminal, call.Get(file), call.Get(aql), call.Get(level)!), file, aql, level),
             cli.Define("state", "Say how a supplier's next lot of a part will be inspected.", call =>
             {
-                using var database = call.OpenExistingDatabase();
+                using var database = call.OpenLots();
                 return State(call.Terminal, database, SourceOf(call));
             }, recipe, supplier, simulate),
             cli.Define("switch", "Approve or end reduced inspection, or resume sampling after a stop.", call =>
             {
-                using var database = call.OpenExistingDatabase();
+                using var database = call.OpenLots();
                 database.Switching.Switch(SourceOf(call), Names.Parse<Severity>(call.Get(defects)!, "class"), Names.Parse<Inspection>(call.Get(to)!, "severity"), new Decision(call.Get(by)!, call.Get(reason)!));
                 return State(call.Terminal, database, SourceOf(call));
             }, recipe, supplier, simulate, defects, to, by, reason),

@@ -20,9 +20,10 @@ internal static class CalibrateCommand
                 throw new InputException("--module goes with --from, and --simulate without it");
             }
             Recipe Part() => call.Get(recipeOption) is null ? throw new InputException("--recipe must name the part of the good module that is measured") : call.Recipe(recipeOption);
+            using var workplace = call.Get(from) is null ? call.Workplace(Part(), call.Get(simulate), calibrated: false) : null;
             using var calibration = call.Get(from) is { } frames
                 ? Import(call, frames, call.Get(module) is { } capture ? (capture, Part()) : null)
-                : await TakeAsync(call, Part(), call.Get(simulate));
+                : await TakeAsync(call.Site, workplace!, call.TakeOverStopping());
             var (folder, info) = (new CalibrationShelf(call.DataFolder).Add(calibration), calibration.Info!);
             var validUntil = info.TakenAt.AddDays(call.Settings.Bench.Camera.CalibrationDays);
             call.Terminal.Result(new { calibration = folder, info.TakenAt, validUntil, info.Simulated, info.Meter?.LuminanceScale, info.Meter?.ColorMatrix }, () =>
@@ -39,10 +40,10 @@ internal static class CalibrateCommand
         }, recipeOption, simulate, from, module);
     }
 
-    private static async Task<Calibration> TakeAsync(Call call, Recipe recipe, bool simulate)
+    /// <summary>The workplace's operator is asked to set each scene.</summary>
+    public static async Task<Calibration> TakeAsync(Site site, Workplace workplace, CancellationToken stop)
     {
-        using var workplace = call.Workplace(recipe, simulate, calibrated: false);
-        var (_, bench, person, _) = workplace.Rig;
+        var (recipe, bench, person, _) = workplace.Rig;
         async Task ArrangeAsync(CalibrationScene scene, CancellationToken cancel)
         {
             var request = scene switch
@@ -60,8 +61,8 @@ internal static class CalibrateCommand
                 throw new BenchException("The calibration was given up; nothing was stored");
             }
         }
-        var (calibration, exposures) = await Calibrator.TakeAsync(workplace.Rig, ArrangeAsync, call.TakeOverStopping());
-        Benches.KeepExposures(call.DataFolder, recipe, workplace.IsSimulated, exposures);
+        var (calibration, exposures) = await Calibrator.TakeAsync(workplace.Rig, ArrangeAsync, stop);
+        Benches.KeepExposures(site.DataFolder, recipe, workplace.IsSimulated, exposures);
         return calibration;
     }
 

@@ -25,8 +25,7 @@ internal static class DemoCommand
         return cli.Define("demo", "Test the sample of a simulated lot, dispose of the lot and write its reports.", async call =>
         {
             var terminal = call.Terminal;
-            // Unless told otherwise, the smallest panel, which is the quickest to simulate.
-            var recipe = call.Get(recipeOption) is null ? new RecipeCatalog().All().MinBy(known => known.Panel.Columns * known.Panel.Rows)! : call.Recipe(recipeOption);
+            var recipe = call.Get(recipeOption) is null ? SmallestPart() : call.Recipe(recipeOption);
             var stop = call.TakeOverStopping();
             using var database = call.OpenDatabase();
             using var workplace = call.Workplace(recipe, simulate: true);
@@ -58,8 +57,11 @@ internal static class DemoCommand
         }, recipeOption);
     }
 
+    /// <summary>The quickest to simulate.</summary>
+    public static Recipe SmallestPart() => new RecipeCatalog().All().MinBy(known => known.Panel.Columns * known.Panel.Rows)!;
+
     /// <summary>One good module in three has something that the criteria allow.</summary>
-    private static Flaw[] Blemishes(Recipe recipe, Random random)
+    public static Flaw[] Blemishes(Recipe recipe, Random random)
     {
         var (x, y) = (recipe.Panel.WidthMm * (0.05 + 0.9 * random.NextDouble()), recipe.Panel.HeightMm * (0.05 + 0.9 * random.NextDouble()));
         var size = 1.3 * recipe.Criteria.SmallestSpotMm;

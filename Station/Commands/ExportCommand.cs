@@ -18,7 +18,7 @@ internal static class ExportCommand
             var format = name == "json" ? (ExportFormat?)null : Names.Find<ExportFormat>(name) ?? throw new InputException($"{path}: give --format csv, xlsx, json, junit or atml");
             using var database = call.OpenExistingDatabase();
             var runs = database.Runs.Stream(choice.Filter(call));
-            if (path.StartsWith(database.Path, StringComparison.OrdinalIgnoreCase) || !runs.Any())
+            if (path.StartsWith(database.Path, StringComparison.OrdinalIgnoreCase) || database.Runs.Latest(choice.Filter(call), 1).Count == 0)
             {
                 throw new InputException(runs.Any() ? $"{path}: this would overwrite the records" : $"No such runs in {call.DataFolder}; nothing was written");
             }
@@ -30,10 +30,11 @@ internal static class ExportCommand
             Draft.Save(path, stream => Write(format, counted, stream));
             call.Terminal.Result(new { runs = count, file = path }, () => call.Terminal.Say($"{count} run{(count == 1 ? "" : "s")} written to {path}"));
             return Exit.Done;
-        }, [file, formatOption, .. choice.All]);
+        }, [file, formatOption, .. choice.All, Options.Central]);
     }
 
-    private static void Write(ExportFormat? format, IEnumerable<StoredRun> runs, Stream stream)
+    /// <param name="format">None for JSON.</param>
+    public static void Write(ExportFormat? format, IEnumerable<StoredRun> runs, Stream stream)
     {
         if (format is null)
         {

@@ -13,25 +13,34 @@ internal static class LotCommands
         Option<string> serials = new("--serials") { Description = "A table with a column 'serial', to draw from.", HelpName = "file" };
         Option<string> resubmits = new("--resubmits") { Description = "The rejected lot that this one is, sorted.", HelpName = "lot" };
         Option<string> concession = new("--concession") { Description = "Why a rejected lot is released all the same; needs --by.", HelpName = "reason" };
-        Command OnLot(string verb, string description, Func<Call, LotStore, Lot> act, params Symbol[] inputs) => cli.Define(verb, description, call =>
+        Option<string> without = new("--without") { Description = "On a line: a station that is awaited and cannot answer; needs --by and --reason.", HelpName = "station" };
+        Option<string> why = new("--reason") { Description = "Why that station is left out." };
+        Command OnLot(string verb, string description, Func<Call, LotOffice, Lot> act, params Symbol[] inputs) => cli.Define(verb, description, call =>
         {
-            using var database = call.OpenExistingDatabase();
-            return Show(call, database, act(call, database.Lots));
+            using var database = call.OpenLots(mustExist: verb != "open");
+            using var own = database.IsCentral && call.HasDatabase ? call.OpenDatabase() : null;
+            var office = new LotOffice(database, own is null ? null : () => new Forwarder(own, database).Sync(CancellationToken.None));
+            office.Exchange();
+            var lot = act(call, office);
+            office.Exchange();
+            return Show(call, database, lot);
         }, [name, .. inputs]);
         return new Command("lot", "Open a lot, see how it stands, and close it.")
         {
-            cli.Define("open", "Give a lot its sampling plan and its random draw.", call =>
+            OnLot("open", "Give a lot its sampling plan and its random draw.", (call, office) => office.Lots.Open(new LotOrder(call.Get(name), call.Get(size), call.Get(supplier)!,
+                call.MeansSimulated(simulate), call.Get(all), call.Get(serials) is { } file ? [.. Table.Read(file, "serial").Rows.Select(row => row.RequiredText("serial"))] : null,
+                call.Get(resubmits), call.Get(closer)), call.Recipe(recipe)), recipe, size, supplier, all, serials, resubmits, simulate, closer),
+            OnLot("show", "Say how a lot stands, and write its report.", (call, office) => office.Lots.Get(call.Get(name))),
+            OnLot("void", "Set a unit's result aside, so that its next one counts.", (call, office) =>
+                office.Lots.Void(call.Get(name), call.Get(serial)!.Trim(), new Decision(call.Get(by)!, call.Get(reason)!)), serial, by, reason),
+            OnLot("close", "Record a lot's disposition; nothing can change afterwards.", (call, office) =>
             {
-                var (part, listed) = (call.Recipe(recipe), call.Get(serials) is { } file ? Table.Read(file, "serial").Rows.Select(row => row.RequiredText("serial")).ToList() : null);
-                using var database = call.OpenDatabase();
-                return Show(call, database, database.Lots.Open(new LotOrder(call.Get(name), call.Get(size), call.Get(supplier)!, call.MeansSimulated(simulate), call.Get(all), listed, call.Get(resubmits)), part));
-            }, name, recipe, size, supplier, all, serials, resubmits, simulate),
-            OnLot("show", "Say how a lot stands, and write its report.", (call, lots) => lots.Get(call.Get(name))),
-            OnLot("void", "Set a unit's result aside, so that its next one counts.", (call, lots) => lots.Void(call.Get(name), call.Get(serial)!.Trim(), new Decision(call.Get(by)!, call.Get(reason)!)), serial, by, reason),
-            OnLot("close", "Record a lot's disposition; nothing can change afterwards.", (call, lots) => lots.Close(call.Get(name), call.Get(closer), call.Get(concession)), closer, concession),
+                _ = call.Get(without) is { } station ? office.Lots.LeaveOut(call.Get(name), station, new Decision(call.Get(closer) ?? "", call.Get(why) ?? "")) : null;
+                return office.Close(call.Get(name), call.Get(closer), call.Get(concession));
+            }, closer, concession, without, why),
             cli.Define("list", "List all lots, oldest first.", call =>
             {
-                using var database = call.OpenExistingDatabase();
+                using var database = call.OpenLots();
                 var lots = database.Lots.List().Select(database.Lots.Get).ToList();
                 call.Terminal.Result(new { lots = lots.Select(lot => JsonShapes.Of(lot, null)) }, () => call.Terminal.Table(["Lot", "Part", "Supplier", "Size", "Tested", "Disposition", "Closed"], lots.Select(lot => new[]
                 {
@@ -52,8 +61,7 @@ internal static class LotCommands
 
     public static void ShowStanding(Terminal terminal, Lot lot, string? report)
     {
-        var tone = lot.Disposition switch { Disposition.Accepted => Verdict.Pass, Disposition.Rejected => Verdict.Fail, _ => Verdict.Review };
-        terminal.Say(tone, $"Lot {lot.Name}: {lot.Reason}", lot.Disposition.Name());
+        terminal.Say(Documents.Views.Tone(lot.Disposition), $"Lot {lot.Name}: {lot.Reason}", lot.Disposition.Name());
         if (report is not null)
         {
             terminal.Say($"Lot report: {report}");

@@ -9,22 +9,22 @@ internal static class RecordCommands
         var choice = new RunChoice();
         return cli.Define("runs", "List stored runs, oldest first.", call =>
         {
-            using var database = Database.ExistsIn(call.DataFolder) ? call.OpenDatabase() : null;
+            using var database = call.HasDatabase ? call.OpenDatabase() : null;
             var runs = database?.Runs.List(choice.Filter(call)) ?? [];
             call.Terminal.Result(new { runs = runs.Select(JsonShapes.Of) }, () =>
             {
                 if (runs.Count == 0)
                 {
-                    call.Terminal.Say($"No such runs in {call.DataFolder}.");
+                    call.Terminal.Say($"No such runs in {database?.Path ?? call.DataFolder}.");
                     return;
                 }
-                call.Terminal.Table(["Started", "Serial", "Part", "Lot", "Verdict", "Run"], runs.Select(run => new[]
+                call.Terminal.Table(["Started", "Serial", "Part", "Lot", "Station", "Verdict", "Run"], runs.Select(run => new[]
                 {
-                    $"{run.StartedAt.ToLocalTime():yyyy-MM-dd HH:mm:ss}", run.Serial, run.Part, run.Lot ?? "", run.Verdict.Name() + (run.Simulated ? " (simulated)" : ""), $"{run.Id}",
+                    $"{run.StartedAt.ToLocalTime():yyyy-MM-dd HH:mm:ss}", run.Serial, run.Part, run.Lot ?? "", run.Station, run.Verdict.Name() + (run.Simulated ? " (simulated)" : ""), $"{run.Id}",
                 }));
             });
             return Exit.Done;
-        }, choice.All);
+        }, [.. choice.All, Options.Central]);
     }
 
     public static Command Report(Cli cli)
@@ -38,6 +38,6 @@ internal static class RecordCommands
             var report = call.Reports.Write(run);
             call.Terminal.Result(JsonShapes.Of(run, report), () => call.Terminal.Say(report));
             return Exit.Done;
-        }, which);
+        }, which, Options.Central);
     }
 }

@@ -28,6 +28,6 @@ internal static class RegradeCommand
                 }
             });
             return Exit.Done;
-        }, [recipeOption, simulate, .. choice.All]);
+        }, [recipeOption, simulate, .. choice.All, Options.Central]);
     }
 }

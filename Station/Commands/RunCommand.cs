@@ -50,7 +50,7 @@ internal static class RunCommand
         terminal.Result(JsonShapes.Of(unit.Run, unit.Report), () =>
         {
             Show(terminal, unit, workplace.Rig.Bench.Has(Roles.Supply));
-            if (order.Lot is not null && database.Lots.Get(order.Lot) is { Size: not null } lot)
+            if (order.Lot is not null && database.Lots.Get(order.Lot) is { Size: not null, IsShared: false } lot)
             {
                 LotCommands.ShowStanding(terminal, lot, null);
             }

@@ -48,7 +48,7 @@ internal static class StatisticsCommands
             call.Terminal.Result(new { study.GrrPercent, study.Ndc, study.Judgement, variances = new { study.Repeatability, study.Reproducibility, study.PartToPart }, report }, () => call.Terminal.Say(
                 $"Gauge R&R is {study.GrrPercent:0.0} % of the study variation: {study.Judgement}. Distinct categories: {study.Ndc?.ToString() ?? "unknown"}.\nReport: {report}"));
             return Exit.Done;
-        }, file, stored, measurement);
+        }, file, stored, measurement, Options.Central);
     }
 
     public static Command Trends(Cli cli)
@@ -62,14 +62,19 @@ internal static class StatisticsCommands
             var trend = Trend.Of(database, filter, Names.Parse<Period>(call.Get(period)!, "period"));
             var (report, all) = (call.Reports.Write(trend), trend.Overall);
             var charts = trend.Readings.Where(series => series.Values.Count > 1).Select(series => (Series: series, Chart: ControlChart.Individuals(series.Values))).ToList();
-            call.Terminal.Result(new { trend.Part, overall = JsonShapes.Of(all), periods = trend.Periods.Select(JsonShapes.Of), measurements = charts.Select(one => JsonShapes.Of(one.Series, one.Chart, report)), report }, () =>
+            var odd = trend.Comparisons.SelectMany(one => one.Stations.Where(station => station.Differs), (one, station) => (station.Name, What: one.Series.Name))
+                .Concat(trend.YieldComparison.Where(station => station.Differs).Select(station => (station.Name, What: "yield"))).ToLookup(one => one.Name, one => one.What);
+            var stations = trend.Stations.Select(one => new { one.Station, overall = JsonShapes.Of(one.Trend.Overall), differsIn = odd[one.Station] });
+            var measurements = charts.Select(one => JsonShapes.Of(one.Series, one.Chart, report));
+            call.Terminal.Result(new { trend.Part, overall = JsonShapes.Of(all), periods = trend.Periods.Select(JsonShapes.Of), stations, measurements, report }, () =>
             {
                 call.Terminal.Say($"{trend.Part}: of {all.Units} units, {all.FirstPass} passed at once and {all.Final} in the end.\n");
                 ShowIndices(call.Terminal, charts);
+                odd.ToList().ForEach(station => call.Terminal.Say($"{station.Key} reads differently: {string.Join(", ", station)}"));
                 call.Terminal.Say($"Report: {report}");
             });
             return Exit.Done;
-        }, recipe, period, choice.Lot, choice.From, choice.To, simulate);
+        }, recipe, period, choice.Lot, choice.Station, choice.From, choice.To, simulate, Options.Central);
     }
 
     private static void ShowIndices(Terminal terminal, List<(Series Series, ControlChart Chart)> charts) =>

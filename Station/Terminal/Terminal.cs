@@ -52,6 +52,11 @@ internal sealed class Terminal(Streams streams, bool json)
         }
     }
 
+    /// <summary>At a keyboard it is asked for, and not shown.</summary>
+    public string? ReadSecret(string prompt) => streams.Input == Console.In && !Console.IsInputRedirected
+        ? console.Value.Prompt(new TextPrompt<string>(Markup.Escape(prompt)).Secret().AllowEmpty())
+        : streams.Input.ReadLine();
+
     public void Warn(string message) => streams.Error.WriteLine(Printable($"teststation: {message}"));
 
     /// <param name="verdict">None for bad input, where nothing was tested.</param>

@@ -9,10 +9,15 @@ internal sealed class CalibrationShelf(string dataFolder)
     private readonly string root = Path.Combine(dataFolder, "calibrations");
 
     /// <summary>The folder that the settings name, or else the newest that was taken on this kind of bench.</summary>
-    public string? CurrentFor(BenchSettings bench) => bench.Camera.Calibration ?? (Directory.Exists(root) ? Directory.GetDirectories(root) : [])
-        .Select(folder => (Folder: folder, Info: CalibrationInfo.In(folder)))
-        .Where(entry => entry.Info?.Simulated == bench.Simulated)
-        .OrderBy(entry => entry.Info!.TakenAt).LastOrDefault().Folder;
+    public string? CurrentFor(BenchSettings bench) => bench.Camera.Calibration ?? All(bench.Simulated).LastOrDefault().Folder;
+
+    /// <summary>Oldest first.</summary>
+    public IEnumerable<(string Folder, CalibrationInfo Info)> All(bool simulated) =>
+        from folder in Directory.Exists(root) ? Directory.GetDirectories(root) : []
+        let info = CalibrationInfo.In(folder)
+        where info?.Simulated == simulated
+        orderby info.TakenAt
+        select (folder, info);
 
     public string Add(Calibration calibration)
     {

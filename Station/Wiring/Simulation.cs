@@ -57,7 +57,10 @@ internal static class Simulation
             new IdentityModel(identity.Select, identity.Deselect, identity.Registers, identity.Expected),
             recipe.Backlight.CurrentMa / 1000, Typical("backlight-voltage", 0.8 * recipe.Backlight.ComplianceVolts), 1.027 * Typical("luminance", 300), Typical("contrast", 800),
             [.. Colours.Select(colour => (Typical($"{colour.Name}-x", colour.X), Typical($"{colour.Name}-y", colour.Y)))],
-            recipe.Touch is { } touch ? new TouchModel(touch.Rail, touch.ProductId, Typical("touch-sleep-current", 100) / 1e6) : null);
+            recipe.Touch is { } touch ? new TouchModel(touch.Rail, touch.ProductId, Typical("touch-sleep-current", 100) / 1e6) : null)
+        {
+            LargestSpotMm = recipe.Criteria.LargestSpotMm,
+        };
     }
 }
 

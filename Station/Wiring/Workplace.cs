@@ -1,5 +1,3 @@
-using TestStation.Devices;
-using TestStation.Documents;
 using TestStation.Records;
 using TestStation.Sequencer;
 using TestStation.Simulator;
@@ -10,20 +8,31 @@ namespace TestStation.Station;
 /// <param name="Report">None if it could not be written; the run is on record all the same.</param>
 internal sealed record TestedUnit(StoredRun Run, string? Report, string? ReportTrouble);
 
+/// <summary>A run took place, and has no verdict, because its result could not be stored.</summary>
+internal sealed class UnstoredException(bool outputsOff, RecordsException cause)
+    : IOException($"The result could not be stored, so there is no verdict; test the module again. {(outputsOff ? "Power is off." : RunResult.DoNotTouch)} {cause.Message}", cause)
+{
+    public bool OutputsOff => outputsOff;
+}
+
 /// <summary>A bench, real or simulated, set up for one part.</summary>
 internal sealed class Workplace : IDisposable
 {
+    private readonly Site site;
+    private readonly FrameArchive frames;
+    private bool mayHaveBrokenRuns = true;
+
     /// <param name="calibrated">Whether to load the calibration, which the commands that set the camera up must do without.</param>
-    public Workplace(Recipe recipe, string dataFolder, BenchSettings settings, bool simulate, IOperator person, TimeProvider time, bool calibrated = true)
+    public Workplace(Site site, Recipe recipe, bool simulate, IOperator person, bool calibrated = true)
     {
-        Simulator = simulate ? Simulation.Start(recipe, time) : null;
-        settings = Simulator?.Settings ?? settings;
+        (this.site, frames, Simulator) = (site, new FrameArchive(site), simulate ? Simulation.Start(recipe, site.Time) : null);
+        var settings = Simulator?.Settings ?? site.Settings.Bench;
         var calibration = !calibrated ? null
-            : Simulator is not null ? Simulation.CalibrationOf(Simulator, time)
-            : new CalibrationShelf(dataFolder).CurrentFor(settings) is { } folder ? Calibration.Load(folder)
+            : Simulator is not null ? Simulation.CalibrationOf(Simulator, site.Time)
+            : new CalibrationShelf(site.DataFolder).CurrentFor(settings) is { } folder ? Calibration.Load(folder)
             : null;
-        var exposures = Benches.Exposures(dataFolder, recipe, settings.Simulated);
-        Rig = new Rig(recipe, Benches.Open(settings, time), settings.Simulated ? new SimulatedOperator() : person, time) { Calibration = calibration, Exposures = exposures };
+        var exposures = Benches.Exposures(site.DataFolder, recipe, settings.Simulated);
+        Rig = new Rig(recipe, Benches.Open(settings, site.Time), person, site.Time) { Calibration = calibration, Exposures = exposures };
     }
 
     public Rig Rig { get; }
@@ -34,22 +43,39 @@ internal sealed class Workplace : IDisposable
     public bool IsSimulated => Rig.Bench.Settings.Simulated;
 
     /// <summary>The run is on record before power goes on, and no verdict is handed out before it is stored.</summary>
-    public async Task<TestedUnit> TestAsync(Database database, RunOrder order, RunListener listener, CancellationToken abort, Func<Rig, Rig>? adapt = null)
+    /// <param name="begun">Is told the run's id before its first step.</param>
+    public async Task<TestedUnit> TestAsync(Database database, RunOrder order, RunListener listener, CancellationToken abort, Func<Rig, Rig>? adapt = null, Action<Guid>? begun = null)
     {
+        if (site.DiskTrouble() is { } trouble)
+        {
+            throw new RecordsException(trouble);
+        }
+        if (mayHaveBrokenRuns)
+        {
+            Recover(site, database);
+        }
+        await frames.CatchUpAsync();
         var id = database.Runs.Begin(order, Rig.Recipe, IsSimulated);
-        var result = await (adapt?.Invoke(Rig) ?? Rig).TestAsync(listener, abort);
+        mayHaveBrokenRuns = true;
+        site.Log.Information("Run {Run} of {Serial} begins", id, order.Serial);
+        begun?.Invoke(id);
+        using var taken = frames.Expect();
+        var result = await ((adapt?.Invoke(Rig) ?? Rig) with { TakeFrames = taken.Take }).TestAsync(listener, abort);
+        site.Log.Information("Run {Run} ends as {Verdict}, outputs off: {OutputsOff}, {Reason}", id, result.Verdict, result.OutputsOff, result.Reason);
+        StoredRun run;
         try
         {
             database.Runs.Finish(id, result);
+            (run, mayHaveBrokenRuns) = (database.Runs.Find(id)!, false);
         }
         catch (RecordsException e)
         {
-            throw new RecordsException($"The result could not be stored, so there is no verdict; test the module again. {(result.OutputsOff ? "Power is off." : RunResult.DoNotTouch)} {e.Message}", e);
+            throw new UnstoredException(result.OutputsOff, e);
         }
-        var run = database.Runs.Find(id)!;
+        frames.Keep(taken, run.Summary);
         try
         {
-            return new TestedUnit(run, new ReportFolder(Path.GetDirectoryName(database.Path)!).Write(run), null);
+            return new TestedUnit(run, site.Reports.Write(run), null);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -57,10 +83,27 @@ internal sealed class Workplace : IDisposable
         }
     }
 
+    public static int Recover(Site site, Database database)
+    {
+        var broken = database.Runs.Recover();
+        broken.ToList().ForEach(run => site.Log.Warning("Run {Run} of {Serial} was cut off, and is stored as aborted", run.Id, run.Serial));
+        return broken.Count;
+    }
+
+    /// <summary>Switches off, in the order of the part that was tested last. A bench that another process holds is left to it.</summary>
+    /// <returns>Why the outputs may still be on.</returns>
+    public static async Task<string?> MakeSafeAsync(Site site, Database? database)
+    {
+        var recipe = database?.Runs.Latest(new(), 1) is [var last] ? database.Runs.Find(last.Id)!.Recipe : new RecipeCatalog().All().First();
+        using var bench = Benches.Open(site.Settings.Bench, site.Time);
+        return await new Rig(recipe, bench, new SimulatedOperator(), site.Time).MakeSafeAsync();
+    }
+
     public void Dispose()
     {
         Rig.Bench.Dispose();
         Rig.Calibration?.Dispose();
         Simulator?.Dispose();
+        frames.Dispose();
     }
 }

@@ -3,7 +3,7 @@ namespace TestStation.Records;
 public enum Deed
 {
     SignedIn, SignInRefused, AccountChanged, LotOpened, ResultVoided, ClosingAsked, ClosingWithdrawn, StationLeftOut, LotClosed, InspectionSwitched, Ruled,
-    Retested, Stopped, Calibrated, Restored,
+    TestedAnyway, Stopped, Calibrated, Restored,
 }
 
 /// <param name="Action">A <see cref="Deed"/>'s name.</param>

@@ -41,24 +41,10 @@ internal sealed class StepContext(Step step, CleanUps cleanUps, Action<bool> hol
     public void Set(string name, bool answer) => Set(name, answer ? 1 : 0);
 
     /// <summary>Only where the recipe allows it. The measurement is left out, and the report says so at the top.</summary>
-    public void Waive(string name, string reason)
-    {
-        lock (values)
-        {
-            waived.Add(step.Declares.Single(declared => declared.Name == name));
-            Notes.Add($"{RunResult.NotCheckedFlag}{waived[^1].Title}. {reason}");
-        }
-    }
+    public void Waive(string name, string reason) => Waive([step.Declares.Single(declared => declared.Name == name)], null, reason);
 
-    /// <summary>As <see cref="Waive"/>, for all that the step declares.</summary>
-    public void WaiveAll(string title, string reason)
-    {
-        lock (values)
-        {
-            waived.AddRange(step.Declares);
-            Notes.Add($"{RunResult.NotCheckedFlag}{title}. {reason}");
-        }
-    }
+    /// <summary>The same for all that the step declares.</summary>
+    public void WaiveAll(string title, string reason) => Waive(step.Declares, title, reason);
 
     /// <summary>Call before doing what the action undoes, so that it also follows an attempt that half succeeded.</summary>
     public void Defer(string name, Func<CancellationToken, Task> action, TimeSpan waits = default)
@@ -73,9 +59,19 @@ internal sealed class StepContext(Step step, CleanUps cleanUps, Action<bool> hol
     /// <summary>The step's time-out does not run while a person is being waited for, and starts afresh afterwards.</summary>
     public async Task<T> WaitForPersonAsync<T>(Func<CancellationToken, Task<T>> ask)
     {
+        using var booked = TimeSheet.Book(Spent.OnOperator);
         holdTimeout(true);
         var answer = await ask(cancel);
         holdTimeout(false);
         return answer;
+    }
+
+    private void Waive(IReadOnlyList<Measurement> measurements, string? title, string reason)
+    {
+        lock (values)
+        {
+            waived.AddRange(measurements);
+            Notes.Add($"{RunResult.NotCheckedFlag}{title ?? measurements[0].Title}. {reason}");
+        }
     }
 }

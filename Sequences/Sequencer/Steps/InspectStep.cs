@@ -14,25 +14,46 @@ internal static class InspectStep
         {
             var camera = rig.Bench.Settings.Camera;
             var hasGrid = await rig.Bench.Panel.CanAsync(Pattern.Grid.Name(), step.Cancel);
-            using var capture = new Capture(Capture.Order.Where(pattern => pattern switch { Pattern.Dust => camera.SideLight, Pattern.Grid => hasGrid, _ => true }), camera.Rotation);
-            var inspection = await TakeAsync(rig, capture, step.Cancel);
-            var grade = Grader.Grade(rig.Recipe.Criteria, rig.Recipe.Panel, inspection.Defects);
-            var dust = grade.Verdict == Verdict.Fail ? null : DustAdvice.For(rig.Recipe.Criteria, inspection.Defects);
-            if (dust is not null && wipes < MostWipes && await step.WaitForPersonAsync(cancel => rig.Operator.WipeAsync(dust, cancel)))
+            var capture = new Capture(Capture.Order.Where(pattern => pattern switch { Pattern.Dust => camera.SideLight, Pattern.Grid => hasGrid, _ => true }), camera.Rotation);
+            var stands = false;
+            try
             {
-                step.Notes.Add($"The glass was wiped and inspected again. Before that: {dust}");
-                continue;
+                if (stands = await InspectAsync(run, step, capture, wipes < MostWipes))
+                {
+                    return;
+                }
             }
-            step.Defects.AddRange(WithCrops(inspection, capture, grade));
-            step.Notes.AddRange(dust is null ? inspection.Notes : inspection.Notes.Append($"{dust} It was not wiped off."));
-            step.Luminance = run.Luminance = inspection.Luminance;
-            if (inspection.Luminance is null)
+            finally
             {
-                step.Stop("without a proper picture there is nothing more to measure");
+                if (!stands || rig.TakeFrames?.Invoke(capture) != true)
+                {
+                    capture.Dispose();
+                }
             }
-            return;
         }
     });
+
+    /// <returns>False if the glass has been wiped since.</returns>
+    private static async Task<bool> InspectAsync(LiveRun run, StepContext step, Capture capture, bool mayWipe)
+    {
+        var rig = run.Rig;
+        var inspection = await TakeAsync(rig, capture, step.Cancel);
+        var grade = Grader.Grade(rig.Recipe.Criteria, rig.Recipe.Panel, inspection.Defects);
+        var dust = grade.Verdict == Verdict.Fail ? null : DustAdvice.For(rig.Recipe.Criteria, inspection.Defects);
+        if (dust is not null && mayWipe && await step.WaitForPersonAsync(cancel => rig.Operator.WipeAsync(dust, cancel)))
+        {
+            step.Notes.Add($"The glass was wiped and inspected again. Before that: {dust}");
+            return false;
+        }
+        step.Defects.AddRange(WithCrops(inspection, capture, grade));
+        step.Notes.AddRange(dust is null ? inspection.Notes : inspection.Notes.Append($"{dust} It was not wiped off."));
+        step.Luminance = run.Luminance = inspection.Luminance;
+        if (inspection.Luminance is null)
+        {
+            step.Stop("without a proper picture there is nothing more to measure");
+        }
+        return true;
+    }
 
     private static async Task<Inspection> TakeAsync(Rig rig, Capture capture, CancellationToken cancel)
     {
@@ -50,6 +71,7 @@ internal static class InspectStep
         {
             // The frames must outlive the analysis, which reads them through pointers.
             capture.Close();
+            using var booked = TimeSheet.Book(Spent.OnAnalysis);
             await ((Task)analysis).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
         if (rig.KeepFramesIn is { } folder)

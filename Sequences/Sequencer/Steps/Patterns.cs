@@ -21,7 +21,11 @@ internal static class Patterns
             await LightAsync(rig, fromSide: true, cancel);
         }
         await ShowAsync(rig, pattern, cancel);
-        var frame = await rig.Bench.Camera.CaptureAsync(pattern.Name(), rig.ExposureOf(pattern), cancel);
+        CameraFrame frame;
+        using (TimeSheet.Book(Spent.OnInstruments))
+        {
+            frame = await rig.Bench.Camera.CaptureAsync(pattern.Name(), rig.ExposureOf(pattern), cancel);
+        }
         if (pattern == Pattern.Dust)
         {
             await LightAsync(rig, fromSide: false, cancel);

@@ -26,6 +26,18 @@ public sealed record Criteria
     /// <summary>Where the last band of spots begins.</summary>
     public double LargestSpotMm => Tables[DefectKind.Spot].Bands[^1].AboveMm;
 
+    /// <summary>The bands of the table that sizes a defect; none for a kind that has no such table.</summary>
+    public IEnumerable<(string Sizes, string Allowed, bool IsMeasured, bool IsPossible)> BandsOf(Defect defect)
+    {
+        if (Tables.GetValueOrDefault(defect.Kind) is not { } table)
+        {
+            return [];
+        }
+        var (size, spread) = table.SizeOf(defect);
+        return table.Bands.Select((band, i) => ($"{band}", band.GradeAs is { } kind ? $"counts as a {kind.Words()}" : band.Allowed is int count ? $"{(count == 0 ? "none" : count)} allowed" : "too small to count",
+            i == table.BandOf(size), i >= table.BandOf(size - spread) && i <= table.BandOf(size + spread)));
+    }
+
     public bool Covers(DefectKind kind) => Tables.ContainsKey(kind) || Chips.ContainsKey(kind) || kind.IsFunctional() || kind.IsDot()
         || kind is DefectKind.Mura or DefectKind.Dust or DefectKind.Crack;
 }
@@ -55,6 +67,9 @@ internal sealed record Band(double AboveMm, double UpToMm)
 /// <param name="ByWidth">Lines are banded by width, spots by Φ.</param>
 internal sealed record SizeTable(string Name, string Plural, bool ByWidth, IReadOnlyList<Band> Bands, IReadOnlyList<Zone> Zones, Rule Rule)
 {
+    public (double Size, double Spread) SizeOf(Defect defect) =>
+        ByWidth ? (defect.WidthMm, defect.Uncertainty.WidthMm) : (defect.DiameterMm, (defect.Uncertainty.LengthMm + defect.Uncertainty.WidthMm) / 2);
+
     /// <summary>A size in a gap or an overlap counts in the larger band.</summary>
     public int BandOf(double sizeMm)
     {

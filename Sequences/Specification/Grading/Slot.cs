@@ -12,7 +12,7 @@ internal sealed record Slot(SizeTable? Table, Band? Band, bool TooLong)
     public static IEnumerable<Slot> Possible(Criteria criteria, SizeTable table, Defect defect)
     {
         var doubt = defect.Uncertainty;
-        var (size, spread) = table.ByWidth ? (defect.WidthMm, doubt.WidthMm) : (defect.DiameterMm, (doubt.LengthMm + doubt.WidthMm) / 2);
+        var (size, spread) = table.SizeOf(defect);
         for (var index = table.BandOf(size - spread); index <= table.BandOf(size + spread); index++)
         {
             var band = table.Bands[index];

@@ -7,9 +7,12 @@ public sealed class RecipeCatalog(string? ownFolder = null)
     private const int MaxBytes = 2 << 20;
     private static readonly string BuiltIn = Path.Combine(AppContext.BaseDirectory, "Recipes");
 
-    private IEnumerable<string> Parts => Files().Keys.Order(StringComparer.Ordinal);
+    public IEnumerable<string> Parts => Files().Keys.Order(StringComparer.Ordinal);
 
     public IEnumerable<Recipe> All() => Parts.Select(Load);
+
+    /// <summary>Never a file, so that a name from a page or a program reaches nothing else on the disk.</summary>
+    public Recipe Part(string part) => Files().ContainsKey(part.Trim()) ? Load(part) : throw new InputException(Names.Unknown("part", part, Parts));
 
     public Recipe Load(string partOrFile)
     {
