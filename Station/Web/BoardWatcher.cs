@@ -15,7 +15,7 @@ public abstract class BoardWatcher : ConsolePart, IDisposable
 
     private protected Desk Desk => Backend.Desk!;
 
-    /// <summary>One state for a whole drawing.</summary>
+    /// <summary>One state for a whole drawing. A change made by this page is in it at once.</summary>
     internal DeskState State { get; private set; } = new();
 
     /// <summary>Never refused: whoever can see the page may switch off.</summary>

@@ -12,7 +12,7 @@ internal static class Refusals
     public static async Task GuardAsync(HttpContext http, RequestDelegate next, Site site)
     {
         var (request, response, message) = (http.Request, http.Response, (string?)null);
-        (response.Headers.ContentSecurityPolicy, response.Headers.XContentTypeOptions, response.Headers.CacheControl) = (Policy, "nosniff", "no-store");
+        (response.Headers.ContentSecurityPolicy, response.Headers.XContentTypeOptions, response.Headers.CacheControl) = (Policy, "nosniff", "no-cache, no-store");
         try
         {
             // Cookies do not tell one port of a host from another, and a web socket has no anti-forgery token.

@@ -105,10 +105,10 @@ public class CommandLineTests
     {
         using var data = new Scratch();
         using var database = new Records.Database(data.Root, "x", TimeProvider.System);
-        using var workplace = new Workplace(Parts.Recipe(), data.Root, new(), simulate: true, new SimulatedOperator(), TimeProvider.System);
+        using var workplace = new Workplace(Sites.In(data.Root), Parts.Recipe(), simulate: true, new SimulatedOperator());
         workplace.Simulator!.Load(1, Fault.Short);
         var sabotage = new RunListener(_ => database.Read(context => Microsoft.EntityFrameworkCore.RelationalDatabaseFacadeExtensions.ExecuteSqlRaw(context.Database, "DROP TABLE IF EXISTS Instruments")));
-        await Assert.ThatAsync(() => workplace.TestAsync(database, new("A"), sabotage, default), Throws.TypeOf<Records.RecordsException>().With.Message.Contains("there is no verdict"));
+        await Assert.ThatAsync(() => workplace.TestAsync(database, new("A"), sabotage, default), Throws.TypeOf<UnstoredException>().With.Message.Contains("there is no verdict"));
         Assert.That(database.Runs.List().Single().Verdict, Is.EqualTo(Verdict.Aborted));
     }
 }

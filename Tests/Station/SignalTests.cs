@@ -24,15 +24,9 @@ public class SignalTests
     [OneTimeTearDown]
     public async Task StopBench()
     {
-        await SignalAsync(bench, "TERM");
+        await Command.SignalAsync(bench, "TERM");
         bench.Dispose();
         data.Dispose();
-    }
-
-    private static async Task SignalAsync(Process process, string signal)
-    {
-        using var kill = Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]);
-        await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(1));
     }
 
     private async Task<string> OutputsAsync() => (await Command.RunAsync("visa", "query", supply, "OUTP? (@1,2)")).Output.Trim();
@@ -54,7 +48,7 @@ public class SignalTests
     public async Task A_signal_switches_off_and_stores_the_run_as_aborted(string signal)
     {
         using var run = await StartPoweredAsync(signal);
-        await SignalAsync(run, signal);
+        await Command.SignalAsync(run, signal);
         Assert.That((run.ExitCode, $"{JsonNode.Parse(await run.StandardOutput.ReadToEndAsync())!["verdict"]}", await OutputsAsync()), Is.EqualTo((3, "aborted", "0,0")));
     }
 
@@ -62,7 +56,7 @@ public class SignalTests
     public async Task After_a_kill_the_run_is_on_record_and_the_next_one_starts_from_a_safe_bench()
     {
         using var run = await StartPoweredAsync("KILLED");
-        await SignalAsync(run, "KILL");
+        await Command.SignalAsync(run, "KILL");
         Assert.That(await OutputsAsync(), Is.EqualTo("1,1"));
         Assert.That((await Command.RunAsync([.. Run, "KILLED"]))["verdict"], Is.EqualTo("pass"));
         var runs = (await Command.RunAsync("runs", "--serial", "KILLED", "--data", data.Root, "--json")).Json["runs"]!.AsArray();

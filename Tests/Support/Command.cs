@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using TestStation.Station;
 
-namespace TestStation.Station.Tests;
+namespace TestStation.Support;
 
 internal sealed record Outcome(int ExitCode, string Output, string Error)
 {
@@ -18,6 +19,12 @@ internal static class Command
         using StringWriter output = new(), error = new();
         var exitCode = await Cli.RunAsync(arguments, new Streams(TextReader.Null, TextWriter.Synchronized(output), TextWriter.Synchronized(error)), CancellationToken.None);
         return new Outcome(exitCode, output.ToString(), error.ToString());
+    }
+
+    public static async Task SignalAsync(Process process, string signal)
+    {
+        await Tool.RunAsync("sh", "-c", $"kill -{signal} {process.Id} || true");
+        await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(1));
     }
 
     public static Process Start(params string[] arguments) => Process.Start(new ProcessStartInfo("dotnet", [typeof(Cli).Assembly.Location, .. arguments])
