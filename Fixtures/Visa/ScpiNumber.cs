@@ -22,6 +22,6 @@ public static class ScpiNumber
             throw new FormatException($"'{WireLog.Printable(text)}' is not a number");
         }
         return Math.Abs(value) < 9e37 ? value
-            : throw new FormatException(value is > 9.905e37 and < 9.915e37 ? $"it had no reading ({text})" : $"it is overloaded ({text}); check its range, fuse and leads");
+            : throw new FormatException(value is > 9.905e37 and < 9.915e37 ? $"it had no reading ({WireLog.Printable(text)})" : $"it is overloaded ({WireLog.Printable(text)}); check its range, fuse and leads");
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace TestStation.Visa;
@@ -6,6 +7,7 @@ namespace TestStation.Visa;
 /// <summary>An instrument's address, as a VISA resource string.</summary>
 public sealed partial class VisaResource
 {
+    private const int MaxLength = 400;
     private const string Host = @"^TCPIP[0-9]*::(?<host>\[[0-9a-f:.%]+\]|[a-z0-9._-]{1,253})";
     private const string Id = "(0x[0-9a-f]{1,4}|[0-9]{1,5})";
     private readonly Func<ScpiOptions, CancellationToken, Task<ITransport>> open;
@@ -24,9 +26,14 @@ public sealed partial class VisaResource
         text = text.Trim();
         int Port(Group digits) => int.TryParse(digits.Value, CultureInfo.InvariantCulture, out var port) && port is > 0 and < 65536
             ? port
-            : throw new FormatException($"'{text}': the port must be from 1 to 65535");
+            : throw new FormatException($"'{WireLog.Printable(text)}': the port must be from 1 to 65535");
         static string HostOf(Match match) => match.Groups["host"].Value.Trim('[', ']');
 
+        // Ignoring case, the Kelvin sign would match a K.
+        if (text.Length > MaxLength || !Ascii.IsValid(text))
+        {
+            throw new FormatException($"'{WireLog.Printable(text)}' is not a VISA resource, which has at most {MaxLength} characters, all ASCII");
+        }
         if (Socket().Match(text) is { Success: true } socket && Port(socket.Groups["port"]) is var port)
         {
             return new(text, $"{HostOf(socket)} {port}", async (_, cancel) => await SocketTransport.ConnectAsync(HostOf(socket), port, cancel));
