@@ -33,7 +33,12 @@ public sealed class Waveform
     public static Waveform Read(string path)
     {
         var rows = Table.Read(path, "time_ms", "value").Rows;
-        return InputException.From(path, () => new Waveform([.. rows.Select(row => row.RequiredNumber("time_ms"))], [.. rows.Select(row => row.RequiredNumber("value"))]));
+        var times = rows.Select(row => row.RequiredNumber("time_ms")).ToList();
+        foreach (var i in Enumerable.Range(0, times.Count).Where(i => i > 0 && times[i] <= times[i - 1]))
+        {
+            throw rows[i].Error("time_ms", $"{times[i]} does not come after {times[i - 1]}; times must rise, so save them in order and with all their digits");
+        }
+        return InputException.From(path, () => new Waveform(times, [.. rows.Select(row => row.RequiredNumber("value"))]));
     }
 
     /// <summary>The mean time from 10 % to 90 % of the swing, or back, in milliseconds; none if no whole edge was caught.</summary>

@@ -38,6 +38,9 @@ public static class Names
     public static string Narrow(string text) => System.Text.Ascii.IsValid(text) ? text
         : string.Concat(text.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c == '−' ? '-' : c > '~' && char.IsWhiteSpace(c) ? ' ' : c));
 
+    /// <summary>Also of the invisible characters that pasting brings along.</summary>
+    internal static string Trim(string text) => text.Trim().Trim('\u200B', '\uFEFF');
+
     internal static string Fold(string text) =>
         string.Concat(Narrow(text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 

@@ -13,10 +13,20 @@ public sealed class TableRow
 
     internal TableRow(Table table, int line, string[] cells) => (this.table, this.line, this.cells) = (table, line, cells);
 
-    public string RequiredText(string column) => Text(column) is { Length: > 0 } text ? text : throw Error(column, "the cell is empty");
+    /// <summary>A name, such as a serial. A spreadsheet rounds a long one that is all digits, and several units then share it.</summary>
+    public string RequiredText(string column) => Text(column) switch
+    {
+        "" => throw Error(column, "the cell is empty"),
+        var text when Table.Rounded().IsMatch(text) => throw Error(column, $"'{text}' is a long number that a spreadsheet has rounded; format the column as text, and enter it again"),
+        var text => text,
+    };
 
-    public int Count(string column, int least = 0) => RequiredNumber(column) is var value && double.IsInteger(value) && value >= least && value <= int.MaxValue ? (int)value
-        : throw Error(column, $"must be a whole number from {least}");
+    public int Count(string column, int least = 0) => RequiredNumber(column) switch
+    {
+        _ when Table.Grouped().IsMatch(Names.Narrow(Text(column))) => throw Error(column, $"'{Text(column)}' could have a decimal or a thousands separator; write a count with neither"),
+        var value when double.IsInteger(value) && value >= least && value <= int.MaxValue => (int)value,
+        _ => throw Error(column, $"must be a whole number from {least}"),
+    };
 
     public string Text(string column) => table.IndexOf(column) is int at && at < cells.Length ? cells[at] : "";
 
@@ -35,21 +45,16 @@ public sealed class TableRow
 public sealed partial class Table
 {
     private const int LinesAboveHeader = 20;
+    private const string Delimiters = ";,\t|";
     private static readonly string[] SummaryWords = ["total", "totals", "grandtotal", "sum", "mean", "average", "合计", "总计", "平均"];
-    private readonly Dictionary<string, int> columns = [];
+    private readonly ILookup<string, int> columns;
     private readonly Dictionary<string, int?> asked = [];
     private readonly bool decimalComma, isWorkbook;
 
     private Table(string path, char? delimiter, string[] header, List<(int Line, string[] Cells)> body)
     {
         (Path, isWorkbook) = (path, delimiter is null);
-        for (var i = 0; i < header.Length; i++)
-        {
-            if (Names.Fold(header[i]) is { Length: > 0 } name && !columns.TryAdd(name, i))
-            {
-                throw new InputException($"{path}: the header names the column '{header[i]}' twice");
-            }
-        }
+        columns = header.Index().ToLookup(column => Names.Fold(column.Item), column => column.Index);
         foreach (var (line, cells) in body.Where(row => !isWorkbook && row.Cells.Skip(header.Length).Any(cell => cell.Length > 0)))
         {
             throw new InputException($"{path}:{line}: {cells.Length} cells under a header of {header.Length}; "
@@ -64,7 +69,9 @@ public sealed partial class Table
             throw new InputException($"{path}:{line}: '{cells.First(cell => cell.Length > 0)}' sums up the other rows, and would be read as one more; remove it");
         }
         var all = body.SelectMany(row => row.Cells);
-        decimalComma = all.Any(cell => CommaNumber().IsMatch(cell) && (delimiter == ';' || !Grouped().IsMatch(cell)));
+        bool Shows(char mark) => all.Any(cell => cell.Contains(mark) && Fraction().IsMatch(cell) && !Grouped().IsMatch(cell));
+        // Semicolons speak for a decimal comma, unless the numbers themselves speak for a point.
+        decimalComma = Shows(',') || (delimiter == ';' && all.Any(cell => cell.Contains(',') && Fraction().IsMatch(cell)) && !Shows('.'));
         Rows = [.. body.Where(row => !row.Cells.SequenceEqual(header)).Select(row => new TableRow(this, row.Line, row.Cells))];
     }
 
@@ -75,33 +82,35 @@ public sealed partial class Table
     public static Table Read(string path, params string[] required)
     {
         var bytes = UserFile.ReadBytes(path, UserFile.MaxTextBytes);
-        var text = Workbook.IsWorkbook(bytes) ? null : UserFile.Decode(path, bytes);
-        // Each way of reading it: its rows for finding the header, and its rows in earnest.
-        var readings = text is null
-            ? Workbook.Sheets(path, bytes).Select(sheet => ((char?)null, sheet.AsEnumerable(), sheet.AsEnumerable()))
-            // A single column has no separator to find, and its commas are then decimal ones.
-            : ";,\t|".Select(delimiter => ((char?)delimiter, Split(path, text, delimiter, strict: false), Split(path, text, delimiter, strict: true)));
-        var missing = required;
-        foreach (var (delimiter, loose, strict) in readings)
+        using var workbook = Workbook.IsWorkbook(bytes) ? Workbook.Open(path, bytes) : null;
+        if (workbook is not null)
         {
-            foreach (var (index, row) in loose.Take(LinesAboveHeader).Index())
+            return Headed(path, required, workbook.Sheets).OrderBy(sheet => sheet.Body.Any() ? 0 : 1).ToList() switch
             {
-                var absent = required.ExceptBy(row.Cells.Select(Names.Fold), Names.Fold).ToArray();
-                if (absent.Length == 0)
-                {
-                    return new Table(path, row.Cells.Length == 1 && delimiter == ';' ? '\t' : delimiter, row.Cells, [.. strict.Skip(index + 1)]);
-                }
-                missing = absent.Length < missing.Length ? absent : missing;
-            }
+                [var first, var second, ..] when second.Body.Any() =>
+                    throw new InputException($"{path}: the sheets '{Names.Shorten(first.Way)}' and '{Names.Shorten(second.Way)}' both hold such a table; join them, or hide one"),
+                var sheets => new Table(path, null, sheets[0].Header, [.. sheets[0].Body]),
+            };
         }
-        throw new InputException($"{path}: no header row with the column{(missing.Length > 1 ? "s" : "")} {string.Join(", ", missing)}");
+        TableLimits.Check(path, bytes, Delimiters);
+        var text = UserFile.Decode(path, bytes);
+        // "#,serial" also passes for one column named serial, so the separator is the one that gives the most columns.
+        var (delimiter, header, line) = Headed(path, required, Delimiters.Select(delimiter => (delimiter, Split(path, text, delimiter, after: null))))
+            .Select(found => (found.Way, found.Header, found.Line)).MaxBy(found => found.Header.Length);
+        // A single column has no separator to find, and its commas are then decimal ones.
+        return new Table(path, header.Length == 1 ? '\t' : delimiter, header, [.. Split(path, text, delimiter, after: line)]);
     }
 
     internal int? IndexOf(string column)
     {
         if (!asked.TryGetValue(column, out var index))
         {
-            asked[column] = index = columns.TryGetValue(Names.Fold(column), out var at) ? at : null;
+            asked[column] = index = columns[Names.Fold(column)].ToList() switch
+            {
+                [] => null,
+                [var only] => only,
+                _ => throw new InputException($"{Path}: the header names the column '{column}' twice"),
+            };
         }
         return index;
     }
@@ -111,41 +120,69 @@ public sealed partial class Table
         var text = Names.Narrow(cell);
         if (Grouped().IsMatch(text) && text.Contains(',') != decimalComma && !(isWorkbook && text.Contains('.')))
         {
-            throw error($"'{cell}' could be a decimal or a thousands separator; use one decimal mark throughout and no grouping");
+            throw error($"'{Names.Shorten(cell)}' could be a decimal or a thousands separator; use one decimal mark throughout and no grouping");
         }
         return double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
             ? value
             : throw error($"'{Names.Shorten(cell)}' is not a number");
     }
 
-    private static IEnumerable<(int Line, string[] Cells)> Split(string path, string text, char delimiter, bool strict)
+    /// <summary>Those ways of reading a file, by sheet or by separator, that find the header. There is at least one.</summary>
+    private static List<(T Way, int Line, string[] Header, IEnumerable<(int Line, string[] Cells)> Body)> Headed<T>(
+        string path, string[] required, IEnumerable<(T Way, IEnumerable<(int Line, string[] Cells)> Rows)> ways)
     {
-        using var reader = CsvReader.FromText(text, new CsvReaderOptions
+        string[] Absent(string[] cells) => [.. required.ExceptBy(cells.Select(Names.Fold), Names.Fold)];
+        List<(T, int, string[], IEnumerable<(int, string[])>)> found = [];
+        var missing = required;
+        foreach (var (way, rows) in ways)
+        {
+            var top = rows.Take(LinesAboveHeader + 1).Select(row => (row.Line, row.Cells, Absent: Absent(row.Cells))).ToList();
+            missing = top.Select(row => row.Absent).Prepend(missing).MinBy(absent => absent.Length)!;
+            if (top.FindIndex(row => row.Absent.Length == 0) is >= 0 and var at)
+            {
+                // A title may be the very name of the one column that is wanted.
+                at += top[at].Cells.Count(cell => cell.Length > 0) == 1 && top.ElementAtOrDefault(at + 1).Absent is [] ? 1 : 0;
+                found.Add((way, top[at].Line, top[at].Cells, rows.Skip(at + 1)));
+            }
+        }
+        return found.Count > 0 ? found : throw new InputException($"{path}: no header row with the column{(missing.Length > 1 ? "s" : "")} {string.Join(", ", missing)}");
+    }
+
+    /// <param name="after">The header's line; none while that is being looked for, perhaps with the wrong separator.</param>
+    private static IEnumerable<(int Line, string[] Cells)> Split(string path, string text, char delimiter, int? after)
+    {
+        using var reader = CsvReader.FromText(after is null ? text[..Math.Min(text.Length, 2 * TableLimits.MaxRowBytes)] : text, new CsvReaderOptions
         {
             Separator = delimiter,
             HasHeader = false,
             TrimWhitespace = true,
             TrackLineNumbers = true,
-            AllowLineBreaksInQuotes = strict,
         });
         while (reader.Read())
         {
             // An unclosed quote swallows every later row, and with them the defects that would fail a unit.
-            if (reader.RawRecord.Contains((byte)'\n') && reader.RawRecord.Count((byte)'"') % 2 == 1)
+            if (after is not null && reader.RawRecord.Contains((byte)'\n') && reader.RawRecord.Count((byte)'"') % 2 == 1)
             {
                 throw new InputException($"{path}:{reader.LineNumber}: a quotation mark is never closed");
             }
-            var cells = Enumerable.Range(0, reader.FieldCount).Select(i => reader.GetString(i).Trim().Trim('\u200B', '\uFEFF')).ToArray();
-            if (cells.Any(cell => cell.Length > 0))
+            if (reader.FieldCount > TableLimits.MaxColumns)
+            {
+                throw TableLimits.TooWide(path, (int)reader.LineNumber);
+            }
+            var cells = Enumerable.Range(0, reader.FieldCount).Select(i => Names.Trim(reader.GetString(i))).ToArray();
+            if (reader.LineNumber > (after ?? 0) && cells.Any(cell => cell.Length > 0))
             {
                 yield return ((int)reader.LineNumber, cells);
             }
         }
     }
 
-    [GeneratedRegex(@"^[-−+]?\d+,\d+$")]
-    private static partial Regex CommaNumber();
+    [GeneratedRegex(@"^[-−+]?\d+[.,]\d+([eE][-+]?\d+)?$")]
+    private static partial Regex Fraction();
+
+    [GeneratedRegex(@"^\d([.,]\d{1,16})?E\+\d\d$")]
+    internal static partial Regex Rounded();
 
     [GeneratedRegex(@"^[-−+]?[1-9]\d{0,2}[.,]\d{3}$")]
-    private static partial Regex Grouped();
+    internal static partial Regex Grouped();
 }

@@ -10,7 +10,10 @@ public static class UserFile
     /// <summary>Told when a file's encoding had to be guessed, for the current command or request.</summary>
     public static AsyncLocal<Action<string>?> OnGuess { get; } = new();
 
-    public static byte[] ReadBytes(string path, long maxBytes)
+    public static byte[] ReadBytes(string path, long maxBytes) => ReadBytes(path, maxBytes, _ => { });
+
+    /// <param name="vet">May look into the file and refuse it, before the whole of it is in memory.</param>
+    public static byte[] ReadBytes(string path, long maxBytes, Action<Stream> vet)
     {
         try
         {
@@ -25,8 +28,10 @@ public static class UserFile
             }
             if (stream.Length > maxBytes)
             {
-                throw new InputException($"{path}: the file has {stream.Length >> 20} MB; at most {maxBytes >> 20} MB are read");
+                throw new InputException($"{path}: the file has {((stream.Length - 1) >> 20) + 1} MB; at most {maxBytes >> 20} MB are read");
             }
+            vet(stream);
+            stream.Position = 0;
             var bytes = GC.AllocateUninitializedArray<byte>((int)stream.Length);
             stream.ReadExactly(bytes);
             return bytes;
@@ -48,7 +53,7 @@ public static class UserFile
     {
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            throw new InputException($"{path}: this is a workbook or an archive, not text; a table can be saved as .xlsx or CSV");
+            throw new InputException($"{path}: this is a workbook or an archive, not text; only tables are read from workbooks, and only from .xlsx");
         }
         var text = EncodingOf(path, bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
         return text.Contains('\0')
@@ -78,7 +83,7 @@ public static class UserFile
         return CodePagesEncodingProvider.Instance.GetEncoding(chinese ? 936 : 1252)!;
     }
 
-    // Everyday GBK is pairs of high bytes; an accented Western letter stands alone between ASCII ones.
+    // Everyday GBK is pairs of high bytes; accented Western letters stand between ASCII ones, alone or, as in Größe, in twos.
     private static bool LooksChinese(byte[] bytes)
     {
         int paired = 0, lone = 0;
@@ -88,7 +93,8 @@ public static class UserFile
             {
                 continue;
             }
-            if (++i < bytes.Length && bytes[i] >= 0x80)
+            var inWord = i > 0 && i + 2 < bytes.Length && char.IsAsciiLetter((char)bytes[i - 1]) && Math.Min(bytes[i], bytes[i + 1]) >= 0xC0 && char.IsAsciiLetterLower((char)bytes[i + 2]);
+            if (++i < bytes.Length && bytes[i] >= 0x80 && !inWord)
             {
                 paired++;
             }
