@@ -14,17 +14,19 @@ internal static class ImageFile
     /// <summary>At full depth, turned as its EXIF data say, with one channel or three.</summary>
     public static Mat Read(string path)
     {
-        var bytes = UserFile.ReadBytes(path, MaxBytes);
-        var header = ImageHeader.Of(bytes);
-        if (header.Pixels > ImageHeader.MaxPixels)
+        ImageHeader? header = null;
+        var bytes = UserFile.ReadBytes(path, MaxBytes, file => header = ImageHeader.Of(file) switch
         {
-            throw new InputException($"{path}: the picture has {header.Pixels / 1_000_000} megapixels; at most {ImageHeader.MaxPixels / 1_000_000} are read");
-        }
+            null when file.Length > 0 => throw new InputException($"{path}: not a PNG, TIFF, BMP or JPEG picture"),
+            { Pixels: > ImageHeader.MaxPixels and var pixels } =>
+                throw new InputException($"{path}: the picture has {(pixels - 1) / 1_000_000 + 1} megapixels; at most {ImageHeader.MaxPixels / 1_000_000} are read"),
+            var known => known,
+        });
         Mat? image = null;
         try
         {
             // A cut JPEG decodes without complaint, its missing part filled with grey.
-            image = header.IsWhole ? Cv2.ImDecode(bytes, ImreadModes.AnyDepth | ImreadModes.AnyColor) : null;
+            image = header?.IsWhole(bytes) == true ? Cv2.ImDecode(bytes, ImreadModes.AnyDepth | ImreadModes.AnyColor) : null;
         }
         catch (OpenCVException)
         {
@@ -33,9 +35,7 @@ internal static class ImageFile
         if (image is null || image.Empty())
         {
             image?.Dispose();
-            throw header.IsKnown || bytes.Length == 0
-                ? new CaptureException($"{path}: the file is truncated or damaged; save or capture it again")
-                : new InputException($"{path}: not a PNG, TIFF, BMP or JPEG picture");
+            throw new CaptureException($"{path}: the file is truncated or damaged; save or capture it again");
         }
         if (image.Depth() is not (MatType.CV_8U or MatType.CV_16U) || Math.Min(image.Width, image.Height) < 32)
         {
