@@ -19,6 +19,10 @@ internal static partial class InitReaders
             }
             (announced, inBridgeSetUp) = (null, false);
         }
+        foreach (Match broken in BrokenCall().Matches(source.Code))
+        {
+            source.Error(broken.Index, $"{Names.Shorten(broken.Groups[1].Value)}(…) is never closed, or has brackets inside; give it plain numbers");
+        }
         foreach (Match call in Call().Matches(source.Code))
         {
             var (at, name, arguments) = (call.Index, Names.Fold(call.Groups[1].Value), call.Groups[2].Value.Split(','));
@@ -64,16 +68,17 @@ internal static partial class InitReaders
     /// <summary><c>{command, count, {data}}</c>; the count leaves the command out.</summary>
     public static void MediaTek(InitSource source)
     {
+        static string Mark(Match entry) => entry.Groups[1].Value is var word && word.StartsWith("REGFLAG", StringComparison.OrdinalIgnoreCase) ? word.ToUpperInvariant() : word;
         Match? previous = null;
         foreach (Match entry in TableEntry().Matches(source.Code))
         {
-            var (at, first, count) = (entry.Index, entry.Groups[1].Value, source.Number(entry.Index, entry.Groups[2].Value));
+            var (at, first, count) = (entry.Index, Mark(entry), source.Number(entry.Index, entry.Groups[2].Value));
             var gapStart = previous is null ? at : previous.Index + previous.Length;
             if (source.Code.AsSpan(gapStart, at - gapStart) is var gap && gap.IndexOfAnyExcept(" \t\n,") is >= 0 and var stray)
             {
                 source.Error(gapStart + stray, gap.Contains(';') ? "a second table follows; keep only the one that initialises" : "this is not an entry such as {0x36, 1, {0x00}}");
             }
-            else if (previous?.Groups[1].Value == "REGFLAG_END_OF_TABLE" && first != "REGFLAG_END_OF_TABLE")
+            else if (previous is not null && Mark(previous) == "REGFLAG_END_OF_TABLE" && first != "REGFLAG_END_OF_TABLE")
             {
                 source.Error(at, "this follows REGFLAG_END_OF_TABLE, so the vendor's driver never sends it; delete the one or the other");
             }
@@ -134,7 +139,7 @@ internal static partial class InitReaders
     {
         foreach (Match line in Line().Matches(source.Code))
         {
-            switch (line.Value.Split('#')[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
+            switch (line.Value.Split('#')[0].ToLowerInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
             {
                 case ["command", _, ..] words:
                     source.Begin(words.Skip(1).Select(word => source.Byte(line.Index, word)));
@@ -155,11 +160,15 @@ internal static partial class InitReaders
     [GeneratedRegex(@"([A-Za-z_]\w*)\s*\(([^()]*)\)", RegexOptions.NonBacktracking)]
     private static partial Regex Call();
 
+    /// <summary>A call that sends or waits, and that <see cref="Call"/> would pass over: <c>WriteData((u8)0x2A)</c>, or the end of a cut file.</summary>
+    [GeneratedRegex(@"\b(\w*(?:write|commad|delay|msleep|ssd_single|_instr)\w*|(?:spi_?)?w_?d)\s*\([^()]*(?:\(|\z)", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    private static partial Regex BrokenCall();
+
     /// <summary>A call with a number in hex, or with any number and a name that speaks of sending.</summary>
     [GeneratedRegex(@"[(,]\s*0x|(write|send|cmd|comm|dcs|data|page)\w*\s*\((.*,)?\s*\d", RegexOptions.IgnoreCase | RegexOptions.Singleline | RegexOptions.NonBacktracking)]
     private static partial Regex Packet();
 
-    [GeneratedRegex(@"panel-init-sequence\s*=\s*\[([^\]]*)\]", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"panel-init-sequence\s*=\s*\[([^\]]*)\]", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex Sequence();
 
     [GeneratedRegex(@"\S+")]

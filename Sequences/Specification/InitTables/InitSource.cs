@@ -6,7 +6,7 @@ namespace TestStation.Specification;
 /// <summary>A vendor's file with its comments and dead code blanked out, and what has been read from it so far.</summary>
 internal sealed partial class InitSource
 {
-    private const int MostErrors = 20;
+    private const int MostErrors = 20, MaxNesting = 64;
     private readonly List<(List<byte> Bytes, double WaitMs)> commands = [];
     private readonly List<string> errors = [];
     private readonly string name;
@@ -17,7 +17,14 @@ internal sealed partial class InitSource
         this.name = name;
         lineEnds = [.. text.Index().Where(c => c.Item == '\n').Select(c => c.Index)];
         // Blanks of the same length, so that every place keeps its line.
-        var lines = Comment().Replace(text, comment => string.Concat(comment.Value.Select(c => c == '\n' ? c : ' '))).Split('\n');
+        var lines = Comment().Replace(text, comment =>
+        {
+            if (comment.Groups[1] is { Success: true, Length: 0 })
+            {
+                Error(comment.Index, "this comment is never closed, and would hide all that follows");
+            }
+            return string.Concat(comment.Value.Select(c => c == '\n' ? c : ' '));
+        }).Split('\n');
         // Each with the place of its #if, unless it has been complained of already.
         Stack<(bool? Live, int? At)> branches = [];
         SortedSet<int> doubtful = [];
@@ -30,6 +37,10 @@ internal sealed partial class InitSource
                 var isGuard = directive is ["ifndef", var symbol] && lines.Skip(i + 1).FirstOrDefault(line => !string.IsNullOrWhiteSpace(line)) is { } next
                     && Directive(next) is ["define", var defined, ..] && defined == symbol;
                 branches.Push((directive is ["if", "0" or "(0)"] ? false : isGuard || directive is ["if", "1" or "(1)"] ? true : null, at));
+                if (branches.Count > MaxNesting)
+                {
+                    throw new InputException($"{name}:{i + 1}: more than {MaxNesting} levels of #if");
+                }
             }
             else if (directive is ["else" or "elif" or "endif", ..] && branches.TryPop(out var ended) && directive[0] != "endif")
             {
@@ -50,6 +61,10 @@ internal sealed partial class InitSource
         foreach (var at in doubtful)
         {
             Error(at, "whether this #if holds cannot be told; delete the condition, or the code under it");
+        }
+        if (IsDead())
+        {
+            Error(branches.Last(branch => branch.Live == false).At ?? text.Length, "an #if has no #endif, and would hide all that follows");
         }
         Code = string.Join('\n', lines);
     }
@@ -107,7 +122,7 @@ internal sealed partial class InitSource
         var value = Number(at, text);
         if (value > 255 || (value > 9 && !text.Contains('x', StringComparison.OrdinalIgnoreCase)))
         {
-            Error(at, value > 255 ? $"'{text.Trim()}' does not fit in a byte" : $"'{text.Trim()}' has no 0x, so it may be hex or decimal; write it in hex");
+            Error(at, value > 255 ? $"'{Names.Shorten(text.Trim())}' does not fit in a byte" : $"'{Names.Shorten(text.Trim())}' has no 0x, so it may be hex or decimal; write it in hex");
         }
         return (byte)value;
     }
@@ -118,7 +133,7 @@ internal sealed partial class InitSource
         : [.. commands.Select(command => new PanelCommand([.. command.Bytes], TimeSpan.FromMilliseconds(command.WaitMs)))];
 
     private static string[]? Directive(string line) =>
-        line.TrimStart() is ['#', .. var rest] ? rest.Replace("(", " (").Split([' ', '\t', '\r'], StringSplitOptions.RemoveEmptyEntries) : null;
+        line.TrimStart() is ['#', .. var rest] ? rest.ToLowerInvariant().Replace("(", " (").Split([' ', '\t', '\r'], StringSplitOptions.RemoveEmptyEntries) : null;
 
     private int LineOf(int at) => (Array.BinarySearch(lineEnds, at) is var found && found < 0 ? ~found : found) + 1;
 
