@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using TestStation.Devices;
 using TestStation.Sequencer;
 
@@ -7,10 +8,10 @@ namespace TestStation.Station;
 /// <summary>Puts a bench together from settings and from what the station has found out for itself.</summary>
 internal static class Benches
 {
-    private static readonly Lazy<List<Profile>> BuiltIn = new(() => ProfilesIn(Profile.Folder));
+    private static readonly Lazy<List<Profile>> BuiltIn = new(() => ProfilesIn(Profile.Folder, []));
 
     public static Bench Open(BenchSettings settings, TimeProvider time) => new(settings,
-        [.. settings.Profiles is null ? [] : ProfilesIn(settings.Profiles), .. BuiltIn.Value], address => OpenCvCameras.Open(address, settings.Camera, time), time);
+        [.. settings.Profiles is null ? [] : OwnProfiles(settings.Profiles), .. BuiltIn.Value], address => OpenCvCameras.Open(address, settings.Camera, time), time);
 
     /// <summary>None until they have been found for this part on this kind of bench.</summary>
     public static Dictionary<string, double> Exposures(string dataFolder, Recipe recipe, bool simulated) =>
@@ -24,9 +25,17 @@ internal static class Benches
     private static string ExposureFile(string dataFolder, Recipe recipe, bool simulated) =>
         Path.Combine(dataFolder, "exposures", $"{Uri.EscapeDataString(recipe.Part)}{(simulated ? ".simulated" : "")}.json");
 
-    private static List<Profile> ProfilesIn(string folder) => !Directory.Exists(folder)
-        ? throw new InputException($"{folder}: the profiles folder in the settings does not exist")
-        : [.. Directory.GetFiles(folder, "*.json", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }).Order(StringComparer.Ordinal).Select(Read)];
+    /// <summary>A plant's profiles may spell an operation of the built-in ones in any letter case or spacing.</summary>
+    public static List<Profile> OwnProfiles(string folder) => ProfilesIn(folder, [.. BuiltIn.Value.SelectMany(profile => profile.Operations.Keys).Distinct()]);
 
-    private static Profile Read(string file) => JsonFile.Read<Profile>(file) is var profile && profile.Faults().FirstOrDefault() is { } fault ? throw new InputException($"{file}: {fault}") : profile;
+    private static List<Profile> ProfilesIn(string folder, string[] operations) => !Directory.Exists(folder)
+        ? throw new InputException($"{folder}: the profiles folder in the settings does not exist")
+        : [.. Directory.GetFiles(folder, "*.json", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }).Order(StringComparer.Ordinal).Select(file => Read(file, operations))];
+
+    private static Profile Read(string file, string[] operations)
+    {
+        var json = JsonFile.Parse(file);
+        JsonFile.RespellKeys(json["operations"] as JsonObject, operations, $"{file}: operations");
+        return JsonFile.Bind<Profile>(json, file) is var profile && profile.Faults().FirstOrDefault() is { } fault ? throw new InputException($"{file}: {fault}") : profile;
+    }
 }

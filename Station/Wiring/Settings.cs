@@ -8,6 +8,7 @@ namespace TestStation.Station;
 internal sealed record Settings
 {
     private const string FileName = "appsettings.json";
+    private static readonly string[] Languages = ["en", "zh-CN"];
 
     /// <summary>The name that this station's records carry; by default the computer's.</summary>
     public string? Station { get; init; }
@@ -38,10 +39,32 @@ internal sealed record Settings
         if (own is not null)
         {
             var over = JsonFile.Parse(own);
+            Respell(over, own);
             Anchor(over, Path.GetDirectoryName(Path.GetFullPath(own))!);
             Merge(json, over);
         }
         return JsonFile.Bind<Settings>(json, own ?? defaults).Checked(own ?? defaults);
+    }
+
+    /// <summary>Before merging, so that <c>timeout_ms</c> goes over the default's <c>timeoutMs</c>. Roles and patterns are keys too.</summary>
+    private static void Respell(JsonObject json, string file)
+    {
+        static void Choose(JsonNode? node, IEnumerable<string> known) => (node as JsonValue)?.ReplaceWith(KeyComparer.Find($"{node}", known) ?? node!.DeepClone());
+        JsonFile.Respell<Settings>(json, file);
+        Choose(json["language"], Languages);
+        if (json["bench"] is not JsonObject bench)
+        {
+            return;
+        }
+        var instruments = bench["instruments"] as JsonObject ?? [];
+        JsonFile.RespellKeys(instruments, [Roles.Supply, Roles.Backlight, Roles.Panel, Roles.ColorMeter, Roles.Camera], $"{file}: bench.instruments");
+        string[] roles = [.. instruments.Select(instrument => instrument.Key)];
+        JsonFile.RespellKeys(bench["links"] as JsonObject, roles, $"{file}: bench.links");
+        JsonFile.RespellKeys((bench["camera"] as JsonObject)?["exposureMs"] as JsonObject, [.. Names.All<Pattern>()], $"{file}: bench.camera.exposureMs");
+        foreach (var (_, wiring) in bench["rails"] as JsonObject ?? [])
+        {
+            Choose((wiring as JsonObject)?["meter"], roles);
+        }
     }
 
     /// <summary>A relative path in a file is relative to that file.</summary>
@@ -113,7 +136,7 @@ internal sealed record Settings
         Require(Bench.Camera.CalibrationDays is >= 1 and <= 3650, "camera.calibrationDays", "must be from 1 to 3650");
         Require(Bench.Camera.Rotation is 0 or 90 or 180 or 270, "camera.rotation", "must be 0, 90, 180 or 270");
         return Console.Faults().Concat(Storage.Faults()).FirstOrDefault() is { } wrong ? throw new InputException($"{file}: {wrong}")
-            : Language is "en" or "zh-CN" ? this
-            : throw new InputException($"{file}: {Names.Unknown("language", Language, ["en", "zh-CN"])}");
+            : Languages.Contains(Language) ? this
+            : throw new InputException($"{file}: {Names.Unknown("language", Language, Languages)}");
     }
 }

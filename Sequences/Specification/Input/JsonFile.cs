@@ -35,17 +35,21 @@ public static class JsonFile
         }
         catch (JsonException e)
         {
-            throw new InputException($"{path}{(e.LineNumber is long line ? $":{line + 1}" : "")}: not valid JSON: {e.Message.Split(" LineNumber:")[0]}");
+            throw new InputException($"{path}{(e.LineNumber is long line ? $":{line + 1}" : "")}: not valid JSON: {Cause(e)}");
         }
         catch (ArgumentException)
         {
             throw new InputException($"{path}: a key is given twice, in different letter case");
         }
+        catch (InvalidOperationException)
+        {
+            throw new InputException($"{path}: not valid JSON: a \\u escape stands for half a character");
+        }
     }
 
     public static T Bind<T>(JsonObject json, string path)
     {
-        RefuseUnknownKeys(json, typeof(T), path, "");
+        Respell<T>(json, path);
         try
         {
             return json.Deserialize<T>(Options)!;
@@ -59,31 +63,65 @@ public static class JsonFile
         }
     }
 
-    // Nodes are built on first use. Building them all now brings a clash of keys out where the file's name is known.
+    /// <summary>Gives keys and choices the type's own spelling, and refuses those that it does not have.</summary>
+    public static void Respell<T>(JsonObject json, string path) => Respell(json, typeof(T), path, "");
+
+    /// <summary>Gives the keys that are among the known ones their spelling, and leaves the others.</summary>
+    /// <param name="place">The file and the key that a refusal names.</param>
+    public static void RespellKeys(JsonObject? fields, IReadOnlyCollection<string> known, string place)
+    {
+        for (var i = 0; i < fields?.Count; i++)
+        {
+            var (key, value) = fields.GetAt(i);
+            if (!known.Contains(key) && KeyComparer.Find(key, known) is { } name)
+            {
+                fields.RemoveAt(i);
+                fields.Insert(i, fields.ContainsKey(name) ? throw new InputException($"{place}: '{name}' is given twice, once as '{Names.Shorten(key)}'") : name, value);
+            }
+        }
+    }
+
+    private static string Cause(JsonException e) => e.Message.Split(" LineNumber:")[0] switch
+    {
+        var cause when cause.Contains("escapable character", StringComparison.Ordinal) => "a backslash must be doubled; a path may also be written with /",
+        var cause when cause.StartsWith("'0xE2'", StringComparison.Ordinal) || cause.StartsWith("'0xEF'", StringComparison.Ordinal) => "a curly quotation mark or a full-width sign stands where a plain one is needed",
+        var cause => cause,
+    };
+
+    // Nodes are built on first use. Building them all now brings a clash of keys or a bad escape out where the file's name is known.
     private static void Visit(JsonNode? node)
     {
+        _ = node?.GetValueKind() == JsonValueKind.String ? node.GetValue<string>() : null;
         foreach (var child in (node as JsonObject)?.Select(field => field.Value) ?? node as JsonArray ?? [])
         {
             Visit(child);
         }
     }
 
-    private static void RefuseUnknownKeys(JsonNode? node, Type type, string path, string at)
+    private static void Respell(JsonNode? node, Type type, string path, string at)
     {
-        if (node is not JsonObject fields || Options.GetTypeInfo(type) is not { Kind: JsonTypeInfoKind.Object or JsonTypeInfoKind.Dictionary } shape)
+        var (shape, place) = (Options.GetTypeInfo(type), at.Length > 0 ? $"{path}: {at.TrimEnd('.')}" : path);
+        if (node is JsonValue choice && (Nullable.GetUnderlyingType(type) ?? type) is { IsEnum: true } choices)
         {
-            return;
+            var names = Array.ConvertAll(Enum.GetNames(choices), JsonNamingPolicy.KebabCaseLower.ConvertName);
+            choice.ReplaceWith(KeyComparer.Find($"{choice}", names) ?? throw new InputException($"{place}: {Names.Unknown("value", $"{choice}", names)}"));
         }
-        var known = shape.Properties.Where(property => property.Set is not null).ToList();
-        foreach (var (key, value) in fields)
+        else if (node is JsonObject fields && shape.Kind == JsonTypeInfoKind.Object)
         {
-            var inner = shape.ElementType ?? known.Find(property => property.Name.Equals(key, StringComparison.OrdinalIgnoreCase))?.PropertyType
-                ?? throw new InputException($"{path}: {(at.Length > 0 ? at.TrimEnd('.') + ": " : "")}{Names.Unknown("key", key, known.Select(property => property.Name))}");
-            if (value is null && shape.ElementType is not null)
+            var known = shape.Properties.Where(property => property.Set is not null).ToDictionary(property => property.Name, property => property.PropertyType);
+            RespellKeys(fields, known.Keys, place);
+            foreach (var (key, value) in fields.ToList())
             {
-                throw new InputException($"{path}: {at}{key}: has no value");
+                Respell(value, known.GetValueOrDefault(key) ?? throw new InputException($"{place}: {Names.Unknown("key", key, known.Keys)}"), path, $"{at}{key}.");
             }
-            RefuseUnknownKeys(value, inner, path, $"{at}{key}.");
+        }
+        else if (shape.ElementType is { } element)
+        {
+            var entries = (node as JsonObject)?.Select(field => ($"{at}{field.Key}", field.Value)) ?? (node as JsonArray)?.Select((item, i) => ($"{at.TrimEnd('.')}[{i}]", item));
+            foreach (var (key, value) in entries?.ToList() ?? [])
+            {
+                Respell(value ?? throw new InputException($"{path}: {key}: has no value"), element, path, $"{key}.");
+            }
         }
     }
 }

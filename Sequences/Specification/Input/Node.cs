@@ -24,9 +24,12 @@ internal sealed record Node(string File, int Line, string Path)
     /// <summary>Refuses any other key: a misspelt limit must not be read as no limit.</summary>
     public Node Only(params IReadOnlyCollection<string> keys)
     {
-        foreach (var (key, value) in Map().Where(field => !keys.Contains(field.Key)))
+        foreach (var (key, value) in Map().Where(field => !keys.Contains(field.Key) && !keys.Contains(field.Key, KeyComparer.Instance)))
         {
-            throw (value with { Path = Path }).Error(Names.Unknown("key", key, keys));
+            throw (value with { Path = Path }).Error(char.IsAsciiDigit(key[0]) && value.Scalar == ""
+                // Between braces a comma ends the value, and the decimals become the next key.
+                ? $"',{Names.Shorten(key)}' looks like the end of a number; write a decimal point, not a comma"
+                : Names.Unknown("key", key, keys));
         }
         return this;
     }
@@ -55,7 +58,7 @@ internal sealed record Node(string File, int Line, string Path)
 
     public int Whole(int min, int max)
     {
-        var text = Text();
+        var text = Names.Narrow(Text());
         var parsed = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase)
             ? int.TryParse(text.AsSpan(2), NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var value)
             : int.TryParse(text, CultureInfo.InvariantCulture, out value);
@@ -73,7 +76,7 @@ internal sealed record Node(string File, int Line, string Path)
     {
         try
         {
-            return Convert.FromHexString(Text().Replace("0x", "", StringComparison.OrdinalIgnoreCase).Replace(" ", ""));
+            return Convert.FromHexString(Names.Narrow(Text()).Replace("0x", "", StringComparison.OrdinalIgnoreCase).Replace(" ", ""));
         }
         catch (FormatException)
         {
@@ -90,7 +93,7 @@ internal sealed record Node(string File, int Line, string Path)
         {
             return this;
         }
-        var merged = new OrderedDictionary<string, Node>(below.Fields);
+        var merged = new OrderedDictionary<string, Node>(below.Fields, KeyComparer.Instance);
         foreach (var (key, value) in Fields)
         {
             if (value.Scalar == "~" && merged.Remove(key))

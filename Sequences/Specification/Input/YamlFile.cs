@@ -8,6 +8,7 @@ internal sealed class YamlFile
 {
     private const int MaxDepth = 24;
     private const int MaxNodes = 200_000;
+    private const int MaxKeyLength = 200;
     private readonly Dictionary<AnchorName, (Node Node, int Size)> anchors = [];
     private readonly Parser parser;
     private readonly string file;
@@ -24,7 +25,7 @@ internal sealed class YamlFile
         }
         catch (YamlException e)
         {
-            throw new InputException($"{file}:{e.Start.Line}: not valid YAML: {e.Message}");
+            throw new InputException($"{file}:{e.Start.Line}: not valid YAML: {e.Message}{Hint(text, (int)e.Start.Line)}");
         }
         catch (InvalidOperationException)
         {
@@ -32,6 +33,10 @@ internal sealed class YamlFile
             throw new InputException($"{file}:{reader.parser.Current?.End.Line ?? 1}: not valid YAML: a bracket or quotation mark near here is never closed");
         }
     }
+
+    /// <summary>For a slip that can hardly be seen in an editor. The parser may notice it only on the next line.</summary>
+    private static string Hint(string text, int line) => text.Split('\n').Skip(line - 2).Take(2).Any(row => row.Split('#')[0].Contains('：'))
+        ? " A key ends in a plain colon and a space, not in the full-width ：." : "";
 
     private Node Document()
     {
@@ -51,7 +56,9 @@ internal sealed class YamlFile
     {
         var start = parser.Consume<ParsingEvent>();
         var node = new Node(file, (int)start.Start.Line, path);
-        var before = nodes++;
+        var before = nodes;
+        // A long text counts as many values, or its aliases would multiply it unchecked.
+        nodes += 1 + ((start as Scalar)?.Value.Length ?? 0) / MaxKeyLength;
         if (depth > MaxDepth || nodes > MaxNodes)
         {
             throw (node with { Path = "" }).Error($"more than {MaxDepth} levels or {MaxNodes} values");
@@ -80,18 +87,22 @@ internal sealed class YamlFile
         List<Node> items = [];
         while (!parser.TryConsume<SequenceEnd>(out _))
         {
-            items.Add(Read($"{path}[{items.Count + 1}]", depth + 1));
+            items.Add(Read(Below(path, $"[{items.Count + 1}]"), depth + 1));
         }
         return items;
     }
 
     private OrderedDictionary<string, Node> ReadFields(string path, int depth)
     {
-        OrderedDictionary<string, Node> fields = [];
+        OrderedDictionary<string, Node> fields = new(KeyComparer.Instance);
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             var key = Read(path, depth + 1);
-            var value = Read(path.Length > 0 ? $"{path}.{key.Text()}" : key.Text(), depth + 1) with { Line = key.Line };
+            if (key.Text().Length > MaxKeyLength)
+            {
+                throw key.Error($"a key has at most {MaxKeyLength} characters");
+            }
+            var value = Read(Below(path, path.Length > 0 ? $".{key.Text()}" : key.Text()), depth + 1) with { Line = key.Line };
             if (!fields.TryAdd(key.Text(), value))
             {
                 throw key.Error($"'{key.Text()}' is given twice (first on line {fields[key.Text()].Line})");
@@ -99,4 +110,7 @@ internal sealed class YamlFile
         }
         return fields;
     }
+
+    // Every value holds its own path, so an absurdly long one stops growing.
+    private static string Below(string path, string step) => path.Length + step.Length > MaxKeyLength ? path : path + step;
 }

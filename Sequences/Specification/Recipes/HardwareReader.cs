@@ -62,11 +62,8 @@ internal static class HardwareReader
     {
         var rule = node.Sourced("controller", "rail", "address", "clock", "productId", "points", "patience", "severity").Rule();
         node["controller"].As<TouchChip>("touch controller");
-        var rail = node["rail"].Text();
-        if (rails.All(known => known.Name != rail))
-        {
-            throw node["rail"].Error(Names.Unknown("rail", rail, rails.Select(known => known.Name)));
-        }
+        var names = rails.Select(known => known.Name).ToList();
+        var rail = KeyComparer.Find(node["rail"].Text(), names) ?? throw node["rail"].Error(Names.Unknown("rail", node["rail"].Text(), names));
         var address = node["address"].Whole(0, 255);
         if (address is not (0x5D or 0x14))
         {

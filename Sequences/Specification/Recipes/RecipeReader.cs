@@ -25,8 +25,8 @@ internal static class RecipeReader
         var panel = ReadPanel(root["panel"], root["zones"]);
         var rails = HardwareReader.Rails(root["rails"]);
         var touch = root.Optional("touch") is { } node ? HardwareReader.Touch(node, rails) : null;
-        var limits = root["limits"].Only([.. Quantities.ByName.Keys]).Map()
-            .ToDictionary(field => field.Key, field => field.Value.Limit(Quantities.ByName[field.Key].Unit));
+        var quantities = new Dictionary<string, Quantity>(Quantities.ByName, KeyComparer.Instance);
+        var limits = root["limits"].Only(quantities.Keys).Map().ToDictionary(field => quantities[field.Key].Name, field => field.Value.Limit(quantities[field.Key].Unit));
         foreach (var rail in rails)
         {
             // A supply that is limiting holds the reading under the maximum, whatever the module would draw.
@@ -114,9 +114,16 @@ internal static class RecipeReader
     private static Sampling ReadSampling(Node node)
     {
         node.Sourced("standard", "level", "major", "minor");
-        var level = node["level"].Text().ToUpperInvariant();
-        return Levels.Contains(level)
-            ? new Sampling(node["standard"].Text(), level, node["major"].Positive(""), node["minor"].Positive(""), node.Basis())
-            : throw node["level"].Error(Names.Unknown("level", level, Levels));
+        var level = KeyComparer.Find(node["level"].Text(), Levels) ?? throw node["level"].Error(Names.Unknown("level", node["level"].Text(), Levels));
+        return new Sampling(node["standard"].Text(), level, ReadAql(node["major"]), ReadAql(node["minor"]), node.Basis());
+    }
+
+    /// <summary>The standard's AQLs are preferred numbers, five to a decade.</summary>
+    private static double ReadAql(Node node)
+    {
+        var aql = node.Positive("");
+        var leading = (decimal)aql * (aql < 0.1 ? 100 : aql < 1 ? 10 : 1);
+        return leading is 1 or 1.5m or 2.5m or 4 or 6.5m or 10 ? aql
+            : throw node.Error($"there is no AQL of {node.Scalar}; an AQL is 1, 1.5, 2.5, 4 or 6.5 times a power of ten, from 0.01 to 10");
     }
 }

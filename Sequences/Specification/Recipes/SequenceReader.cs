@@ -36,7 +36,7 @@ internal static class SequenceReader
     {
         List<Node> extras = [.. extraSteps?.List() ?? []];
         HashSet<StepKind> done = [];
-        HashSet<string> names = [];
+        HashSet<string> names = new(KeyComparer.Instance);
 
         List<StepPlan> ReadAll(IEnumerable<Node> nodes, params string[] moreKeys)
         {
@@ -58,7 +58,7 @@ internal static class SequenceReader
                 }
                 done.Add(plan.Kind);
                 plans.Add(plan.Kind == StepKind.Group ? plan with { Steps = NotEmpty(node["steps"]) } : plan);
-                var following = extras.FindAll(extra => extra["after"].Text() == plan.Name);
+                var following = extras.FindAll(extra => KeyComparer.Instance.Equals(extra["after"].Text(), plan.Name));
                 extras.RemoveAll(following.Contains);
                 plans.AddRange(ReadAll(following, "after"));
             }

@@ -18,7 +18,8 @@ internal sealed record CaptureInfo(int? Rotation, int? WhiteLevel, double? Gamma
     public static CaptureInfo Read(string path)
     {
         var json = JsonFile.Parse(path);
-        foreach (var (key, _) in json.Where(field => !Keys.Contains(field.Key, StringComparer.OrdinalIgnoreCase) && Names.IsNear(field.Key, Keys)))
+        JsonFile.RespellKeys(json, Keys, path);
+        foreach (var (key, _) in json.Where(field => !Keys.Contains(field.Key) && Names.IsNear(field.Key, Keys)))
         {
             throw new InputException($"{path}: {Names.Unknown("key", key, Keys)}");
         }
