@@ -62,7 +62,7 @@ public class AmbiguousInputTests
         AssertRefused(() => Waveform.Read(scratch.Write("w.csv", "time_ms,value\n0.1,0\n0.1,1")), "w.csv:3: column time_ms: 0.1 does not come after 0.1");
 
     [TestCase("limits: { contrast: { min: 600,5 } }", "own.yaml:2: limits.contrast: ',5' looks like the end of a number")]
-    [TestCase("backlight:\n\tcurrent: 70 mA", "tab as indentation")]
+    [TestCase("backlight:\n\tcurrent: 70 mA", "own.yaml:3: not valid YAML: While scanning a mapping, found invalid tab")]
     [TestCase("backlight:\n  settle: 1 ms\n  current：70 mA\npart: A", "full-width")]
     [TestCase("visualChecks: {}\nVisual Checks: {}", "own.yaml:3: 'Visual Checks' is given twice (first on line 2)")]
     [TestCase("sampling:\n  minor: 0.5", "own.yaml:3: sampling.minor: there is no AQL of 0.5")]
@@ -86,6 +86,8 @@ public class AmbiguousInputTests
 
     [TestCase("""{ "bench": { "timeoutMs": 50, "timeout_ms": 60 } }""", "s.json: bench: 'timeoutMs' is given twice")]
     [TestCase("""{ "bench": { "links": { "a": { "parity": "evn" } } } }""", "s.json: bench.links.a.parity: unknown value 'evn'; did you mean 'even'?")]
+    [TestCase("""{ "bench": { "timeoutMs": 50.5 } }""", "s.json: bench.timeoutMs: must be a whole number")]
+    [TestCase("""{ "language": null }""", "s.json: language: has no value")]
     [TestCase("""{ "data": "C:\Data" }""", "s.json:1: not valid JSON: a backslash must be doubled")]
     [TestCase("""{ "data": “d” }""", "s.json:1: not valid JSON: a curly quotation mark")]
     [TestCase("""{ "data": "\ud800" }""", "half a character")]

@@ -84,6 +84,8 @@ public partial class SavedFormsTests
         ("keys in capitals", ".yaml .json", Edited(text => Key().Replace(text, key => key.Value == "dmm" ? key.Value : Capitals(key)))),
         ("keys in snake case", ".yaml .json", Edited(text => Key().Replace(text, key => JsonNamingPolicy.SnakeCaseLower.ConvertName(key.Value).Replace('-', '_')))),
         ("kinds in capitals", ".yaml .json", Edited(text => Kind().Replace(text, Capitals))),
+        ("pasted spaces", ".yaml", Edited(text => text.Replace(": ", ":\u00A0").Replace("\n  ", "\n\u3000 "))),
+        ("whole numbers with a point", ".json", Edited(text => text.Replace("1500", "1500.0").Replace("4095", "4095.0"))),
         ("code in capitals", ".c", Edited(text => text.ToUpperInvariant())),
         ("code in small letters", ".c", Edited(text => text.ToLowerInvariant())),
         ("xlsx", ".csv", text => Book(text.Split('\n').Select(line => line.Split(',')))),

@@ -58,6 +58,7 @@ public static class JsonFile
         {
             var cause = e.Message.Contains("missing required", StringComparison.Ordinal)
                 ? $"{e.Message[(e.Message.LastIndexOf(':') + 2)..].TrimEnd('.')} is missing"
+                : e.Message.Contains("null values", StringComparison.Ordinal) ? "has no value"
                 : "the value is of the wrong type (numbers and true or false go without quotation marks)";
             throw new InputException($"{path}: {(e.Path is ['$', '.', .. var key] ? key + ": " : "")}{cause}");
         }
@@ -105,6 +106,11 @@ public static class JsonFile
         {
             var names = Array.ConvertAll(Enum.GetNames(choices), JsonNamingPolicy.KebabCaseLower.ConvertName);
             choice.ReplaceWith(KeyComparer.Find($"{choice}", names) ?? throw new InputException($"{place}: {Names.Unknown("value", $"{choice}", names)}"));
+        }
+        else if (node is JsonValue number && (Nullable.GetUnderlyingType(type) ?? type) == typeof(int) && number.TryGetValue<double>(out var figure))
+        {
+            // Many programs write 1500 as 1500.0.
+            number.ReplaceWith(double.IsInteger(figure) && Math.Abs(figure) <= int.MaxValue ? (int)figure : throw new InputException($"{place}: must be a whole number, and below two thousand million"));
         }
         else if (node is JsonObject fields && shape.Kind == JsonTypeInfoKind.Object)
         {

@@ -18,14 +18,18 @@ internal sealed class YamlFile
 
     public static Node Parse(string file, string text)
     {
-        var reader = new YamlFile(file, text);
+        // Pasting and Chinese input methods bring spaces that look like any other, but are none to YAML.
+        var reader = new YamlFile(file, text.Replace('\u00A0', ' ').Replace('\u3000', ' '));
         try
         {
             return reader.Document();
         }
         catch (YamlException e)
         {
-            throw new InputException($"{file}:{e.Start.Line}: not valid YAML: {e.Message}{Hint(text, (int)e.Start.Line)}");
+            // A tab's error starts where its mapping does.
+            var tabbed = e.Message.Contains("tab as indentation", StringComparison.Ordinal) ? Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t')) : -1;
+            var line = Math.Max((int)e.Start.Line, tabbed + 1);
+            throw new InputException($"{file}:{line}: not valid YAML: {e.Message}{Hint(text, line)}");
         }
         catch (InvalidOperationException)
         {
