@@ -1,6 +1,3 @@
-using TestStation.Records;
-using TestStation.Statistics;
-
 namespace TestStation.Station;
 
 internal static class RecipeCommands
@@ -28,7 +25,6 @@ internal static class RecipeCommands
     private static int Check(Terminal terminal, Recipe recipe)
     {
         var audit = RecipeAudit.Of(recipe);
-        Array.ForEach([recipe.Sampling.MajorAql, recipe.Sampling.MinorAql], aql => LotStore.PlanFor(2, aql, recipe.Sampling.Level, Inspection.Normal));
         terminal.Result(new
         {
             recipe.Part,

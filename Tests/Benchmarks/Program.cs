@@ -2,13 +2,23 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using TestStation.Benchmarks;
 
-if (args is ["exports", var measurements, .. var formats])
+Func<Task>? measure = args switch
 {
-    TestStation.Benchmarks.ExportMemory.Measure(int.Parse(measurements), formats);
+    ["exports", var measurements, .. var formats] => () => WholeProcess.ExportsAsync(int.Parse(measurements), formats),
+    ["drain", var runs] => () => WholeProcess.DrainAsync(int.Parse(runs)),
+    ["soak", var units] => () => Endurance.SoakAsync(int.Parse(units)),
+    ["campaign", var faults, var kills, .. var seed] => () => Endurance.CampaignAsync(int.Parse(faults), int.Parse(kills), seed is [var given] ? int.Parse(given) : 1),
+    ["overhead"] => Overhead.MeasureAsync,
+    _ => null,
+};
+if (measure is not null)
+{
+    await measure();
     return;
 }
 
 // Each case takes from a tenth of a second to seconds, so a few single runs say enough.
 var job = Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(30), logOutput: false)).WithWarmupCount(1).WithIterationCount(5).WithInvocationCount(1).WithUnrollFactor(1);
-BenchmarkSwitcher.FromAssembly(typeof(TestStation.Benchmarks.VisionBenchmarks).Assembly).Run(args, DefaultConfig.Instance.AddJob(job).WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results")));
+BenchmarkSwitcher.FromAssembly(typeof(VisionBenchmarks).Assembly).Run(args, DefaultConfig.Instance.AddJob(job).WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results")));

@@ -37,16 +37,25 @@ public class RecordsBenchmarks
     [Benchmark]
     public string LotReport() => new ReportFolder(scratch.Root).Write(database.Lots.Get("L1"), database);
 
-    /// <summary>One lot goes through the store; SQL copies its runs, since each real one waits for the disk.</summary>
     internal static Database Filled(string folder, int measurements)
     {
-        var (database, recipe, random) = (new Database(folder, "line-1", TimeProvider.System), Parts.Recipe(), new Random(1));
-        database.Lots.Open(new("L1", LotSize, InspectAll: true), recipe);
-        for (var unit = 0; unit < LotSize; unit++)
+        var random = new Random(1);
+        return Filled(folder, measurements / PerRun, unit =>
         {
             var result = unit % 20 == 0 ? Results.Minor : Results.Pass;
             var readings = Enumerable.Range(0, PerRun).Select(i => result.Measurements.Single() with { Name = $"reading-{i}", Value = 5 + random.NextDouble() });
-            database.Runs.Finish(database.Runs.Begin(new($"SN{unit}", "L1"), recipe, simulated: false), result with { Attempts = [result.Attempts[0] with { Measurements = [.. readings] }] });
+            return result with { Attempts = [result.Attempts[0] with { Measurements = [.. readings] }] };
+        });
+    }
+
+    /// <summary>One lot goes through the store; SQL copies its runs, since each real one waits for the disk.</summary>
+    internal static Database Filled(string folder, int runs, Func<int, RunResult> resultOf)
+    {
+        var (database, recipe) = (new Database(folder, "line-1", TimeProvider.System), Parts.Recipe());
+        database.Lots.Open(new("L1", LotSize, InspectAll: true), recipe);
+        for (var unit = 0; unit < LotSize; unit++)
+        {
+            database.Runs.Finish(database.Runs.Begin(new($"SN{unit}", "L1"), recipe, simulated: false), resultOf(unit));
         }
         using var connection = new SqliteConnection($"Data Source={database.Path};Pooling=False");
         connection.Open();
@@ -55,13 +64,14 @@ public class RecordsBenchmarks
             using var command = new SqliteCommand(sql, connection);
             return $"{command.ExecuteScalar()}";
         }
-        var tables = "Runs Outcomes Attempts Measurements Defects Violations".Split(' ');
+        var tables = "Runs Outcomes Attempts Measurements Defects Crops Violations Instruments".Split(' ');
         Array.ForEach(tables, table => Run($"CREATE TEMP TABLE First{table} AS SELECT * FROM {table}"));
-        for (var copy = 1; copy < measurements / PerRun / LotSize; copy++)
+        for (var copy = 1; copy < runs / LotSize; copy++)
         {
             Run("BEGIN;" + string.Concat(tables.Select(table => table == "Runs"
                 ? $"UPDATE FirstRuns SET Id = '{copy:X8}' || substr(Id, 9), Number = Number + {LotSize}, LotId = NULL, Serial = 'SN' || ((Number - 1) % {LotSize}) || '-{copy}';"
-                : $"UPDATE First{table} SET RunId = '{copy:X8}' || substr(RunId, 9);").Zip(tables, (update, table) => $"{update} INSERT INTO {table} SELECT * FROM First{table};")) + "COMMIT");
+                : $"UPDATE First{table} SET RunId = '{copy:X8}' || substr(RunId, 9);").Zip(tables, (update, table) => $"{update} INSERT INTO {table} SELECT * FROM First{table};"))
+                + $"INSERT INTO Queue (Token, Kind, Subject) SELECT random(), '{QueueRow.Run}', Id FROM FirstRuns ORDER BY Number; COMMIT");
         }
         return database;
     }

@@ -27,7 +27,8 @@ internal static class Command
         await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(1));
     }
 
-    public static Process Start(params string[] arguments) => Process.Start(new ProcessStartInfo("dotnet", [typeof(Cli).Assembly.Location, .. arguments])
+    /// <summary>A shell starts background jobs with SIGINT ignored, which their children would inherit.</summary>
+    public static Process Start(params string[] arguments) => Process.Start(new ProcessStartInfo("env", ["--default-signal=INT", "dotnet", typeof(Cli).Assembly.Location, .. arguments])
     {
         RedirectStandardInput = true,
         RedirectStandardOutput = true,

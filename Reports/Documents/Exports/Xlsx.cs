@@ -4,7 +4,7 @@ using System.Xml.Linq;
 
 namespace TestStation.Documents;
 
-/// <summary>The least workbook that Excel opens. ClosedXML, which reads users' workbooks, would hold every cell in memory.</summary>
+/// <summary>The least workbook that Excel opens. A spreadsheet library would hold every cell in memory.</summary>
 internal static class Xlsx
 {
     private const int SheetRows = 1_048_576;

@@ -9,7 +9,6 @@ internal static class Advice
         var isDusty = DustAdvice.For(recipe.Criteria, result.Grade.Defects.Select(graded => graded.Defect)) is not null;
         return run.Verdict switch
         {
-            _ when !result.OutputsOff => "Call an engineer.",
             Verdict.Error => "Scan it again. If this comes back, call an engineer.",
             Verdict.Aborted => "Scan it again to test it.",
             Verdict.Fail => "Put it in the REJECT bin.",

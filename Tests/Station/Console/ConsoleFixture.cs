@@ -128,7 +128,7 @@ public abstract partial class ConsoleFixture
         }
         (await Page.RunAxe()).Violations.ToList().ForEach(violation => Note(false, $"{name}: {violation.Id}: {violation.Nodes[0].Html}"));
         var text = await Page.EvaluateAsync<string>("""
-            () => { const copy = document.body.cloneNode(true); copy.querySelectorAll('.key, q, pre, #traceability, #trail td:nth-child(n+5)').forEach(own => own.remove());
+            () => { const copy = document.body.cloneNode(true); copy.querySelectorAll('[lang=en], .key, q, pre, #traceability, #calibrations td:last-child, #trail td:is(:nth-child(2), :nth-child(n+5))').forEach(own => own.remove());
               const walker = document.createTreeWalker(copy, NodeFilter.SHOW_TEXT), texts = []; while (walker.nextNode()) texts.push(walker.currentNode.data); return texts.join('\n'); }
             """);
         var english = language == "en" ? [] : text.Split('\n').Where(line => Words().IsMatch(line)).Distinct().ToList();
@@ -147,6 +147,6 @@ public abstract partial class ConsoleFixture
     private static partial Regex Endings();
 
     /// <summary>Any word of three letters that is not a name, a unit or part of a path.</summary>
-    [GeneratedRegex(@"(?<![\w/.-])(?!Olga|Quinn|Eng\b|Semu|Mura|Excel|Cpk|Ppk|Esc|Enter|Linux|Keithley|Keysight|Agilent|Technologies|Instruments|Startek|Kadi|Panel|Camera|[Ss]imulator|teststation|golden set|set\b)[A-Za-z][a-z]{2,}(?![\w/-])")]
+    [GeneratedRegex(@"(?<![\w/.-])(?!Olga|Quinn|Eng\b|Semu|Mura|Excel|Cpk|Ppk|Esc|Enter|Linux|Keithley|Startek|Kadi|teststation|gamut)[A-Za-z][a-z]{2,}(?![\w/-])")]
     private static partial Regex Words();
 }

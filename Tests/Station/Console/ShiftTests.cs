@@ -198,11 +198,12 @@ public class ShiftTests : ConsoleFixture
         await BeginAsync();
         Database.Lots.Open(new("T1", 8, Simulated: true), Parts.SmallTouch());
         await TypeAsync("T1\n");
-        await SeeAsync("#steps", "touch-points");
+        await SeeAsync("#steps", "touch points");
         await ChooseAsync(Fault.TouchDead);
         await TypeAsync("SN1\n");
         await SeeAsync("#question", "Did you touch the mark?");
         await Page.GetByRole(AriaRole.Button, new() { Name = "Yes" }).ClickAsync();
+        await SeeAsync("#question", "components");
         await AnswerAllAsync(6);
         await EndsAsAsync("fail", "SN1");
         await SeeAsync("#why", "Number of touches sensed is 0");
