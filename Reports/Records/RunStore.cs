@@ -28,11 +28,13 @@ public sealed class RunStore
             {
                 running.TryHold(id);
                 StudyStore.CheckJoins(context, order, recipe.Part, simulated);
-                var row = new RunRow(id, (context.Runs.Max(run => (long?)run.Number) ?? 0) + 1, database.Station, order.Serial, recipe.Part,
-                    order.Lot is null ? null : database.Lots.Admit(context, order.Lot, order.Serial, recipe, simulated), Keep(context, recipe), Software, simulated, database.Now,
-                    order.Purpose.Name(), order.Study, order.Operator);
-                context.SaveChanges();
-                database.Store.Insert(context, [row]);
+                var lot = order.Lot is null ? (Guid?)null : database.Lots.Admit(context, order.Lot, order.Serial, recipe, simulated);
+                _ = lot is null ? 0 : context.SaveChanges();
+                // In plain SQL, since every run waits for this, and EF takes most of a second over its first query.
+                var hash = recipe.Hash;
+                var known = SqliteStore.Texts(SqliteStore.ConnectionOf(context), $"SELECT ifnull(max(Number), 0) FROM Runs UNION ALL SELECT count(*) FROM Recipes WHERE Hash = '{hash}'");
+                var row = new RunRow(id, long.Parse(known[0]) + 1, database.Station, order.Serial, recipe.Part, lot, hash, Software, simulated, database.Now, order.Purpose.Name(), order.Study, order.Operator);
+                database.Store.Insert(context, known[1] == "0" ? [RowOf(recipe), row] : [row]);
             });
             return id;
         }
@@ -130,7 +132,7 @@ public sealed class RunStore
         var hash = recipe.Hash;
         if (!context.Recipes.Any(row => row.Hash == hash))
         {
-            context.Add(new RecipeRow(hash, recipe.Part, [.. recipe.Files.Select(file => file.Name)], [.. recipe.Files.Select(file => file.Text)]));
+            context.Add(RowOf(recipe));
         }
         return hash;
     }
@@ -178,4 +180,6 @@ public sealed class RunStore
         var (rows, resultOf) = (runs.ToDictionary(run => run.Id), RunMapping.Reader(context, runs.Select(run => run.Id), withPictures));
         return summaries.ConvertAll(run => ReviewStore.Reviewed(context, new StoredRun(run, RecipeOf(context, rows[run.Id].RecipeHash), rows[run.Id].Software, resultOf(run))));
     }
+
+    private static RecipeRow RowOf(Recipe recipe) => new(recipe.Hash, recipe.Part, [.. recipe.Files.Select(file => file.Name)], [.. recipe.Files.Select(file => file.Text)]);
 }

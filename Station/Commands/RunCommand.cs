@@ -43,7 +43,7 @@ internal static class RunCommand
         var terminal = call.Terminal;
         recipe.CheckSerial(order.Serial);
         using var database = call.OpenDatabase();
-        using var workplace = call.Workplace(recipe, simulate);
+        using var workplace = Workplace.OpenFor(database, order, recipe, simulate || call.Settings.Bench.Simulated, () => call.Workplace(recipe, simulate));
         workplace.Simulator?.Load(Simulation.SeedOf(order.Serial), fault);
         var listener = new RunListener(Ended: terminal.IsJson ? null : attempt => Show(terminal, attempt));
         var unit = await workplace.TestAsync(database, order, listener, call.TakeOverStopping(), adapt);

@@ -83,6 +83,21 @@ internal sealed class Workplace : IDisposable
         }
     }
 
+    /// <summary>A run whose bench cannot even be opened is on record too, as an error.</summary>
+    public static Workplace OpenFor(Database database, RunOrder order, Recipe recipe, bool simulated, Func<Workplace> open)
+    {
+        try
+        {
+            return open();
+        }
+        catch (Exception e) when (e is Visa.BenchException or CaptureException)
+        {
+            var attempt = new Attempt("run", 1, DateTimeOffset.UtcNow, TimeSpan.Zero, Verdict.Error, e.Message);
+            database.Runs.Finish(database.Runs.Begin(order, recipe, simulated), new RunResult([], [attempt], new Grade([], [])));
+            throw;
+        }
+    }
+
     public static int Recover(Site site, Database database)
     {
         var broken = database.Runs.Recover();

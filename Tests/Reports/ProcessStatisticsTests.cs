@@ -6,6 +6,17 @@ namespace TestStation.Reports.Tests;
 /// <summary>The expected figures are worked out on paper from the definitions.</summary>
 public class ProcessStatisticsTests
 {
+    [Test]
+    public void Like_stations_are_hardly_ever_said_to_differ_and_one_that_is_off_by_two_sigma_always_is()
+    {
+        var normal = new MathNet.Numerics.Distributions.Normal(new Random(1));
+        List<bool[]> Trials(double offset) => [.. Enumerable.Range(0, 500).Select(_ => GroupComparison.Of(
+            [.. Enumerable.Range(0, 4).Select(station => ($"{station}", (IReadOnlyList<double>)[.. normal.Samples().Take(40).Select(value => station == 0 ? value + offset : value)]))])
+            .Select(station => station.Differs).ToArray())];
+        Assert.That(Trials(0).Count(marked => marked.Contains(true)), Is.AtMost(1));
+        Assert.That(Trials(2), Is.All.EqualTo(new[] { true, false, false, false }));
+    }
+
     /// <param name="lots">A for accepted, R for rejected.</param>
     private static Switching After(string lots, Inspection from = Inspection.Normal) => lots.Aggregate(new Switching(from), (state, lot) => state.After(0, lot == 'R' ? 1 : 0));
 

@@ -66,7 +66,8 @@ internal sealed class SqliteStore : Store
 
     public static List<string> Texts(SqliteConnection connection, string sql)
     {
-        using var command = new SqliteCommand(sql, connection);
+        using var command = connection.CreateCommand();
+        command.CommandText = sql;
         using var reader = command.ExecuteReader();
         return [.. reader.Cast<DbDataRecord>().Select(row => $"{row[0]}")];
     }
@@ -83,6 +84,8 @@ internal sealed class SqliteStore : Store
             : (readThrough || older) && Texts(connection, "PRAGMA quick_check(1)") is not ["ok"] ? throw new RecordsException($"{file}: {Damaged}")
             : (applied.Count > 0, older);
     }
+
+    public static SqliteConnection ConnectionOf(StationContext context) => (SqliteConnection)context.Database.GetDbConnection();
 
     public void CheckIntegrity() => Use(context => Examine(ConnectionOf(context), readThrough: true));
 
@@ -103,23 +106,7 @@ internal sealed class SqliteStore : Store
         inUse.Dispose();
     }
 
-    protected override void Insert(StationContext context, RowShape shape, IEnumerable<object> rows)
-    {
-        var names = Enumerable.Range(0, shape.Columns).Select(column => $"${column}").ToList();
-        using var command = ConnectionOf(context).CreateCommand();
-        command.CommandText = $"INSERT INTO {shape.Target} VALUES ({string.Join(", ", names)})";
-        var parameters = names.ConvertAll(name => command.Parameters.AddWithValue(name, null));
-        foreach (var values in rows.Select(shape.Values))
-        {
-            for (var i = 0; i < values.Length; i++)
-            {
-                parameters[i].Value = values[i] ?? DBNull.Value;
-            }
-            command.ExecuteNonQuery();
-        }
-    }
-
-    public static SqliteConnection ConnectionOf(StationContext context) => (SqliteConnection)context.Database.GetDbConnection();
+    protected override void Insert(StationContext context, RowShape shape, IEnumerable<object> rows) => SqliteRows.Insert(ConnectionOf(context), shape, rows);
 
     private static string Damaged => "the database is damaged, and is left untouched; put a backup in its place with 'teststation restore'";
 

@@ -153,7 +153,7 @@ internal sealed class Desk : IAsyncDisposable
             {
                 Close();
             }
-            workplace ??= new Workplace(site, job.Recipe, HasSimulator, Operator);
+            workplace ??= Workplace.OpenFor(database, order, job.Recipe, IsSimulated, () => new Workplace(site, job.Recipe, HasSimulator, Operator));
             workplace.Simulator?.Load(Simulation.SeedOf(order.Serial), fault);
             var listener = new RunListener(step => Board.Update(state => state with { Step = step, Instruction = null }), attempt => Board.Update(state => state with { Attempts = state.Attempts.Add(attempt) }));
             var run = (await workplace.TestAsync(database, order, listener, stop, rig => IsSimulated && !attended ? rig with { Operator = new SimulatedOperator() } : rig, id =>

@@ -62,17 +62,17 @@ internal sealed class TrialStation : IDisposable
         var (struck, late) = (false, harm == Harm.Kill && step == PowerDown ? random.Next(500) : 0);
         (wire.Count, wire.Meddle) = (0, message =>
         {
-            if (message.Number >= at && (harm, message.Role) is (Harm.LoseCamera, Roles.Camera) or (Harm.LoseSupply, Roles.Supply))
+            if (message.Number >= at && harm is Harm.LoseCamera or Harm.LoseSupply)
             {
                 struck = true;
-                throw new IOException("gone");
+                return message.Role == (harm == Harm.LoseCamera ? Roles.Camera : Roles.Supply) ? throw new IOException("gone") : message.Deliver();
             }
-            // Only a query has a reply to delay or garble.
-            if (message.Number < at || struck || harm is Harm.LoseCamera or Harm.LoseSupply)
+            if (message.Number < at || struck)
             {
                 return message.Deliver();
             }
             var reply = harm == Harm.DropConnection && random.Next(2) == 0 ? null : message.Deliver();
+            // Only a query has a reply to delay or garble.
             if (reply is null && harm is Harm.DelayReply or Harm.GarbleReply)
             {
                 return null;
@@ -116,7 +116,10 @@ internal sealed class TrialStation : IDisposable
         }
         else
         {
-            end = await TestAsync(serial);
+            // A bench that is open already needs fewer messages to begin, so the count is taken from the step before.
+            var (offset, before) = (at - first, (await MessagesAsync(module)).Keys.TakeWhile(name => name != step).LastOrDefault());
+            at = before is null ? at : int.MaxValue;
+            end = await TestAsync(serial, new RunListener(Ended: attempt => at = attempt.Step == before && at == int.MaxValue ? wire.Count + 1 + offset : at));
         }
         (wire.Meddle, var wasOn) = (null, bench.AnyOutputOn);
         Require(!(end.Verdict == Verdict.Pass && module is not null), "a false pass");
