@@ -60,13 +60,13 @@ public class BenchCommandTests
     }
 
     [Test]
-    public async Task A_second_process_cannot_drive_the_bench_and_leaves_no_record()
+    public async Task A_second_process_cannot_drive_the_bench_and_its_run_is_on_record_as_an_error()
     {
         using var first = Benches.Open(simulator.Settings, TimeProvider.System);
         using var second = Command.Start("run", "--recipe", Parts.Small, "--serial", "A", "--config", data["bench.json"], "--data", data.Root);
         Assert.That(await second.StandardError.ReadToEndAsync(), Does.Contain("Another TestStation process is using the supply"));
         await second.WaitForExitAsync();
-        Assert.That((second.ExitCode, (await Command.RunAsync("runs", "--data", data.Root, "--json")).Json["runs"]!.AsArray().Count), Is.EqualTo((3, 0)));
+        Assert.That((second.ExitCode, (await Command.RunAsync("runs", "--data", data.Root, "--json")).Json["runs"]!.AsArray().Single()!["verdict"]!.ToString()), Is.EqualTo((3, "error")));
     }
 
     [Test]

@@ -1,4 +1,3 @@
-using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
 namespace TestStation.Station.Tests;
@@ -40,7 +39,7 @@ public abstract class BrowserFixture
 
     protected async Task AssertAccessibleAndSelfContainedAsync()
     {
-        Assert.That((await Page.RunAxe()).Violations.Select(violation => $"{violation.Id}: {violation.Nodes[0].Html}"), Is.Empty);
+        Assert.That(await Chromium.AxeViolationsAsync(Page), Is.Empty);
         Assert.That(requests, Is.All.EndWith(".html"));
         Assert.That(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), Is.True);
     }

@@ -13,4 +13,11 @@ internal static class Chromium
             select Path.Combine(folder, name)).First(File.Exists),
         Args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
     });
+
+    /// <summary>Only the violations are brought back; the package's own runner spends seconds on carrying all that passed.</summary>
+    public static async Task<string[]> AxeViolationsAsync(IPage page)
+    {
+        await (await page.EvaluateAsync<bool>("'axe' in window") ? Task.CompletedTask : page.EvaluateAsync(new Deque.AxeCore.Commons.BundledAxeScriptProvider().GetScript()));
+        return await page.EvaluateAsync<string[]>("axe.run({ resultTypes: ['violations'], preload: false }).then(found => found.violations.map(one => `${one.id}: ${one.nodes[0].html}`))");
+    }
 }

@@ -88,14 +88,6 @@ public class FieldFaultTests
     }
 
     [Test]
-    public async Task A_run_that_cannot_have_the_bench_is_on_record()
-    {
-        using var holder = Simulated();
-        var outcome = await Command.RunAsync(["run", "--recipe", Parts.Small, "--serial", "SN1", .. CommandOn(holder.Simulator!)]);
-        Assert.That((outcome.ExitCode, database.Runs.List().Single().Verdict), Is.EqualTo((3, Verdict.Error)));
-    }
-
-    [Test]
     public async Task A_reply_that_trickles_for_ever_meets_the_deadline_of_its_call()
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);

@@ -46,6 +46,8 @@ public class AccessTests : ConsoleFixture
         await Page.GotoAsync("/people");
         await SeeAsync(".alert", "Your role does not allow this.");
         await LookAsync("refused");
+        await Page.EvaluateAsync("document.querySelector('main').append(document.createElement('input'))");
+        Assert.That(await Chromium.AxeViolationsAsync(Page), Has.One.StartsWith("label"), "axe does find a fault that is put there");
     }
 
     [Test]

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 using TestStation.Records;
 using static Microsoft.Playwright.Assertions;
@@ -63,7 +62,8 @@ public abstract partial class ConsoleFixture
     protected async Task<IPage> VisitAsync(string language = "en")
     {
         var context = await browser.NewContextAsync(new() { BaseURL = Console.Url, ViewportSize = new() { Width = 1366, Height = 768 }, IgnoreHTTPSErrors = true });
-        context.Request += (_, request) => Note(request.Url.StartsWith(Console.Url, StringComparison.Ordinal) || request.Url.StartsWith("data:", StringComparison.Ordinal), request.Url);
+        var own = Console.Url;
+        context.Request += (_, request) => Note(request.Url.StartsWith(own, StringComparison.Ordinal) || request.Url.StartsWith("data:", StringComparison.Ordinal), request.Url);
         context.WebError += (_, error) => Note(false, error.Error);
         context.Dialog += (_, dialog) => Note(false, $"a script ran: {dialog.Message}");
         await context.AddInitScriptAsync("window.tones = []; { const start = OscillatorNode.prototype.start; OscillatorNode.prototype.start = function (at) { tones.push(this.frequency.value); start.call(this, at); }; }");
@@ -126,7 +126,7 @@ public abstract partial class ConsoleFixture
                 && [...document.querySelectorAll('body:has(.desk), #stage, .outcome')].every(box => box.scrollHeight <= box.clientHeight + 1 && box.scrollWidth <= box.clientWidth + 1)
                 """), $"{name} overflows at {width} in {language}");
         }
-        (await Page.RunAxe()).Violations.ToList().ForEach(violation => Note(false, $"{name}: {violation.Id}: {violation.Nodes[0].Html}"));
+        Array.ForEach(await Chromium.AxeViolationsAsync(Page), violation => Note(false, $"{name}: {violation}"));
         var text = await Page.EvaluateAsync<string>("""
             () => { const copy = document.body.cloneNode(true); copy.querySelectorAll('[lang=en], .key, q, pre, #traceability, #calibrations td:last-child, #trail td:is(:nth-child(2), :nth-child(n+5))').forEach(own => own.remove());
               const walker = document.createTreeWalker(copy, NodeFilter.SHOW_TEXT), texts = []; while (walker.nextNode()) texts.push(walker.currentNode.data); return texts.join('\n'); }

@@ -104,7 +104,8 @@ internal sealed class TrialStation : IDisposable
                     break;
             }
             return reply;
-        });
+        }
+        );
 
         (Verdict? Verdict, bool Warned) end;
         if (harm >= Harm.Sigint)
