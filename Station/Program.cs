@@ -9,7 +9,11 @@ var handlers = Array.ConvertAll([PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixS
     context.Cancel = Call.HoldsSignals;
     _ = stop.CancelAsync();
 }));
-Console.OutputEncoding = new UTF8Encoding(false);
+// A Windows service has no console to set.
+if (Environment.UserInteractive)
+{
+    Console.OutputEncoding = new UTF8Encoding(false);
+}
 var exitCode = await Cli.RunAsync(args, new Streams(Console.In, Console.Out, Console.Error), stop.Token);
 GC.KeepAlive(handlers);
 return exitCode;

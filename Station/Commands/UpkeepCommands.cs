@@ -49,7 +49,8 @@ internal static class UpkeepCommands
         }
         using (database)
         {
-            var trouble = await Workplace.MakeSafeAsync(call.Site, database);
+            using var bench = Benches.Open(call.Settings.Bench, call.Time);
+            var trouble = await Workplace.MakeSafeAsync(call.Site, database, bench);
             var aborted = database is null || trouble is not null ? 0 : Workplace.Recover(call.Site, database);
             call.Terminal.Result(new { outputsOff = trouble is null, aborted, error = trouble }, () => call.Terminal.Say(trouble ?? "All outputs are confirmed off."));
             return trouble is null ? Exit.Done : Loud(call);

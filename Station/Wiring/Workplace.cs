@@ -105,13 +105,20 @@ internal sealed class Workplace : IDisposable
         return broken.Count;
     }
 
-    /// <summary>Switches off, in the order of the part that was tested last. A bench that another process holds is left to it.</summary>
+    /// <summary>Switches off, in the order of the part that was tested last; records that cannot be read do not stand in the way.</summary>
     /// <returns>Why the outputs may still be on.</returns>
-    public static async Task<string?> MakeSafeAsync(Site site, Database? database)
+    public static Task<string?> MakeSafeAsync(Site site, Database? database, Devices.Bench bench)
     {
-        var recipe = database?.Runs.Latest(new(), 1) is [var last] ? database.Runs.Find(last.Id)!.Recipe : new RecipeCatalog().All().First();
-        using var bench = Benches.Open(site.Settings.Bench, site.Time);
-        return await new Rig(recipe, bench, new SimulatedOperator(), site.Time).MakeSafeAsync();
+        Recipe? recipe;
+        try
+        {
+            recipe = database?.Runs.Latest(new(), 1) is [var last] ? database.Runs.Find(last.Id)!.Recipe : null;
+        }
+        catch (RecordsException)
+        {
+            recipe = null;
+        }
+        return new Rig(recipe ?? new RecipeCatalog().All().First(), bench, new SimulatedOperator(), site.Time).MakeSafeAsync();
     }
 
     public void Dispose()

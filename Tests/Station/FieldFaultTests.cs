@@ -71,6 +71,7 @@ public class FieldFaultTests
         await using var console = await Served.StartAsync(data.Root, null, CommandOn(bench)[..2]);
         Assert.That(bench.AnyOutputOn, Is.False);
         Assert.That(database.Runs.List().Single(), Has.Property("Verdict").EqualTo(Verdict.Aborted).And.Property("FinishedAt").Not.Null);
+        Assert.That((await Command.RunAsync(["run", "--recipe", Parts.Small, "--serial", "SN2", .. CommandOn(bench)])).Error, Does.Contain("Another TestStation process"));
     }
 
     [Test]

@@ -116,12 +116,13 @@ window.station = (() => {
     else setTimeout(comeBack, 1000);
   }
 
+  // Some browsers drop the link as soon as another page is asked for; loading this one again would cancel that.
   let leaving = false;
-  addEventListener('pagehide', () => leaving = true);
+  addEventListener('beforeunload', () => leaving = true);
   addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
   addEventListener('DOMContentLoaded', () => Blazor.start({
     ssr: { disableDomPreservation: true },
-    circuit: { reconnectionHandler: { onConnectionDown: () => setTimeout(() => leaving || comeBack(), 200), onConnectionUp() {} } },
+    circuit: { reconnectionHandler: { onConnectionDown: () => setTimeout(comeBack, leaving ? 15000 : 0), onConnectionUp() {} } },
   }));
   return { attach };
 })();

@@ -16,6 +16,9 @@ internal sealed class Desk : IAsyncDisposable
     private readonly Database database;
     private readonly CancellationToken shutdown;
     private Workplace? workplace;
+
+    // Held while no part is set up, or a command could power a module while the page says that it is safe to unplug.
+    private Bench? idle;
     private CancellationTokenSource? abort;
     private (string By, string Why)? stopped;
 
@@ -47,19 +50,20 @@ internal sealed class Desk : IAsyncDisposable
     }
 
     /// <summary>For an engineer's work, on a bench that is opened afresh, so that it is as the files now say.</summary>
-    public async Task<T> ServiceAsync<T>(Recipe recipe, Func<Func<Workplace>, CancellationToken, Task<T>> work)
+    /// <param name="work">Gets a function that opens the bench, with or without its calibration.</param>
+    public async Task<T> ServiceAsync<T>(Recipe recipe, Func<Func<bool, Workplace>, CancellationToken, Task<T>> work)
     {
         var stop = Claim(state => state with { Activity = Activity.Servicing, Serial = null, Power = Power.On });
         await bench.WaitAsync(CancellationToken.None);
         try
         {
             Close();
-            return await Task.Run(() => work(() => workplace ??= new Workplace(site, recipe, HasSimulator, Operator, calibrated: false), stop), CancellationToken.None);
+            return await Task.Run(() => work(calibrated => workplace ??= new Workplace(site, recipe, HasSimulator, Operator, calibrated), stop), CancellationToken.None);
         }
         finally
         {
-            var trouble = await SwitchOffAsync();
             Close();
+            var trouble = await SwitchOffAsync();
             Release(state => state with { Power = trouble is null ? Power.Off : Power.Unknown, PowerTrouble = trouble });
         }
     }
@@ -175,7 +179,7 @@ internal sealed class Desk : IAsyncDisposable
             end = state => state with
             {
                 Notice = new Notice(Cli.Explain(e).Message),
-                Power = e is UnstoredException { OutputsOff: true } ? Power.Off : state.Power == Power.On ? Power.Unknown : state.Power,
+                Power = e is UnstoredException { OutputsOff: true } ? Power.Off : state.Power == Power.On || (workplace is null && !HasSimulator) ? Power.Unknown : state.Power,
             };
         }
         Release(end);
@@ -203,9 +207,11 @@ internal sealed class Desk : IAsyncDisposable
     {
         try
         {
-            return workplace is not null ? await workplace.Rig.MakeSafeAsync() : HasSimulator ? null : await Workplace.MakeSafeAsync(site, database);
+            return workplace is not null ? await workplace.Rig.MakeSafeAsync()
+                : HasSimulator ? null
+                : await Workplace.MakeSafeAsync(site, database, idle ??= Benches.Open(site.Settings.Bench, site.Time));
         }
-        catch (Exception e) when (e is BenchException or InputException or RecordsException)
+        catch (Exception e) when (e is BenchException or InputException)
         {
             return e.Message;
         }
@@ -214,6 +220,7 @@ internal sealed class Desk : IAsyncDisposable
     private void Close()
     {
         workplace?.Dispose();
-        workplace = null;
+        idle?.Dispose();
+        (workplace, idle) = (null, null);
     }
 }

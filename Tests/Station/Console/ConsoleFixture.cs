@@ -5,7 +5,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace TestStation.Station.Tests;
 
-/// <summary>A console, and a browser for it. With a folder in the variable SCREENSHOTS, each page that is looked at is saved there.</summary>
+/// <summary>A console, and a browser for it. With a folder in the variable SCREENSHOTS, each page that is looked at is also tried at the larger size, and saved there.</summary>
 public abstract partial class ConsoleFixture
 {
     private readonly List<string> troubles = [];
@@ -97,6 +97,13 @@ public abstract partial class ConsoleFixture
         }
     }
 
+    protected async Task AnswerAsync(string key = "F2")
+    {
+        var asked = await Page.Locator("[data-question]").GetAttributeAsync("data-question");
+        await (key is ['F', ..] ? Page.Keyboard.PressAsync(key) : TypeAsync(key));
+        await Expect(Page.Locator($"[data-question='{asked}']")).ToHaveCountAsync(0);
+    }
+
     protected async Task TabToAsync(string selector)
     {
         await Expect(Page.Locator(selector)).ToBeVisibleAsync();
@@ -109,15 +116,16 @@ public abstract partial class ConsoleFixture
 
     protected Task SeeAsync(string selector, string text) => Expect(Page.Locator(selector)).ToContainTextAsync(text);
 
-    /// <summary>At both sizes nothing may be cut off; axe must find nothing; and a Chinese page must have no English sentence.</summary>
+    /// <summary>Nothing may be cut off; axe must find nothing; and a Chinese page must have no English sentence.</summary>
     protected async Task LookAsync(string name)
     {
         await Expect(Page.Locator("h1").First).ToBeAttachedAsync();
         var language = await Page.GetAttributeAsync("html", "lang");
-        foreach (var (width, height) in new[] { (1920, 1080), (1366, 768) })
+        var folder = Environment.GetEnvironmentVariable("SCREENSHOTS");
+        foreach (var (width, height) in new[] { (1920, 1080), (1366, 768) }.Skip(folder is null ? 1 : 0))
         {
             await Page.SetViewportSizeAsync(width, height);
-            if (Environment.GetEnvironmentVariable("SCREENSHOTS") is { } folder)
+            if (folder is not null)
             {
                 await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{language}-{width}.png"), FullPage = name.EndsWith("report", StringComparison.Ordinal) });
             }

@@ -12,8 +12,9 @@ public class QualityTests : ConsoleFixture
     private async Task FollowAsync(string selector)
     {
         await TabToAsync(selector);
-        await Page.RunAndWaitForResponseAsync(() => Page.Keyboard.PressAsync("Enter"), response => response.Request.IsNavigationRequest);
-        await Page.WaitForLoadStateAsync();
+        var before = Page.Url;
+        await Page.Keyboard.PressAsync("Enter");
+        await Expect(Page).Not.ToHaveURLAsync(before);
     }
 
     [Test]
@@ -125,6 +126,16 @@ public class QualityTests : ConsoleFixture
         await SeeAsync("#health", "E36312A");
         await Page.ClickAsync(".filters button >> nth=1");
         await SeeAsync("#calibrations", Parts.Small);
+        foreach (var done in language == "en" ? ["now the golden unit", "reads as it did"] : Array.Empty<string>())
+        {
+            await Page.FillAsync("#golden input", "GOLD1");
+            await Page.ClickAsync("#golden button");
+            for (var answers = 0; answers < 4; answers++)
+            {
+                await AnswerAsync();
+            }
+            await SeeAsync("#done", done);
+        }
         await LookAsync("bench");
         await Page.GotoAsync($"/recipes?part={Parts.Touch}");
         await SeeAsync("#assumptions", "limits.touch-error");

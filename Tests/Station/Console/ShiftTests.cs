@@ -28,13 +28,6 @@ public class ShiftTests : ConsoleFixture
         }
     }
 
-    private async Task AnswerAsync(string key = "F2")
-    {
-        var asked = await Page.Locator("[data-question]").GetAttributeAsync("data-question");
-        await (key is ['F', ..] ? Page.Keyboard.PressAsync(key) : TypeAsync(key));
-        await Expect(Page.Locator($"[data-question='{asked}']")).ToHaveCountAsync(0);
-    }
-
     /// <summary>The three visual checks, then the question about defects.</summary>
     private async Task AnswerAllAsync(int count = 4)
     {
