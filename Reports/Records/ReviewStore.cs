@@ -35,7 +35,7 @@ public sealed class ReviewStore
             var stored = new Stored([.. run.Rulings, ruling with { At = database.Time.GetUtcNow() }],
                 [.. grade.Defects.Select(graded => new Place(graded.Counted, graded.Standing))], grade.Violations);
             var (verdict, failsMajor, failsMinor) = RunMapping.Standing(run.Result with { Grade = grade });
-            context.Add(new ReviewRow(Guid.CreateVersion7(), id, stored.Rulings.Count, ruling.By, verdict, failsMajor, failsMinor,
+            context.Add(new ReviewRow(Guid.CreateVersion7(), id, [.. context.Reviews.Where(review => review.RunId == id).Select(review => review.Id)], ruling.By, verdict, failsMajor, failsMinor,
                 grade.Violations.Any(violation => violation.Doubtful), JsonSerializer.Serialize(stored, JsonFile.Options)));
             database.Trail.Add(context, ruling.By, Deed.Ruled, $"{run.Summary.Serial} #{ruling.Defect}: {ruling.Action.Name()}, {run.Summary.Verdict.Name()} → {verdict}", ruling.Reason);
         });
@@ -45,7 +45,8 @@ public sealed class ReviewStore
     /// <summary>Of reviews made apart, at a station and at the centre, the worse stands: both then agree, whatever arrives first.</summary>
     internal static Dictionary<Guid, ReviewRow> Standing(StationContext context, IQueryable<RunRow> runs, Guid[]? only) =>
         context.Reviews.Where(review => runs.Any(run => run.Id == review.RunId)).AsEnumerable().Where(review => only?.Contains(review.Id) != false)
-            .GroupBy(review => review.RunId).ToDictionary(reviews => reviews.Key, reviews => reviews.MaxBy(review => (review.Round, review.Verdict.As<Verdict>(), review.Id))!);
+            .GroupBy(review => review.RunId).ToDictionary(reviews => reviews.Key, reviews => reviews.ExceptBy(reviews.SelectMany(review => review.Replaces), review => review.Id)
+                .MaxBy(review => (review.Verdict.As<Verdict>(), review.FailsMajor, review.FailsMinor, review.InDoubt, review.Id))!);
 
     internal static StoredRun Reviewed(StationContext context, StoredRun run)
     {

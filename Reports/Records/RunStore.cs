@@ -28,12 +28,13 @@ public sealed class RunStore
             {
                 running.TryHold(id);
                 StudyStore.CheckJoins(context, order, recipe.Part, simulated);
-                var lot = order.Lot is null ? (Guid?)null : database.Lots.Admit(context, order.Lot, order.Serial, recipe, simulated);
-                _ = lot is null ? 0 : context.SaveChanges();
+                var joined = order.Lot is null ? default((Guid Lot, int Turn)?) : database.Lots.Admit(context, order.Lot, order.Serial, recipe, simulated);
+                _ = joined is null ? 0 : context.SaveChanges();
                 // In plain SQL, since every run waits for this, and EF takes most of a second over its first query.
                 var hash = recipe.Hash;
                 var known = SqliteStore.Texts(SqliteStore.ConnectionOf(context), $"SELECT ifnull(max(Number), 0) FROM Runs UNION ALL SELECT count(*) FROM Recipes WHERE Hash = '{hash}'");
-                var row = new RunRow(id, long.Parse(known[0]) + 1, database.Station, order.Serial, recipe.Part, lot, hash, Software, simulated, database.Now, order.Purpose.Name(), order.Study, order.Operator);
+                var row = new RunRow(id, long.Parse(known[0]) + 1, database.Station, order.Serial, recipe.Part, joined?.Lot, hash, Software, simulated, database.Now,
+                    order.Purpose.Name(), order.Study, order.Operator, joined?.Turn);
                 database.Store.Insert(context, known[1] == "0" ? [RowOf(recipe), row] : [row]);
             });
             return id;
@@ -127,6 +128,10 @@ public sealed class RunStore
 
     internal static IQueryable<RunRow> Unfinished(StationContext context) => context.Runs.Where(run => !context.Outcomes.Any(outcome => outcome.RunId == run.Id));
 
+    /// <summary>Those that say something of their module.</summary>
+    internal static IQueryable<RunRow> WithResult(StationContext context) =>
+        context.Runs.Where(run => context.Outcomes.Any(outcome => outcome.RunId == run.Id && outcome.Verdict != "error" && outcome.Verdict != "aborted"));
+
     internal static string Keep(StationContext context, Recipe recipe)
     {
         var hash = recipe.Hash;
@@ -162,6 +167,7 @@ public sealed class RunStore
                 Number = row.run.Number,
                 MachineVerdict = row.Verdict?.As<Verdict>() ?? Verdict.Aborted,
                 Review = review?.Id,
+                Turn = row.run.Turn,
                 ReviewedBy = review?.By,
                 Purpose = row.run.Purpose.As<Purpose>(),
                 Study = row.run.Study,

@@ -32,6 +32,8 @@ public sealed record RunSummary(Guid Id, string Serial, string Part, string? Lot
 
     internal Guid? Review { get; init; }
 
+    internal int? Turn { get; init; }
+
     /// <summary>The result that counts among one module's runs. Nothing says which of two stations tested it first, so the worse of their first results does.</summary>
     public static RunSummary? FirstResultOf(IEnumerable<RunSummary> runs) =>
         runs.Where(run => run is { Verdict: < Verdict.Error, Voided: null }).DistinctBy(run => run.Station).MaxBy(run => (run.Verdict, run.FailsMajor, run.FailsMinor));

@@ -36,7 +36,7 @@ internal static class LotCommands
             OnLot("close", "Record a lot's disposition; nothing can change afterwards.", (call, office) =>
             {
                 _ = call.Get(without) is { } station ? office.Lots.LeaveOut(call.Get(name), station, new Decision(call.Get(closer) ?? "", call.Get(why) ?? "")) : null;
-                return office.Close(call.Get(name), call.Get(closer), call.Get(concession));
+                return office.Close(call.Get(name), call.Get(closer), call.Get(concession), office.Lots.Get(call.Get(name)).Disposition);
             }, closer, concession, without, why),
             cli.Define("list", "List all lots, oldest first.", call =>
             {

@@ -35,7 +35,8 @@ internal static class ConsoleHost
         services.AddAuthentication().AddCookie(options => SetUp(options, cookie, backend));
         services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAuthenticatedUser().Build());
         // A page that has lost its link soon counts as closed; it loads itself afresh when the link is back.
-        services.AddRazorComponents().AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitRetentionPeriod = TimeSpan.FromSeconds(1));
+        services.AddRazorComponents().AddInteractiveServerComponents(circuits => circuits.DisconnectedCircuitRetentionPeriod = TimeSpan.FromSeconds(1))
+            .AddHubOptions(hub => hub.KeepAliveInterval = TimeSpan.FromSeconds(2));
         Api.AddTo(services);
 
         var app = builder.Build();

@@ -26,14 +26,14 @@ internal sealed class LotOffice(Database database, Action? exchange)
 
     /// <summary>On a line this takes as long as the stations' consoles need to answer.</summary>
     /// <exception cref="InputException">Some have not.</exception>
-    public Lot Close(string name, string? by, string? concession)
+    public Lot Close(string name, string? by, string? concession, Disposition seen)
     {
-        var lot = Lots.Close(name, by, concession);
+        var lot = Lots.Close(name, by, concession, seen);
         for (var polls = 0; lot.ClosedAt is null && polls < Polls; polls++)
         {
             Exchange();
             Thread.Sleep(Poll);
-            lot = Lots.Close(name, by, concession);
+            lot = Lots.Close(name, by, concession, seen);
         }
         return lot.ClosedAt is not null ? lot : throw new InputException(
             $"Lot {name} is not closed yet: {string.Join(", ", lot.Awaited)} may have results that are not sent. Start the console or run 'teststation sync' there, and close it again");

@@ -100,8 +100,12 @@ public class ForwardingTests : LineFixture
         Centre.Reviews.Rule(first, new(1, RulingKind.Confirm, "Quinn", "seen"), 0);
         Centre.Reviews.Rule(second, new(1, RulingKind.Resize, "Quinn", "seen") { LengthMm = 0.5, WidthMm = 0.5 }, 0);
         Stations[0].Reviews.Rule(second, new(1, RulingKind.Dismiss, "Li", "seen"), 0);
+        Stations[0].Reviews.Rule(second, new(1, RulingKind.Confirm, "Li", "seen again"), 1);
         Sync(0, 1);
         Array.ForEach([Centre, Stations[0]], database => Assert.That(database.Runs.List().Select(run => run.Verdict), Is.EqualTo(new[] { Verdict.Pass, Verdict.Fail })));
+        Stations[0].Reviews.Rule(second, new(1, RulingKind.Dismiss, "Li", "agreed with Quinn"), 1);
+        Sync(0);
+        Assert.That(Centre.Runs.List().Select(run => run.Verdict), Is.All.EqualTo(Verdict.Pass));
     }
 
     [Test]
@@ -126,6 +130,7 @@ public class ForwardingTests : LineFixture
     [TestCase("host=127.0.0.1 port=1 password=" + Postgres.Password)]
     [TestCase("postgresql://qa:" + Postgres.Password + "@127.0.0.1:1/line")]
     [TestCase("postgresql://qa:" + Postgres.Password + "@127.0.0.1:x/line")]
+    [TestCase("postgresql://127.0.0.1:1/" + Postgres.Password + "@127.0.0.1/line")]
     public async Task The_password_is_in_no_message_and_no_log(string form)
     {
         var outcome = await SyncCommandAsync(0, form.Replace("{0}", Connection));

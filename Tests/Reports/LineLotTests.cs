@@ -25,6 +25,7 @@ public class LineLotTests : LineFixture
         Store(2, "SN3", Results.Major, "L1");
         Store(1, "SN3", Results.Pass, "L1");
         Sync(0, 1, 0);
+        Assert.That(Stations[2].Lots.Get("L1").Tested, Is.EqualTo(1), "its own progress goes on without the link");
         Assert.That((Lot.Disposition, Stations[0].Lots.Get("L1").Tested), Is.EqualTo((Disposition.Accepted, 3)));
         Assert.That(() => Stations[0].Lots.Close("L1"), Throws.TypeOf<InputException>().With.Message.Contains("decided there"));
 
@@ -36,6 +37,67 @@ public class LineLotTests : LineFixture
         Sync(0, 1, 2);
         Assert.That(Stations.Select(station => station.Lots.Get("L1")), Is.All.Property("Disposition").EqualTo(Disposition.Rejected).And.All.Property("ClosedAt").Not.Null);
         Assert.That(Centre.Read(context => context.Switches.Count()), Is.EqualTo(2));
+    }
+
+    [Test]
+    public void A_failure_that_arrives_late_keeps_its_place_in_the_sample()
+    {
+        Centre.Lots.Open(new("L1", 90), Parts.Recipe());
+        Sync(0, 1);
+        Store(1, "BAD", Results.Major, "L1");
+        Enumerable.Range(1, 20).ToList().ForEach(unit => Store(0, $"SN{unit}", Results.Pass, "L1"));
+        Sync(0);
+        Centre.Lots.Close("L1", seen: Disposition.Accepted);
+        Sync(0, 1, 0);
+        Assert.That(() => Centre.Lots.Close("L1", seen: Disposition.Accepted), Throws.TypeOf<InputException>().With.Message.Contains("have made it rejected"));
+        Assert.That((Lot.Units[0].Serial, Stations[0].Lots.Get("L1").OnLine["BAD"]), Is.EqualTo(("BAD", Verdict.Fail)));
+    }
+
+    [Test]
+    public void A_unit_tested_after_the_sample_was_known_to_be_full_stays_outside_it()
+    {
+        Centre.Lots.Open(new("L1", 90), Parts.Recipe());
+        Sync(0);
+        Enumerable.Range(1, 8).ToList().ForEach(unit => Store(0, $"SN{unit}", Results.Pass, "L1"));
+        Sync(0, 1);
+        Store(1, "NINTH", Results.Minor, "L1");
+        Sync(1);
+        Assert.That(Lot.Classes.Single(standing => standing.Class == Severity.Minor).Disposition, Is.EqualTo(Disposition.Accepted));
+    }
+
+    [Test]
+    public void A_station_made_from_a_copy_of_another_is_waited_for_too()
+    {
+        Centre.Lots.Open(new("L1", 3), Parts.Recipe());
+        Store(0, "SN0", Results.Pass);
+        Sync(0);
+        Stations[1].Dispose();
+        Backups.Restore(Backups.Take(Stations[0], null).File, Folder["1"], TimeProvider.System);
+        Stations[1] = Open(1);
+        Store(0, "SN1", Results.Major, "L1");
+        Sync(0, 1);
+        Assert.That(CloseWith(0).Awaited, Is.EqualTo(new[] { "line-1" }));
+    }
+
+    [Test]
+    public void A_centre_that_has_lost_its_decisions_gets_them_back_with_the_switching_state()
+    {
+        foreach (var name in new[] { "L1", "L2" })
+        {
+            Centre.Lots.Open(new(name, 3), Parts.Recipe());
+            Sync(0);
+            Store(0, name, Results.Major, name);
+            Sync(0);
+            Centre.Lots.Close(name);
+            Sync(0);
+            Centre.Lots.Close(name);
+        }
+        Centre.Lots.Open(new("L3", 3, Resubmits: "L1"), Parts.Recipe());
+        Sync(0);
+        Assert.That(Stations[0].Lots.Get("L3").Resubmits, Is.EqualTo("L1"));
+        using var fresh = Database.Central(Server.NewConnection(), "centre", TimeProvider.System);
+        new Forwarder(Stations[0], fresh).Sync(default);
+        Assert.That((fresh.Lots.Get("L2").Disposition, fresh.Switching.StateOf(new(Parts.Small, "", false), Severity.Major).Inspection), Is.EqualTo((Disposition.Rejected, Statistics.Inspection.Tightened)));
     }
 
     [Test]

@@ -12,9 +12,17 @@ public abstract class BlockingCamera(string address) : ICamera
 
     public void Dispose()
     {
-        lock (gate)
+        // A call that hangs in the library keeps its handle, and must not hang the station too.
+        if (gate.TryEnter(TimeSpan.FromSeconds(5)))
         {
-            Close();
+            try
+            {
+                Close();
+            }
+            finally
+            {
+                gate.Exit();
+            }
         }
         GC.SuppressFinalize(this);
     }

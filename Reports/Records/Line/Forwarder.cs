@@ -1,3 +1,6 @@
+using System.Security.Cryptography;
+using System.Text;
+
 namespace TestStation.Records;
 
 /// <param name="Others">Reviews, lots and entries of the audit trail.</param>
@@ -32,8 +35,10 @@ public sealed class Forwarder(Database station, Database centre)
     /// <exception cref="RecordsException">The link is down; nothing is lost.</exception>
     public void Sync(CancellationToken cancel)
     {
-        var id = station.Read(own => own.Links.SingleOrDefault())?.Id
+        var file = station.Read(own => own.Links.SingleOrDefault())?.Id
             ?? station.Write(own => own.Links.SingleOrDefault() ?? own.Add(new LinkRow(Guid.NewGuid(), 0, 0)).Entity).Id;
+        // A station that was set up from a copy of another is a sender of its own.
+        var id = new Guid(SHA256.HashData(Encoding.UTF8.GetBytes($"{file} {station.Station}"))[..16]);
         var exchange = new LotExchange(station, centre, id);
         Drain(id, exchange, cancel);
         var seals = Receive(exchange);
@@ -49,7 +54,7 @@ public sealed class Forwarder(Database station, Database centre)
     {
         var told = centre.Write(context =>
         {
-            if (context.Senders.Where(row => row.Id == id).ExecuteUpdate(set => set.SetProperty(row => row.Station, station.Station).SetProperty(row => row.HeardAt, _ => DateTime.UtcNow)) == 0)
+            if (context.Senders.Where(row => row.Id == id).ExecuteUpdate(set => set.SetProperty(row => row.HeardAt, _ => DateTime.UtcNow)) == 0)
             {
                 return context.Add(new SenderRow(id, station.Station, 0, 0, station.Now)).Entity;
             }
@@ -85,21 +90,30 @@ public sealed class Forwarder(Database station, Database centre)
             return [];
         }
         var from = head < received ? 0 : received;
-        var (reviews, voids) = centre.Read(context =>
-        {
-            IQueryable<Guid> Of(string kind) => context.Queue.Where(entry => entry.Number > from && entry.Kind == kind).Select(entry => entry.Subject);
-            var (reviewed, voided) = (Of(nameof(ReviewRow)), Of(nameof(VoidRow)));
-            return (context.Reviews.Where(row => reviewed.Contains(row.Id)).ToList(), context.Voids.Where(row => voided.Contains(row.RunId)).ToList());
-        });
         var seals = exchange.Fetch();
-        var news = station.Read(own => reviews.Where(row => own.Runs.Any(run => run.Id == row.RunId) && !own.Reviews.Any(known => known.Id == row.Id))
-            .Concat<object>(voids.Where(row => own.Runs.Any(run => run.Id == row.RunId) && !own.Voids.Any(known => known.RunId == row.RunId))).ToList());
+        var (reviews, voids, switches) = centre.Read(context =>
+        {
+            IQueryable<Guid> Of(string kind) => context.Queue.Where(entry => entry.Number > from && entry.Number <= head && entry.Kind == kind).Select(entry => entry.Subject);
+            var (reviewed, voided, switched) = (Of(nameof(ReviewRow)), Of(nameof(VoidRow)), Of(nameof(SwitchRow)));
+            return (context.Reviews.Where(row => reviewed.Contains(row.Id)).ToList(), context.Voids.Where(row => voided.Contains(row.RunId)).ToList(),
+                context.Switches.Where(row => switched.Contains(row.Id)).OrderBy(row => row.Number).ToList());
+        });
+        var lots = switches.Count == 0 ? [] : exchange.OwnIds();
         station.Write(own =>
         {
             // They are queued like the station's own, so that a centre that has lost them gets them back.
-            own.AddRange(news);
+            var last = own.Switches.Max(row => (long?)row.Number) ?? 0;
+            var (runs, known) = (Among(own.Runs.Select(run => run.Id), reviews.Select(row => row.RunId).Concat(voids.Select(row => row.RunId))),
+                Among(own.Reviews.Select(row => row.Id).Concat(own.Voids.Select(row => row.RunId)).Concat(own.Switches.Select(row => row.Id)),
+                    reviews.Select(row => row.Id).Concat(voids.Select(row => row.RunId)).Concat(switches.Select(row => row.Id))));
+            own.AddRange(reviews.Where(row => runs.Contains(row.RunId) && !known.Contains(row.Id)));
+            own.AddRange(voids.Where(row => runs.Contains(row.RunId) && !known.Contains(row.RunId)));
+            own.AddRange(switches.Where(row => !known.Contains(row.Id) && (row.LotId is not Guid lot || lots.ContainsKey(lot)))
+                .Select(row => row with { Number = ++last, LotId = row.LotId is Guid lot ? lots[lot] : null }));
             own.Links.ExecuteUpdate(set => set.SetProperty(link => link.Received, head));
         });
         return seals;
     }
+
+    private static HashSet<Guid> Among(IQueryable<Guid> stored, IEnumerable<Guid> ids) => [.. ids.Chunk(ParcelSize).SelectMany(some => stored.Where(id => some.Contains(id)))];
 }

@@ -22,7 +22,7 @@ internal sealed class LotExchange(Database station, Database centre, Guid sender
             var closed = own.Closings.Any(row => row.LotId == id);
             if (!closed && !own.Shares.Any(row => row.LotId == id))
             {
-                own.Add(new ShareRow(id, false, null, null, null));
+                own.Add(new ShareRow(id, false, null, null, null, [], []));
             }
             return (own.Lots.Single(row => row.Id == id), own.Openings.Any(row => row.LotId == id), closed);
         });
@@ -34,6 +34,7 @@ internal sealed class LotExchange(Database station, Database centre, Guid sender
             }
             var namesake = LotStore.Namesake(context, lot.Name);
             var same = context.Lots.Any(row => row.Id == id) ? id
+                : context.Members.FirstOrDefault(member => member.OwnLotId == id) is { } twin ? twin.LotId
                 : namesake is not null && (namesake.Part, namesake.Simulated) == (lot.Part, lot.Simulated) && !isClosed && !(hasPlan && HasPlan(context, namesake.Id)) ? namesake.Id
                 : (Guid?)null;
             if (same is null)
@@ -55,6 +56,14 @@ internal sealed class LotExchange(Database station, Database centre, Guid sender
             && (!context.Closings.Any(closing => closing.LotId == lot.Id) || context.Members.Any(member => member.SenderId == sender && member.LotId == lot.Id && undecided.Contains(member.OwnLotId))))
             .OrderBy(lot => lot.Number).ToList());
         return [.. lots.Select(lot => Join(lot) is Guid own ? Copy(lot, own) : null).OfType<SealRow>()];
+    }
+
+    /// <summary>By the centre's id of each lot that the station has.</summary>
+    public Dictionary<Guid, Guid> OwnIds()
+    {
+        var here = station.Read(own => own.Lots.Select(lot => lot.Id).ToHashSet());
+        return centre.Read(context => context.Members.Where(member => member.SenderId == sender).AsEnumerable()
+            .Where(member => here.Contains(member.OwnLotId)).DistinctBy(member => member.LotId).ToDictionary(member => member.LotId, member => member.OwnLotId));
     }
 
     public void Confirm(SealRow seal) => centre.Write(context =>
@@ -93,7 +102,6 @@ internal sealed class LotExchange(Database station, Database centre, Guid sender
             });
             seal = null;
         }
-        var share = new ShareRow(id, seal is not null, standing.Tested, standing.Disposition.Name(), standing.Reason);
         return station.Write(own =>
         {
             if (!own.Lots.Any(row => row.Id == id))
@@ -109,7 +117,9 @@ internal sealed class LotExchange(Database station, Database centre, Guid sender
             own.AddRange(HasPlan(own, id) ? [] : plans.Select(object (plan) => plan with { LotId = id }).Append(opening with { LotId = id, Resubmits = null }));
             own.AddRange(closing is null || own.Closings.Any(row => row.LotId == id) ? [] : [closing with { LotId = id }]);
             own.Shares.Where(row => row.LotId == id).ExecuteDelete();
-            own.Add(share);
+            var units = standing.Units.Where(unit => unit.Place is not null).ToList();
+            own.Add(new ShareRow(id, seal is not null, standing.Disposition.Name(), standing.Reason, standing.Resubmits,
+                [.. units.Select(unit => unit.Serial)], [.. units.Select(unit => unit.Counted!.Verdict.Name())]));
             return RunStore.Unfinished(own).Any(run => run.LotId == id) ? null : seal;
         });
     }

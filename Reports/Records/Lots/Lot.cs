@@ -83,11 +83,13 @@ public sealed record Lot(Guid Id, string Name, Recipe Recipe, bool Simulated, Da
     /// <summary>How it stood when it was closed, or when the centre last told; this goes before what its units say.</summary>
     internal (Disposition Disposition, string Reason)? Told { get; init; }
 
-    internal int? TestedOnLine { get; init; }
+    /// <summary>At a station: by serial, the results that counted when the centre last told.</summary>
+    public IReadOnlyDictionary<string, Verdict> OnLine { get; init; } = new Dictionary<string, Verdict>();
 
     public int SampleSize => Classes.Select(standing => standing.Plan.SampleSize).DefaultIfEmpty().Max();
 
-    public int Tested => TestedOnLine ?? Units.Count(unit => unit.Place < SampleSize || (Size is null && unit.Place is not null));
+    public int Tested => OnLine.Count > 0 ? Math.Min(SampleSize, OnLine.Keys.Union(Units.Where(unit => unit.Place is not null).Select(unit => unit.Serial)).Count())
+        : Units.Count(unit => unit.Place < SampleSize || (Size is null && unit.Place is not null));
 
     public Disposition Disposition => Told?.Disposition ?? (Concession is not null ? Disposition.Conceded : ByPlan);
 

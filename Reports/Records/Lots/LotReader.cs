@@ -24,16 +24,15 @@ internal static class LotReader
             InspectAll = opening?.InspectAll ?? false,
             Draw = opening?.Draw ?? [],
             DrawIsOfSerials = opening?.DrawIsOfSerials ?? false,
-            Resubmits = opening?.Resubmits is Guid earlier ? context.Lots.Single(row => row.Id == earlier).Name : null,
+            Resubmits = opening?.Resubmits is Guid earlier ? context.Lots.Single(row => row.Id == earlier).Name : share?.Resubmits,
             ClosedAt = closing?.ClosedAt.Utc(),
             ClosedBy = closing?.By,
             Concession = closing?.Concession,
-            LeftOut = opening is null ? 0 : named.Where(run => context.Outcomes.Any(outcome => outcome.RunId == run.Id && outcome.Verdict != "error" && outcome.Verdict != "aborted"))
-                .Select(run => run.Id).AsEnumerable().Count(id => !inLot.Contains(id)),
+            LeftOut = opening is null ? 0 : RunStore.WithResult(context).Where(run => run.LotId == lot.Id).Select(run => run.Id).AsEnumerable().Count(id => !inLot.Contains(id)),
             IsShared = share is not null,
             Awaited = closing is null ? [.. LineLots.Awaited(context, lot.Id).Select(sender => sender.Station)] : [],
             Told = closing is not null ? (closing.Disposition.As<Disposition>(), closing.Reason) : share?.Disposition is null ? null : (share.Disposition.As<Disposition>(), share.Reason!),
-            TestedOnLine = share?.Tested,
+            OnLine = (share?.Serials ?? []).Zip(share?.Verdicts ?? []).ToDictionary(unit => unit.First, unit => unit.Second.As<Verdict>()),
         };
     }
 
@@ -45,7 +44,9 @@ internal static class LotReader
         var defects = context.Defects.Where(row => ids.Contains(row.RunId)).ToLookup(row => row.RunId, row => RunMapping.FromRow(row, []));
         var units = summaries.GroupBy(run => run.Serial).ToDictionary(group => group.Key, group => new LotUnit(group.Key, [.. group]));
         // A voided unit keeps its place, so that voiding a failure cannot bring a later, better unit into the sample in its stead.
-        var order = drawnSerials ?? summaries.Where(run => run.Verdict < Verdict.Error).Select(run => run.Serial).Distinct();
+        // One that reached the centre late has the place that its station knew it to have; where stations tie, the worse goes first.
+        var order = drawnSerials ?? summaries.Where(run => run.Verdict < Verdict.Error).OrderBy(run => run.Turn).ThenByDescending(run => run.Turn is null ? Verdict.Pass : run.MachineVerdict)
+            .Select(run => run.Serial).Distinct();
         var places = order.Index().ToDictionary(entry => entry.Item, entry => (int?)entry.Index);
         LotUnit Graded(LotUnit unit, RunSummary run)
         {

@@ -76,10 +76,15 @@ public sealed class LotStore
 
     /// <summary>Records the disposition and moves the switching state. Nothing about the lot can change afterwards.</summary>
     /// <param name="concession">Why a rejected lot is released all the same.</param>
+    /// <param name="seen">The disposition that whoever closes it had before them.</param>
     /// <returns>At the centre, the lot may still be open, with the stations that it awaits; close it again once they have answered.</returns>
-    public Lot Close(string name, string? by = null, string? concession = null) => Change(name, context =>
+    public Lot Close(string name, string? by = null, string? concession = null, Disposition? seen = null) => Change(name, context =>
     {
         var lot = Unclosed(context, name);
+        if (seen is not null && lot.Disposition != seen)
+        {
+            throw new InputException($"Lot {name} was not closed, because new results have made it {lot.Disposition.Name()}; look at it again");
+        }
         if (lot.Disposition == Disposition.Open || (concession is not null && lot.Disposition != Disposition.Rejected))
         {
             throw new InputException(lot.Disposition == Disposition.Open ? $"Lot {name} cannot be closed yet: {lot.Reason}" : $"Lot {name} is accepted, and needs no concession");
@@ -108,17 +113,17 @@ public sealed class LotStore
     internal static long NextNumber(StationContext context) => (context.Lots.Max(lot => (long?)lot.Number) ?? 0) + 1;
 
     /// <summary>A certificate speaks of one recipe, and of no more units than the lot has.</summary>
-    internal Guid Admit(StationContext context, string name, string serial, Recipe recipe, bool simulated)
+    internal (Guid Lot, int Turn) Admit(StationContext context, string name, string serial, Recipe recipe, bool simulated)
     {
         var id = Join(context, name, recipe.Part, simulated).Id;
         var opening = context.Openings.Where(row => row.LotId == id).Select(row => new { row.Size, row.RecipeHash }).SingleOrDefault();
-        var serials = opening is null ? [] : context.Runs.Where(run => run.LotId == id && context.Outcomes.Any(outcome => outcome.RunId == run.Id && outcome.Verdict != "error" && outcome.Verdict != "aborted"))
-            .Select(run => run.Serial).Distinct().ToList();
+        var serials = RunStore.WithResult(context).Where(run => run.LotId == id).Select(run => run.Serial).Distinct().ToList();
+        serials = [.. serials.Union(context.Shares.SingleOrDefault(share => share.LotId == id)?.Serials ?? [])];
         return opening is not null && opening.RecipeHash != recipe.Hash ? throw new InputException($"Lot {name} was opened with another version of the recipe; test with that one, or open a new lot")
-            : serials.Contains(serial) ? id
+            : opening is null || serials.Contains(serial) ? (id, serials.Count)
             : serials.Find(known => known.Equals(serial, StringComparison.OrdinalIgnoreCase)) is { } twin ? throw new InputException($"Lot {name} has a unit {twin}; is {serial} the same one, with Caps Lock on?")
             : serials.Count >= opening?.Size ? throw new InputException($"All {opening.Size} units of lot {name} are tested, and {serial} is not one of them")
-            : id;
+            : (id, serials.Count);
     }
 
     private LotRow Join(StationContext context, string name, string part, bool simulated)

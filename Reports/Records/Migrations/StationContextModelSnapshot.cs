@@ -591,8 +591,9 @@ namespace TestStation.Records.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
-                    b.Property<int>("Round")
-                        .HasColumnType("INTEGER");
+                    b.PrimitiveCollection<string>("Replaces")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
 
                     b.Property<Guid>("RunId")
                         .HasColumnType("TEXT");
@@ -655,6 +656,9 @@ namespace TestStation.Records.Migrations
 
                     b.Property<string>("Study")
                         .HasColumnType("TEXT");
+
+                    b.Property<int?>("Turn")
+                        .HasColumnType("INTEGER");
 
                     b.HasKey("Id");
 
@@ -723,11 +727,19 @@ namespace TestStation.Records.Migrations
                     b.Property<string>("Reason")
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Resubmits")
+                        .HasColumnType("TEXT");
+
                     b.Property<bool>("Sealed")
                         .HasColumnType("INTEGER");
 
-                    b.Property<int?>("Tested")
-                        .HasColumnType("INTEGER");
+                    b.PrimitiveCollection<string>("Serials")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.PrimitiveCollection<string>("Verdicts")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
 
                     b.HasKey("LotId");
 

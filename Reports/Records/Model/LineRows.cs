@@ -29,7 +29,8 @@ internal sealed record LinkRow(Guid Id, long Sent, long Received);
 
 /// <summary>At a station: a lot that the centre decides, as it last stood there.</summary>
 /// <param name="Sealed">It is about to be closed, and takes no more results.</param>
-internal sealed record ShareRow(Guid LotId, bool Sealed, int? Tested, string? Disposition, string? Reason);
+/// <param name="Serials">The units that have a place in it, each with its verdict.</param>
+internal sealed record ShareRow(Guid LotId, bool Sealed, string? Disposition, string? Reason, string? Resubmits, string[] Serials, string[] Verdicts);
 
 /// <summary>At the centre: a station's database, and the last entry of its queue that has arrived.</summary>
 internal sealed record SenderRow(Guid Id, string Station, long Number, long Token, DateTime HeardAt);

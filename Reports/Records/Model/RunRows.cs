@@ -11,9 +11,10 @@ internal interface IOfRun
 
 /// <summary>Written before power goes on. A run with no outcome was cut off.</summary>
 /// <param name="Number">Counts the runs as they reach this database, so that their order never depends on a clock.</param>
+/// <param name="Turn">How many units of its lot the station knew to be tested when it began.</param>
 internal sealed record RunRow(
     Guid Id, long Number, string Station, string Serial, string Part, Guid? LotId, string RecipeHash, string Software, bool Simulated, DateTime StartedAt,
-    string Purpose, string? Study, string? Operator);
+    string Purpose, string? Study, string? Operator, int? Turn);
 
 internal sealed record StudyRow(Guid Id, string Name, string Part, string Stress, string Conditions, bool Simulated, string RecipeHash, DateTime OpenedAt);
 
@@ -39,8 +40,8 @@ internal sealed record CropRow(Guid RunId, int Defect, int Position, string Patt
 internal sealed record ViolationRow(Guid RunId, int Position, string Severity, string Rule, string Message, bool Doubtful, int[] Defects) : IOfRun;
 
 /// <summary>A run as it stands after one more ruling.</summary>
-/// <param name="Round">One above the review that the reviewer saw.</param>
-internal sealed record ReviewRow(Guid Id, Guid RunId, int Round, string By, string Verdict, bool FailsMajor, bool FailsMinor, bool InDoubt, string Json);
+/// <param name="Replaces">All the run's reviews that this database had by then.</param>
+internal sealed record ReviewRow(Guid Id, Guid RunId, Guid[] Replaces, string By, string Verdict, bool FailsMajor, bool FailsMinor, bool InDoubt, string Json);
 
 internal sealed record InstrumentRow(Guid RunId, int Position, string Role, string Resource, string Identity) : IOfRun;
 

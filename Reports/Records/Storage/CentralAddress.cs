@@ -28,7 +28,8 @@ internal static class CentralAddress
     private static NpgsqlConnectionStringBuilder FromUri(Uri uri)
     {
         static string? Part(string? escaped) => string.IsNullOrEmpty(escaped) ? null : Uri.UnescapeDataString(escaped);
-        var user = uri.UserInfo.Split(':', 2);
+        // With a bare / in it, a password would be taken for the port and the database, which are shown.
+        var user = (uri.PathAndQuery + uri.Fragment).Contains('@') ? throw new FormatException() : uri.UserInfo.Split(':', 2);
         var settings = new NpgsqlConnectionStringBuilder
         {
             Host = uri.IdnHost,

@@ -46,8 +46,11 @@ internal sealed class PostgresStore : Store
     public override IDbContextTransaction Begin(StationContext context)
     {
         var transaction = context.Database.BeginTransaction();
-        // A sender whose cable is pulled must not keep its turn until TCP notices.
-        context.Database.ExecuteSqlRaw("SET LOCAL idle_in_transaction_session_timeout = '20s'");
+        // A sender whose cable is pulled must not keep its turn for the hours that TCP would take to notice.
+        context.Database.ExecuteSqlRaw("""
+            SET LOCAL idle_in_transaction_session_timeout = '20s'; SET LOCAL tcp_user_timeout = '20s';
+            SET LOCAL tcp_keepalives_idle = 10; SET LOCAL tcp_keepalives_interval = 3; SET LOCAL tcp_keepalives_count = 3
+            """);
         context.Database.ExecuteSql($"SELECT pg_advisory_xact_lock({WritersTurn})");
         return transaction;
     }

@@ -14,7 +14,13 @@ window.station = (() => {
     const back = find('[data-key=F4]');
     if (back && /^[nNｎＮ]$/.test(typed)) {
       back.click();
-    } else if (await tell('Scan', typed, question())) {
+      return;
+    }
+    // Until the station has heard of this module, the verdict on the screen is another's.
+    document.body.classList.add('scanned');
+    const isBadge = await tell('Scan', typed, question());
+    document.body.classList.remove('scanned');
+    if (isBadge) {
       const form = find('#change-operator');
       form.badge.value = typed;
       form.submit();
@@ -122,7 +128,10 @@ window.station = (() => {
   addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
   addEventListener('DOMContentLoaded', () => Blazor.start({
     ssr: { disableDomPreservation: true },
-    circuit: { reconnectionHandler: { onConnectionDown: () => setTimeout(comeBack, leaving ? 15000 : 0), onConnectionUp() {} } },
+    circuit: {
+      configureSignalR: link => link.withServerTimeout(10000),
+      reconnectionHandler: { onConnectionDown: () => setTimeout(comeBack, leaving ? 15000 : 0), onConnectionUp() {} },
+    },
   }));
   return { attach };
 })();

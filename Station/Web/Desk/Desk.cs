@@ -44,7 +44,7 @@ internal sealed class Desk : IAsyncDisposable
     public Task<Guid> StartAsync(Job job, RunOrder order, Verdict? earlier, bool attended, Fault? fault)
     {
         var begun = new TaskCompletionSource<Guid>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var stop = Claim(state => state with { Activity = Activity.Testing, Job = job, Serial = order.Serial, NextFault = null });
+        var stop = Claim(state => state with { Activity = Activity.Testing, Testing = job.Recipe, Serial = order.Serial, NextFault = attended ? null : state.NextFault });
         _ = Task.Run(() => TestAsync(job, order, earlier, attended, fault, begun, stop), CancellationToken.None);
         return begun.Task;
     }
@@ -53,7 +53,7 @@ internal sealed class Desk : IAsyncDisposable
     /// <param name="work">Gets a function that opens the bench, with or without its calibration.</param>
     public async Task<T> ServiceAsync<T>(Recipe recipe, Func<Func<bool, Workplace>, CancellationToken, Task<T>> work)
     {
-        var stop = Claim(state => state with { Activity = Activity.Servicing, Serial = null, Power = Power.On });
+        var stop = Claim(state => state with { Activity = Activity.Servicing, Testing = recipe, Serial = null, Power = Power.On });
         await bench.WaitAsync(CancellationToken.None);
         try
         {

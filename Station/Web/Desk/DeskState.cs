@@ -37,6 +37,9 @@ internal sealed record DeskState
 {
     public Job? Job { get; init; }
 
+    /// <summary>Of the last run, which a program may have started for another lot than the operator's.</summary>
+    public Recipe? Testing { get; init; }
+
     public Activity Activity { get; init; }
 
     public Power Power { get; init; }

@@ -25,7 +25,7 @@ internal sealed class Reception(Site site, Database database, Desk desk)
     public void Pick(string? lot, string? part)
     {
         var job = JobFor(lot, part);
-        Board.Update(state => state.Activity == Activity.Idle ? state with { Job = job, Lot = null, Ending = null, Notice = null, Attempts = [], NextFault = null } : state);
+        Board.Update(state => state.Activity == Activity.Idle ? state with { Job = job, Testing = job.Recipe, Lot = null, Ending = null, Notice = null, Attempts = [], NextFault = null } : state);
         desk.Refresh();
     }
 
@@ -71,12 +71,13 @@ internal sealed class Reception(Site site, Database database, Desk desk)
         job.Recipe.CheckSerial(serial);
         var (runs, lot) = (database.Runs.List(new(serial, Simulated: desk.IsSimulated, Purpose: Purpose.Production)), job.Lot is null ? null : database.Lots.Get(job.Lot));
         // A sorted lot's units have all been here before.
-        var first = RunSummary.FirstResultOf(runs.Where(run => run.Part == part && (lot?.Resubmits is null || run.Lot == lot.Name)));
-        var doubt = first is not null ? $"{serial} has been tested already: {first.Verdict.Name()}"
+        var first = RunSummary.FirstResultOf(runs.Where(run => run.Part == part && (lot?.Resubmits is null || run.Lot == lot.Name)))?.Verdict;
+        first = lot is not null && lot.OnLine.TryGetValue(serial, out var elsewhere) && !(first > elsewhere) ? elsewhere : first;
+        var doubt = first is not null ? $"{serial} has been tested already: {first.Value.Name()}"
             : runs.All(run => run.Part != part) && RunSummary.FirstResultOf(runs) is { } other ? $"{serial} is on record as a {other.Part}, and this station is testing {part}"
             : lot is { DrawIsOfSerials: true } && !lot.Draw.Contains(serial) ? $"{serial} was not drawn for this lot's sample"
             : null;
-        var id = await (doubt is null || insists ? desk.StartAsync(job, new RunOrder(serial, job.Lot, Operator: by), first?.Verdict, attended, fault) : throw new HeldException(doubt));
+        var id = await (doubt is null || insists ? desk.StartAsync(job, new RunOrder(serial, job.Lot, Operator: by), first, attended, fault) : throw new HeldException(doubt));
         if (doubt is not null)
         {
             database.Trail.Add(by, Deed.TestedAnyway, serial, doubt);

@@ -19,7 +19,7 @@ public class LineConsoleTests : ConsoleFixture
 
         await server.StopAsync();
         Assert.That($"{(await station.TestAsync(new { serial = "SN1", lot = "L1", fault = "high-current" }))["verdict"]}", Is.EqualTo("fail"));
-        await SeeAsync("#backlog", "Line down: 1 to send");
+        await SeeAsync("#backlog", "Link down: 1 to send");
         await LookAsync("line-down");
         await server.StartAsync();
         await SeeAsync("#backlog", "All sent");

@@ -133,7 +133,9 @@ public class ShiftTests : ConsoleFixture
         Web.Credentials.SavePerson(Database, "Omar", [Role.Operator], null, "OP-1002", new("test", "test"));
         await BeginAsync(settings: """ "console": { "scannerPrefix": "~~" } """);
         await Console.TestAsync(new { serial = "SN1", lot = "L2412", fault = "short" });
-        await EndsAsAsync("fail", "SN1");
+        await Console.TestAsync(new { serial = "SN9", part = Parts.Small, fault = "short" });
+        await EndsAsAsync("fail", "SN9");
+        await Expect(Page.Locator("#job")).ToHaveValueAsync("lot:L2412");
         foreach (var (scan, why) in new[]
         {
             ("<img src=x onerror=alert(1)>", "'<img src=x onerror=alert(1)>' is not a serial number"), ($"{Parts.Touch}-77", $"is a {Parts.Touch}, and"), (Parts.Small, "is a part number"),
@@ -156,7 +158,7 @@ public class ShiftTests : ConsoleFixture
 
         await TypeAsync("OP-1002\n");
         await SeeAsync("#who", "Omar");
-        Assert.That(Database.Runs.List(), Has.Count.EqualTo(2));
+        Assert.That(Database.Runs.List(), Has.Count.EqualTo(3));
     }
 
     [Test]

@@ -598,8 +598,9 @@ namespace TestStation.Records.Migrations.Central
                         .IsRequired()
                         .HasColumnType("text");
 
-                    b.Property<int>("Round")
-                        .HasColumnType("integer");
+                    b.PrimitiveCollection<Guid[]>("Replaces")
+                        .IsRequired()
+                        .HasColumnType("uuid[]");
 
                     b.Property<Guid>("RunId")
                         .HasColumnType("uuid");
@@ -662,6 +663,9 @@ namespace TestStation.Records.Migrations.Central
 
                     b.Property<string>("Study")
                         .HasColumnType("text");
+
+                    b.Property<int?>("Turn")
+                        .HasColumnType("integer");
 
                     b.HasKey("Id");
 
@@ -730,11 +734,19 @@ namespace TestStation.Records.Migrations.Central
                     b.Property<string>("Reason")
                         .HasColumnType("text");
 
+                    b.Property<string>("Resubmits")
+                        .HasColumnType("text");
+
                     b.Property<bool>("Sealed")
                         .HasColumnType("boolean");
 
-                    b.Property<int?>("Tested")
-                        .HasColumnType("integer");
+                    b.PrimitiveCollection<string[]>("Serials")
+                        .IsRequired()
+                        .HasColumnType("text[]");
+
+                    b.PrimitiveCollection<string[]>("Verdicts")
+                        .IsRequired()
+                        .HasColumnType("text[]");
 
                     b.HasKey("LotId");
 

@@ -236,9 +236,11 @@ namespace TestStation.Records.Migrations.Central
                 {
                     LotId = table.Column<Guid>(type: "uuid", nullable: false),
                     Sealed = table.Column<bool>(type: "boolean", nullable: false),
-                    Tested = table.Column<int>(type: "integer", nullable: true),
                     Disposition = table.Column<string>(type: "text", nullable: true),
-                    Reason = table.Column<string>(type: "text", nullable: true)
+                    Reason = table.Column<string>(type: "text", nullable: true),
+                    Resubmits = table.Column<string>(type: "text", nullable: true),
+                    Serials = table.Column<string[]>(type: "text[]", nullable: false),
+                    Verdicts = table.Column<string[]>(type: "text[]", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -296,7 +298,8 @@ namespace TestStation.Records.Migrations.Central
                     StartedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
                     Purpose = table.Column<string>(type: "text", nullable: false),
                     Study = table.Column<string>(type: "text", nullable: true),
-                    Operator = table.Column<string>(type: "text", nullable: true)
+                    Operator = table.Column<string>(type: "text", nullable: true),
+                    Turn = table.Column<int>(type: "integer", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -510,7 +513,7 @@ namespace TestStation.Records.Migrations.Central
                 {
                     Id = table.Column<Guid>(type: "uuid", nullable: false),
                     RunId = table.Column<Guid>(type: "uuid", nullable: false),
-                    Round = table.Column<int>(type: "integer", nullable: false),
+                    Replaces = table.Column<Guid[]>(type: "uuid[]", nullable: false),
                     By = table.Column<string>(type: "text", nullable: false),
                     Verdict = table.Column<string>(type: "text", nullable: false),
                     FailsMajor = table.Column<bool>(type: "boolean", nullable: false),

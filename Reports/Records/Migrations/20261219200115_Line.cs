@@ -11,6 +11,12 @@ namespace TestStation.Records.Migrations
         /// <inheritdoc />
         protected override void Up(MigrationBuilder migrationBuilder)
         {
+            migrationBuilder.AddColumn<int>(
+                name: "Turn",
+                table: "Runs",
+                type: "INTEGER",
+                nullable: true);
+
             migrationBuilder.AddColumn<string>(
                 name: "CycleJson",
                 table: "Outcomes",
@@ -118,7 +124,7 @@ namespace TestStation.Records.Migrations
                 {
                     Id = table.Column<Guid>(type: "TEXT", nullable: false),
                     RunId = table.Column<Guid>(type: "TEXT", nullable: false),
-                    Round = table.Column<int>(type: "INTEGER", nullable: false),
+                    Replaces = table.Column<string>(type: "TEXT", nullable: false),
                     By = table.Column<string>(type: "TEXT", nullable: false),
                     Verdict = table.Column<string>(type: "TEXT", nullable: false),
                     FailsMajor = table.Column<bool>(type: "INTEGER", nullable: false),
@@ -176,9 +182,11 @@ namespace TestStation.Records.Migrations
                 {
                     LotId = table.Column<Guid>(type: "TEXT", nullable: false),
                     Sealed = table.Column<bool>(type: "INTEGER", nullable: false),
-                    Tested = table.Column<int>(type: "INTEGER", nullable: true),
                     Disposition = table.Column<string>(type: "TEXT", nullable: true),
-                    Reason = table.Column<string>(type: "TEXT", nullable: true)
+                    Reason = table.Column<string>(type: "TEXT", nullable: true),
+                    Resubmits = table.Column<string>(type: "TEXT", nullable: true),
+                    Serials = table.Column<string>(type: "TEXT", nullable: false),
+                    Verdicts = table.Column<string>(type: "TEXT", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -263,6 +271,10 @@ namespace TestStation.Records.Migrations
 
             migrationBuilder.DropIndex(
                 name: "IX_Runs_StartedAt",
+                table: "Runs");
+
+            migrationBuilder.DropColumn(
+                name: "Turn",
                 table: "Runs");
 
             migrationBuilder.DropColumn(
