@@ -160,6 +160,6 @@ internal static class UnitReport
     private static Html Traceability(StoredRun run) => H($"""
         {Page.Table(["Instrument", "Identity", "Address"], [.. run.Result.Instruments], instrument =>
             H($"""<tr><th scope="row">{T(instrument.Role)}</th><td>{instrument.Identity}</td><td class="key">{instrument.Resource}</td></tr>"""))}
-        {Page.Facts(("Datasheet", run.Recipe.Datasheet), ("Calibration", run.Result.Calibration ?? T("none")), ("Run", $"{run.Summary.Id}"), ("Software", run.Software), ("Recipe, SHA-256", run.Recipe.Hash))}
+        {Page.Facts(("Datasheet", run.Recipe.Datasheet), ("Calibration", T(run.Result.Calibration ?? "none")), ("Run", $"{run.Summary.Id}"), ("Software", run.Software), ("Recipe, SHA-256", run.Recipe.Hash))}
         """);
 }

@@ -38,6 +38,7 @@ public static class Views
     {
         Disposition.Accepted => Verdict.Pass,
         Disposition.Rejected => Verdict.Fail,
+        Disposition.Conceded => Verdict.Error,
         _ => Verdict.Review,
     };
 }

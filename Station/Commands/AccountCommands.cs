@@ -11,15 +11,15 @@ internal static class AccountCommands
     public static Command Users(Cli cli)
     {
         Argument<string> name = new("name") { Description = "The person's name." };
-        Option<string[]> role = new("--role") { Description = "operator, qa or engineer; give it once for each.", Required = true };
+        Option<string[]> role = new("--role") { Description = "operator, qa or engineer; give it once for each. Without it, a person keeps their roles." };
         Option<string> badge = new("--badge") { Description = "What an operator's badge says.", HelpName = "code" };
         return new Command("user", "Say who may use the console.")
         {
             cli.Define("set", "Add or change a person. Unless they are an operator with a badge, the password is read from standard input.", call =>
             {
-                var roles = call.Get(role)!.Select(text => Names.Parse<Role>(text, "role")).Distinct().ToList();
-                var password = roles is [Role.Operator] && call.Get(badge) is not null ? null : call.Terminal.ReadSecret("Password (empty keeps the one they have): ");
                 using var database = call.OpenDatabase();
+                var roles = call.Get(role) is [_, ..] given ? [.. given.Select(text => Names.Parse<Role>(text, "role")).Distinct()] : database.Accounts.Find(call.Get(name))?.Roles ?? [];
+                var password = roles is [] || (roles is [Role.Operator] && call.Get(badge) is not null) ? null : call.Terminal.ReadSecret("Password (empty keeps the one they have): ");
                 Credentials.SavePerson(database, call.Get(name), roles, password, call.Get(badge) is { } code ? Scanner.Read(code, call.Settings.Console) : null, Here);
                 return List(call, database);
             }, name, role, badge, Options.Central),
@@ -37,7 +37,7 @@ internal static class AccountCommands
         Argument<string> name = new("name") { Description = "The program's name, for the records." };
         return new Command("token", "Let a factory system use the API.")
         {
-            cli.Define("add", "Make a program's token, in place of any that it has. It is shown only now.", call =>
+            cli.Define("add", "Make a program's token. It is shown only now.", call =>
             {
                 using var database = call.OpenDatabase();
                 var token = Credentials.IssueToken(database, call.Get(name), Here);

@@ -18,6 +18,8 @@ public abstract class BoardWatcher : ConsolePart, IDisposable
     /// <summary>One state for a whole drawing. A change made by this page is in it at once.</summary>
     internal DeskState State { get; private set; } = new();
 
+    internal abstract Activity Attends { get; }
+
     /// <summary>Never refused: whoever can see the page may switch off.</summary>
     [JSInvokable]
     public void Stop() => Desk.Stop(Who);

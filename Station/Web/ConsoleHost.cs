@@ -54,7 +54,8 @@ internal static class ConsoleHost
             return next(http);
         });
         app.UseAuthorization().UseAntiforgery();
-        app.MapMethods("/health", ["GET", "HEAD"], () => new { status = "ok" }).AllowAnonymous().ExcludeFromDescription();
+        app.MapMethods("/health", ["GET", "HEAD"], () => app.Lifetime.ApplicationStopping.IsCancellationRequested ? Results.StatusCode(503) : Results.Ok(new { status = "ok" }))
+            .AllowAnonymous().ExcludeFromDescription();
         Files.Map(app);
         SignInEndpoints.Map(app, backend);
         DocumentEndpoints.Map(app, backend);

@@ -33,9 +33,10 @@ internal static class Refusals
         {
             message ??= response.StatusCode switch
             {
-                401 => "Send a token as 'Authorization: Bearer TOKEN'.",
+                401 => "Send a valid token as 'Authorization: Bearer TOKEN'.",
                 403 => "Your role does not allow this.",
                 404 => "There is nothing here.",
+                503 => "The console is stopping.",
                 _ => "The request is not understood. If it came from a page, load that again.",
             };
             response.ContentLength = null;

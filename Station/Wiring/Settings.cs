@@ -34,8 +34,8 @@ internal sealed record Settings
     {
         var defaults = Path.Combine(AppContext.BaseDirectory, FileName);
         var json = JsonFile.Parse(defaults);
-        // Another program's appsettings.json may lie in the working folder; ours has a bench.
-        var own = config ?? (File.Exists(FileName) && UserFile.ReadText(FileName).Contains("\"bench\"", StringComparison.OrdinalIgnoreCase) ? FileName : null);
+        // Another program's appsettings.json may lie in the working folder; ours has one of our keys.
+        var own = config ?? (File.Exists(FileName) && JsonFile.Parse(FileName).Any(field => typeof(Settings).GetProperties().Any(key => key.Name.Equals(field.Key, StringComparison.OrdinalIgnoreCase))) ? FileName : null);
         if (own is not null)
         {
             var over = JsonFile.Parse(own);

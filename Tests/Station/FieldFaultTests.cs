@@ -157,6 +157,11 @@ public class FieldFaultTests
         Assert.That(run["report"], Does.StartWith(data["plant"]));
     }
 
+    [TestCase("""{ "data": "own" }""", "own")]
+    [TestCase("""{ "Logging": { "Console": {} } }""", "teststation-data")]
+    public async Task Settings_in_the_working_folder_are_read_unless_they_are_another_programs(string settings, string folder) => Assert.That(
+        await Tool.RunAsync("env", $"--chdir={Path.GetDirectoryName(data.Write("plant/appsettings.json", settings))}", "dotnet", typeof(Cli).Assembly.Location, "runs"), Does.Contain(data[$"plant/{folder}"]));
+
     [DllImport("libc", EntryPoint = "mallinfo2")]
     private static extern Heap MallocInfo();
 

@@ -9,6 +9,9 @@ public sealed record Account(string Name, IReadOnlyList<Role> Roles, string? Pas
 {
     /// <summary>Another after each change.</summary>
     public Guid Stamp { get; init; }
+
+    /// <summary>One who can sign in.</summary>
+    public bool IsPerson => Roles.Any(role => role != Role.Program);
 }
 
 /// <summary>Who may use this database's console and API. Accounts are not forwarded.</summary>
@@ -27,14 +30,14 @@ public sealed class AccountStore
     public Account? FindByCode(string hash) => database.Read(context => context.Accounts.Where(row => row.CodeHash == hash).AsEnumerable().Select(FromRow).FirstOrDefault());
 
     /// <param name="change">From the account as it is, or from none, to what it shall be.</param>
-    /// <param name="onlyFirst">Refuses unless no engineer can sign in yet.</param>
+    /// <param name="onlyFirst">Refuses unless nobody can sign in yet.</param>
     public Account Save(string name, Func<Account?, Account> change, Decision decision, bool onlyFirst = false) => database.Write(context =>
     {
         var (key, before) = (KeyOf(name), Find(context, KeyOf(name)));
         var after = change(before) with { Name = before?.Name ?? name.Trim(), Stamp = Guid.NewGuid() };
         var others = context.Accounts.Where(row => row.Key != key).AsEnumerable().Select(FromRow).ToList();
         var fault = key.Length is 0 or > LongestName || key.Any(char.IsControl) ? $"A name has 1 to {LongestName} printable characters"
-            : onlyFirst && (Engineers(before) || others.Exists(Engineers)) ? "This station has been set up already"
+            : onlyFirst && (before?.IsPerson == true || others.Exists(other => other.IsPerson)) ? "This station has been set up already"
             : after.CodeHash is not null && others.Exists(other => other.CodeHash == after.CodeHash) ? "Someone else has that badge"
             : Engineers(before) && !Engineers(after) && !others.Exists(Engineers) ? "The last engineer must stay, or nobody could add people"
             : null;
@@ -43,8 +46,8 @@ public sealed class AccountStore
         string?[] changes =
         [
             after.Roles.Count == 0 ? "disabled" : string.Join(" + ", after.Roles.Select(Names.Name)),
-            after.PasswordHash != before?.PasswordHash ? "new password" : null,
-            after.CodeHash == before?.CodeHash ? null : after.Roles.Contains(Role.Program) ? "new token" : "new badge",
+            after.PasswordHash is not null && after.PasswordHash != before?.PasswordHash ? "new password" : null,
+            after.CodeHash is null || after.CodeHash == before?.CodeHash ? null : after.Roles.Contains(Role.Program) ? "new token" : "new badge",
         ];
         database.Trail.Add(context, decision.Checked().By, Deed.AccountChanged, $"{after.Name}: {string.Join(", ", changes.OfType<string>())}", decision.Reason);
         return after;

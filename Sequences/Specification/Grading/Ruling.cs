@@ -24,7 +24,8 @@ public sealed record Ruling(int Defect, RulingKind Action, string By, string Rea
         var fault = Action switch
         {
             RulingKind.Resize when isMura => Semu is >= 0 and < 1000 ? null : "Give the mura's strength in Semu",
-            RulingKind.Resize => WidthMm > 0 && LengthMm >= WidthMm && LengthMm < 1000 ? null : "Give the length and the width in mm, the length being the larger",
+            RulingKind.Resize => WidthMm > 0 && LengthMm >= WidthMm && LengthMm <= double.Hypot(recipe.Panel.OutlineWidthMm, recipe.Panel.OutlineHeightMm) ? null
+                : "Give the length and the width in mm, the length being the larger and within the module",
             RulingKind.Reclassify => Kind is { } kind && recipe.Criteria.Covers(kind) ? null : "Choose a kind that the recipe has criteria for",
             _ => null,
         };

@@ -28,7 +28,7 @@ internal static class Credentials
             : throw new InputException($"A password needs at least {ShortestPassword} characters");
         return database.Accounts.Save(name, before => new Account(name, roles, hash ?? before?.PasswordHash, string.IsNullOrEmpty(badge) ? before?.CodeHash : HashOfCode(badge)) switch
         {
-            { Roles.Count: 0 } => before is null ? throw new InputException("Choose at least one role") : new Account(name, []),
+            { Roles.Count: 0 } => throw new InputException("Choose at least one role"),
             _ when roles.Contains(Role.Program) || before?.Roles.Contains(Role.Program) == true => throw new InputException("A program has a token, and no other role"),
             { PasswordHash: null } when roles.Any(role => role != Role.Operator) => throw new InputException("QA and engineers need a password"),
             { PasswordHash: null, CodeHash: null } => throw new InputException("An operator needs a badge or a password"),
@@ -36,11 +36,11 @@ internal static class Credentials
         }, decision, onlyFirst);
     }
 
-    /// <returns>The token, which cannot be had again. It replaces any that the program had.</returns>
+    /// <returns>The token, which cannot be had again.</returns>
     public static string IssueToken(Database database, string name, Decision decision)
     {
         var token = "ts_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
-        database.Accounts.Save(name, before => before?.Roles.Any(role => role != Role.Program) == true ? throw new InputException("A person has that name")
+        database.Accounts.Save(name, before => before is { Roles.Count: > 0 } ? throw new InputException("That name is in use; end its access first, or choose another")
             : new Account(name, [Role.Program], CodeHash: HashOfCode(token)), decision);
         return token;
     }

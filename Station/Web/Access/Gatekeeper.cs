@@ -18,7 +18,7 @@ internal sealed class Gatekeeper(Database database)
     private readonly PartitionedRateLimiter<string> failures = PartitionedRateLimiter.Create<string, string>(key =>
         RateLimitPartition.GetFixedWindowLimiter(key, _ => new() { PermitLimit = FailuresAMinute, Window = TimeSpan.FromMinutes(1) }));
 
-    public bool NeedsSetUp => !database.Accounts.List().Any(account => account.Roles.Contains(Role.Engineer));
+    public bool NeedsSetUp => !database.Accounts.List().Any(account => account.IsPerson);
 
     /// <exception cref="BusyException">There have been too many failures from this address, or for this name.</exception>
     public ClaimsPrincipal? ByPassword(string name, string password, string from) => Attempt([$"password from {from}", $"name {Names.Shorten(Names.Narrow(name).Trim().ToUpperInvariant())}"], from, () =>

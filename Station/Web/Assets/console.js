@@ -117,13 +117,15 @@ window.station = (() => {
   // All state is the server's, so a page that has lost its link simply loads itself again.
   async function comeBack() {
     find('#components-reconnect-modal').className = 'lost';
-    const answer = await fetch('/health').catch(() => null);
-    if (answer?.ok) location.reload();
-    else setTimeout(comeBack, 1000);
+    // A server that is shutting down still answers for a moment.
+    do await new Promise(resolve => setTimeout(resolve, 1000));
+    while (!(await fetch('/health').catch(() => null))?.ok);
+    location.reload();
   }
 
   // Some browsers drop the link as soon as another page is asked for; loading this one again would cancel that.
   let leaving = false;
+  setTimeout(() => find('#scan') && !find('#stage') && comeBack(), 20000);
   addEventListener('beforeunload', () => leaving = true);
   addEventListener('pageshow', ({ persisted }) => persisted && location.reload());
   addEventListener('DOMContentLoaded', () => Blazor.start({

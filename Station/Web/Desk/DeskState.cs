@@ -30,7 +30,10 @@ internal sealed record Notice(string Text, string? Held = null)
 }
 
 /// <param name="Earlier">The module's first result, if this was a retest.</param>
-internal sealed record Ending(StoredRun Run, Verdict? Earlier);
+internal sealed record Ending(StoredRun Run, Verdict? Earlier)
+{
+    public Advice Advice => Advice.For(this);
+}
 
 /// <summary>All that the operator's page shows. It lives in the server, so every page shows the same and a reload loses nothing.</summary>
 internal sealed record DeskState

@@ -36,13 +36,13 @@ internal sealed class PageOperator(Board board, Site site, Action giveUp, Action
     {
         var (answer, settings, time) = (new TaskCompletionSource<(bool, Prompt)>(TaskCreationOptions.RunContinuationsAsynchronously), site.Settings.Console, site.Time);
         pending = (prompt.Id, answer);
-        board.Update(state => state with { Prompt = prompt, Instruction = null });
+        board.Update(state => state with { Prompt = prompt, Instruction = null, Notice = null });
         try
         {
             for (long asked = time.GetTimestamp(), watched = asked; !answer.Task.IsCompleted; cancel.ThrowIfCancellationRequested())
             {
                 await ((Task)answer.Task).WaitAsync(Tick, time, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-                watched = board.IsWatched ? time.GetTimestamp() : watched;
+                watched = board.IsAttended ? time.GetTimestamp() : watched;
                 if (time.GetElapsedTime(asked).TotalSeconds > settings.AnswerSeconds || time.GetElapsedTime(watched).TotalSeconds > settings.UnwatchedSeconds)
                 {
                     giveUp();

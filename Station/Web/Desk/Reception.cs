@@ -73,15 +73,23 @@ internal sealed class Reception(Site site, Database database, Desk desk)
         // A sorted lot's units have all been here before.
         var first = RunSummary.FirstResultOf(runs.Where(run => run.Part == part && (lot?.Resubmits is null || run.Lot == lot.Name)))?.Verdict;
         first = lot is not null && lot.OnLine.TryGetValue(serial, out var elsewhere) && !(first > elsewhere) ? elsewhere : first;
+        // Stopping a run must not be a way to forget what it had found.
+        var wasFailing = first is null && runs.Any(run => run is { Verdict: Verdict.Aborted } && run.Part == part && database.Runs.Find(run.Id)!.Result.Violations.Any(violation => !violation.Doubtful));
         var doubt = first is not null ? $"{serial} has been tested already: {first.Value.Name()}"
+            : wasFailing ? $"{serial} had shown a fault when its test was stopped"
             : runs.All(run => run.Part != part) && RunSummary.FirstResultOf(runs) is { } other ? $"{serial} is on record as a {other.Part}, and this station is testing {part}"
             : lot is { DrawIsOfSerials: true } && !lot.Draw.Contains(serial) ? $"{serial} was not drawn for this lot's sample"
+            : attended && lot?.Units.Where(unit => unit.Counted is not null).Select(unit => unit.Serial).Union(lot.OnLine.Keys).ToList() is [var like, _, _, ..] others
+                && others.TrueForAll(other => FormOf(other) == FormOf(like)) && FormOf(serial) != FormOf(like) ? $"{serial} does not look like this lot's serials, such as {like}"
             : null;
-        var id = await (doubt is null || insists ? desk.StartAsync(job, new RunOrder(serial, job.Lot, Operator: by), first, attended, fault) : throw new HeldException(doubt));
+        var id = await (doubt is null || insists ? desk.StartAsync(job, new RunOrder(serial, job.Lot, Operator: by), wasFailing ? Verdict.Fail : first, attended, fault) : throw new HeldException(doubt));
         if (doubt is not null)
         {
             database.Trail.Add(by, Deed.TestedAnyway, serial, doubt);
         }
         return id;
     }
+
+    /// <summary>A recipe's pattern may be loose enough to take a stray label, such as a stranger's badge, for a serial.</summary>
+    private static string FormOf(string serial) => string.Concat(serial.Where(c => !char.IsAsciiDigit(c)));
 }

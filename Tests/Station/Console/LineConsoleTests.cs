@@ -27,9 +27,14 @@ public class LineConsoleTests : ConsoleFixture
         foreach (var (name, offset) in new[] { ("line-2", 0), ("line-3", 0), ("line-4", 1.5) })
         {
             using var other = new Database(Data[name], name, TimeProvider.System);
+            other.Runs.Finish(other.Runs.Begin(new($"{name}-0", name == "line-2" ? "L1" : null), Parts.Recipe(), simulated: true), Results.Of(6 + offset));
             Enumerable.Range(1, 12).ToList().ForEach(unit => other.Runs.Finish(other.Runs.Begin(new(unit == 1 ? "SN1" : $"{name}-{unit}"), Parts.Recipe(), simulated: true), Results.Of(6 + offset + unit % 4 / 10.0)));
             new Forwarder(other, centre).Sync(default);
         }
+        await SeeAsync("#backlog", "All sent");
+        await Eventually.TrueAsync(() => Database.Lots.Get("L1").Tested == 2);
+        Assert.That($"{(await station.PostAsync("/api/runs", new { serial = "line-2-0", lot = "L1" })).Json["error"]}", Does.Contain("tested already"));
+
         Console = await Served.StartAsync(Data["centre"], centre, "--central", "--config", Data["settings.json"]);
         await using (Console)
         {
@@ -58,6 +63,9 @@ public class LineConsoleTests : ConsoleFixture
             await Page.ClickAsync("#close button");
             await SeeAsync("#closed", "Quinn");
             Assert.That((await Console.PostAsync("/api/runs", new { serial = "SN2", part = Parts.Small })).Status, Is.EqualTo(400));
+            await server.StopAsync();
+            await VisitAsync();
+            await SeeAsync(".alert", "cannot be used");
         }
         Console = station;
         Assert.That(string.Concat(Directory.GetFiles(Data["logs"]).Select(File.ReadAllText)), Does.Contain("cannot be used").And.Contain("is back").And.Not.Contain(Postgres.Password));

@@ -143,7 +143,7 @@ public class QualityTests : ConsoleFixture
 
         await Page.GotoAsync("/people");
         await TabToAsync("#person [name=name]");
-        await TypeAsync("王芳");
+        await TypeAsync("王芳\t ");
         await TabToAsync("#person [name=badge]");
         await TypeAsync("OP-7\n新员工\n");
         await SeeAsync("#people", "王芳");

@@ -112,8 +112,11 @@ public class ShiftTests : ConsoleFixture
         await SaysAsync("#notice", "has been tested already: fail", "已测试过：不合格");
         await LookAsync("held");
         await AnswerAllAsync(5);
-        await EndsAsAsync("pass", "SN000102");
-        await SaysAsync("#advice", "did not pass its first test", "首次测试未通过");
+        await EndsAsAsync("review", "SN000102");
+        await SaysAsync("#advice", "passed now, but not its first test", "首次测试未通过");
+        await LookAsync("hold");
+        await TypeAsync("B9999\n");
+        await SaysAsync("#notice", "does not look like this lot's serials", "格式不同");
         await SaysAsync("#progress", "4 of 32", "4 / 32");
 
         await ChooseAsync(Fault.MeterOverload);
@@ -185,6 +188,23 @@ public class ShiftTests : ConsoleFixture
         await second.CloseAsync();
         await Eventually.TrueAsync(() => Database.Runs.List().Single().FinishedAt is not null);
         Assert.That((bench.AnyOutputOn, Database.Runs.List().Single().Verdict), Is.EqualTo((false, Verdict.Aborted)));
+    }
+
+    [Test]
+    public async Task Neither_a_stop_nor_a_restart_forgets_a_fault()
+    {
+        await BeginAsync();
+        await ChooseAsync(Fault.Scratch);
+        await TypeAsync("SN1\n");
+        await SeeAsync("#question", "components");
+        await Console.DisposeAsync();
+        await SeeAsync("#components-reconnect-modal.lost", "No link to the station");
+        Console = await Served.StartAsync(Data.Root, null, "--simulate", "--no-history", "--urls", Console.Url);
+        await SeeAsync("#stage", "Pick or scan a lot");
+        await TypeAsync("L2412\n");
+        await SeeAsync("#stage", "Ready");
+        await TypeAsync("SN1\n");
+        await SeeAsync("#notice", "had shown a fault when its test was stopped");
     }
 
     [Test]
