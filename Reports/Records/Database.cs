@@ -58,7 +58,27 @@ public sealed class Database : IDisposable
     internal T Read<T>(Func<StationContext, T> query) => Store.Use(query);
 
     /// <summary>Holds the write lock from the start, so that what it checks is still true when it commits.</summary>
-    internal T Write<T>(Func<StationContext, T> change)
+    internal T Write<T>(Func<StationContext, T> change) => Transact(context =>
+    {
+        var result = change(context);
+        context.SaveChanges();
+        return result;
+    });
+
+    internal void Write(Action<StationContext> change) => Write(context =>
+    {
+        change(context);
+        return 0;
+    });
+
+    /// <summary>The same for rows that go past EF's change tracker, which is then never started.</summary>
+    internal void Insert(Func<StationContext, IEnumerable<object>> rows) => Transact(context =>
+    {
+        Store.Insert(context, rows(context));
+        return 0;
+    });
+
+    private T Transact<T>(Func<StationContext, T> work)
     {
         // SQLite would let a second writer of this process sleep for much longer than the first one takes.
         lock (IsCentral ? new Lock() : writing)
@@ -66,17 +86,10 @@ public sealed class Database : IDisposable
             return Read(context =>
             {
                 using var transaction = Store.Begin(context);
-                var result = change(context);
-                context.SaveChanges();
+                var result = work(context);
                 transaction.Commit();
                 return result;
             });
         }
     }
-
-    internal void Write(Action<StationContext> change) => Write(context =>
-    {
-        change(context);
-        return 0;
-    });
 }

@@ -24,7 +24,7 @@ public sealed class RunStore
         var (id, running) = (Guid.CreateVersion7(database.Time.GetUtcNow()), database.File.Running);
         try
         {
-            database.Write(context =>
+            database.Insert(context =>
             {
                 running.TryHold(id);
                 StudyStore.CheckJoins(context, order, recipe.Part, simulated);
@@ -35,7 +35,7 @@ public sealed class RunStore
                 var known = SqliteStore.Texts(SqliteStore.ConnectionOf(context), $"SELECT ifnull(max(Number), 0) FROM Runs UNION ALL SELECT count(*) FROM Recipes WHERE Hash = '{hash}'");
                 var row = new RunRow(id, long.Parse(known[0]) + 1, database.Station, order.Serial, recipe.Part, joined?.Lot, hash, Software, simulated, database.Now,
                     order.Purpose.Name(), order.Study, order.Operator, joined?.Turn);
-                database.Store.Insert(context, known[1] == "0" ? [RowOf(recipe), row] : [row]);
+                return known[1] == "0" ? [RowOf(recipe), row] : [row];
             });
             return id;
         }
@@ -52,7 +52,7 @@ public sealed class RunStore
         try
         {
             var rows = RunMapping.ToRows(id, result, database.Now);
-            database.Write(context => database.Store.Insert(context, [.. rows, QueueRow.For(rows[0])!]));
+            database.Insert(_ => [.. rows, QueueRow.For(rows[0])!]);
         }
         finally
         {

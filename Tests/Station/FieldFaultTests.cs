@@ -103,11 +103,11 @@ public class FieldFaultTests
     public async Task Results_are_the_same_in_any_locale()
     {
         var results = await Task.WhenAll("C de_DE.UTF-8 tr_TR.UTF-8 zh_CN.UTF-8".Split(' ').Select(async locale => JsonNode.Parse(await Tool.RunAsync("sh", "-c", "\"$@\" || true", "sh", "env", $"LC_ALL={locale}", "dotnet", typeof(Cli).Assembly.Location,
-            "run", "--recipe", Parts.Bare.ToLowerInvariant(), "--serial", "SN1", "--simulate", "--fault", "HIGH-CURRENT", "--data", data.Root, "--json"))!));
+            "run", "--recipe", Parts.Small, "--serial", "SN1", "--simulate", "--fault", "HIGH-CURRENT", "--data", data.Root, "--json"))!));
         Assert.That(results.Select(run => $"{run["violations"]}{run["measurements"]}").Distinct().Single(), Does.Match(@"Supply current is \d+(\.\d+)? mA"));
     }
 
-    /// <summary>The collector cannot see native memory, so a picture that is left to it stays while nothing else is allocated.</summary>
+    /// <summary>Finalizers are held up meanwhile, so that whatever is left to them shows.</summary>
     [Test, NonParallelizable]
     public async Task Runs_leave_no_native_memory_and_no_handles_behind()
     {
@@ -119,11 +119,14 @@ public class FieldFaultTests
                 await workplace.TestAsync(database, new("SN1"), new(), default);
             }
             using var process = Process.GetCurrentProcess();
-            return (MallocInfo() is var heap ? heap[4] + heap[7] : 0, process.HandleCount);
+            return (MallocInfo().Taken, process.HandleCount);
         }
-        var ((bytes, handles), after) = (await AfterAsync(2), await AfterAsync(5));
+        await AfterAsync(2);
+        using var hold = FinalizerHold.Begin();
+        var (bytes, handles) = await AfterAsync(1);
+        var after = await AfterAsync(5);
         var frame = workplace.Simulator!.CalibrationFrames().Dark.Pixels.Length;
-        Assert.That(after.Bytes - bytes, Is.LessThan(5L * 4 * frame), "less than half a capture a run");
+        Assert.That(after.Bytes - bytes, Is.LessThan(5L * 2 * frame), "the runtime and SQLite grow a little too");
         Assert.That(after.Handles - handles, Is.LessThan(5));
     }
 
@@ -165,11 +168,17 @@ public class FieldFaultTests
     [DllImport("libc", EntryPoint = "mallinfo2")]
     private static extern Heap MallocInfo();
 
-    /// <summary>glibc's ten counters; the fifth is of mapped bytes, and the eighth of other bytes in use.</summary>
-    [System.Runtime.CompilerServices.InlineArray(10)]
-    private struct Heap
+    /// <summary>glibc's counters of bytes.</summary>
+    [StructLayout(LayoutKind.Explicit, Size = 80)]
+    private readonly struct Heap
     {
-        private long first;
+        [FieldOffset(32)]
+        private readonly long mapped;
+
+        [FieldOffset(56)]
+        private readonly long inUse;
+
+        public long Taken => mapped + inUse;
     }
 
     /// <summary>Presses Stop when asked one thing, and agrees to all else.</summary>
