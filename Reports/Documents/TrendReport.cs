@@ -33,19 +33,17 @@ internal static class TrendReport
 
     private static Html Stations(Trend trend)
     {
-        var (comparisons, yields) = (trend.Comparisons.ToList(), trend.YieldComparison);
-        var odd = comparisons.SelectMany(one => one.Stations.Where(station => station.Differs).Select(station => (station.Name, What: T(one.Series.Title))))
-            .Concat(yields.Where(station => station.Differs).Select(station => (station.Name, What: T("First-pass yield")))).GroupBy(one => one.Name, one => one.What).ToList();
+        var odd = trend.Differences;
         static Html Mean(GroupStanding? station, string unit) => station is null ? H($"""<td></td>""") : H($"""
             <td class="number">{When(station.Differs, Page.Tag(Verdict.Review, $"{(station.Offset > 0 ? "+" : "")}{Figures.Show(station.Offset ?? 0, unit, 2)}"))}
             {Figures.Show(station.Mean, unit)} <span class="quiet">± {Figures.Show(station.Deviation, "", 2)}</span></td>
             """);
         return H($"""
-            {Each(odd, station => H($"""<p class="warning review"><b>{T($"{station.Key} reads differently:")}</b> {string.Join(", ", station)}</p>"""))}
+            {Each(odd, station => H($"""<p class="warning review"><b>{T($"{station.Key} reads differently:")}</b> {string.Join(", ", station.Select(series => series is null ? T("First-pass yield") : T(series.Title)))}</p>"""))}
             {When(odd.Count == 0, H($"<p>{T("No station reads differently from the others.")}</p>"))}
             {Yields("Station", [.. trend.Stations.Select(one => (H($"{one.Station}"), one.Trend.Overall))])}
             <table class="compared"><thead><tr><th scope="col">{T("Mean ± standard deviation")}</th>{Each(trend.Stations, one => H($"""<th scope="col" class="number">{one.Station}</th>"""))}</tr></thead>
-            <tbody>{Each(comparisons, row => H($"""
+            <tbody>{Each(trend.Comparisons, row => H($"""
                 <tr><th scope="row">{T(row.Series.Title)}</th>{Each(trend.Stations, one => Mean(row.Stations.FirstOrDefault(station => station.Name == one.Station), row.Series.Unit))}</tr>
                 """))}</tbody></table>
             <p class="quiet">{T($"A station needs {GroupComparison.LeastCount} units to be compared, and of two stations both are marked. Stations that test different lots may differ because the lots do; a golden unit tells which.")}</p>

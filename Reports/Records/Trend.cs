@@ -13,12 +13,16 @@ public sealed record Trend(string Part, bool Simulated, Period Period, Yield Ove
     public IReadOnlyList<(string Station, Trend Trend)> Stations { get; init; } = [];
 
     /// <summary>For each measurement, how each station's readings lie against the others'.</summary>
-    public IEnumerable<(Series Series, IReadOnlyList<GroupStanding> Stations)> Comparisons => Readings.Where(_ => Stations.Count > 1).Select(series =>
-        (series, GroupComparison.Of([.. Stations.Select(one => (one.Station, one.Trend.Readings.FirstOrDefault(own => own.Name == series.Name)?.Values ?? []))])));
+    public IReadOnlyList<(Series Series, IReadOnlyList<GroupStanding> Stations)> Comparisons => field ??= [.. Readings.Where(_ => Stations.Count > 1).Select(series =>
+        (series, GroupComparison.Of([.. Stations.Select(one => (one.Station, one.Trend.Readings.FirstOrDefault(own => own.Name == series.Name)?.Values ?? []))])))];
 
     /// <summary>A camera that reads differently shows here, since defects have no mean.</summary>
     public IReadOnlyList<GroupStanding> YieldComparison => GroupComparison.Of(
         [.. Stations.Select(one => (one.Station, (IReadOnlyList<double>)[.. Enumerable.Range(0, one.Trend.Overall.Units).Select(unit => unit < one.Trend.Overall.FirstPass ? 1.0 : 0)]))]);
+
+    /// <summary>By station, the measurements in which it differs from the others; no series stands for its yield.</summary>
+    public ILookup<string, Series?> Differences => Comparisons.Select(one => (Series: (Series?)one.Series, one.Stations)).Append((Series: null, Stations: YieldComparison))
+        .SelectMany(one => one.Stations.Where(station => station.Differs), (one, station) => (station.Name, one.Series)).ToLookup(one => one.Name, one => one.Series);
 
     /// <param name="filter">With its part, and whether it is of simulated runs.</param>
     public static Trend Of(Database database, RunFilter filter, Period period) => database.Read(context => Of(context, filter with { Purpose = Purpose.Production }, period));

@@ -17,12 +17,16 @@ internal static class ExportCommand
             var name = (call.Get(formatOption) ?? Path.GetExtension(path).TrimStart('.')).ToLowerInvariant();
             var format = name == "json" ? (ExportFormat?)null : Names.Find<ExportFormat>(name) ?? throw new InputException($"{path}: give --format csv, xlsx, json, junit or atml");
             using var database = call.OpenExistingDatabase();
-            var runs = database.Runs.Stream(choice.Filter(call));
-            if (path.StartsWith(database.Path, StringComparison.OrdinalIgnoreCase) || database.Runs.Latest(choice.Filter(call), 1).Count == 0)
+            var filter = choice.Filter(call);
+            if (database.Runs.Latest(filter, 1).Count == 0)
             {
-                throw new InputException(runs.Any() ? $"{path}: this would overwrite the records" : $"No such runs in {call.DataFolder}; nothing was written");
+                throw new InputException($"No such runs in {call.DataFolder}; nothing was written");
             }
-            var counted = runs.Select(run =>
+            if (path.StartsWith(database.Path, StringComparison.OrdinalIgnoreCase))
+            {
+                throw new InputException($"{path}: this would overwrite the records");
+            }
+            var counted = database.Runs.Stream(filter).Select(run =>
             {
                 count++;
                 return run;

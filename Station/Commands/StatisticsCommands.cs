@@ -62,8 +62,7 @@ internal static class StatisticsCommands
             var trend = Trend.Of(database, filter, Names.Parse<Period>(call.Get(period)!, "period"));
             var (report, all) = (call.Reports.Write(trend), trend.Overall);
             var charts = trend.Readings.Where(series => series.Values.Count > 1).Select(series => (Series: series, Chart: ControlChart.Individuals(series.Values))).ToList();
-            var odd = trend.Comparisons.SelectMany(one => one.Stations.Where(station => station.Differs), (one, station) => (station.Name, What: one.Series.Name))
-                .Concat(trend.YieldComparison.Where(station => station.Differs).Select(station => (station.Name, What: "yield"))).ToLookup(one => one.Name, one => one.What);
+            var odd = trend.Differences.SelectMany(station => station, (station, series) => (station.Key, What: series?.Name ?? "yield")).ToLookup(one => one.Key, one => one.What);
             var stations = trend.Stations.Select(one => new { one.Station, overall = JsonShapes.Of(one.Trend.Overall), differsIn = odd[one.Station] });
             var measurements = charts.Select(one => JsonShapes.Of(one.Series, one.Chart, report));
             call.Terminal.Result(new { trend.Part, overall = JsonShapes.Of(all), periods = trend.Periods.Select(JsonShapes.Of), stations, measurements, report }, () =>

@@ -67,8 +67,12 @@ public sealed partial class Language
 
         public string? Translate(string text, Language language)
         {
+            if (!words.All(text.Contains))
+            {
+                return null;
+            }
             pattern ??= new Regex($"^{string.Concat(words.Select((word, i) => Regex.Escape(word) + (i == holes.Length ? "$" : holes[i] == "n" ? @"(-?\d[\d.–]*)" : "(.+?)")))}", RegexOptions.Singleline);
-            if (!words.All(text.Contains) || pattern.Match(text) is not { Success: true } match)
+            if (pattern.Match(text) is not { Success: true } match)
             {
                 return null;
             }

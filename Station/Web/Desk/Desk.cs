@@ -175,10 +175,12 @@ internal sealed class Desk : IAsyncDisposable
         }
         catch (Exception e)
         {
-            site.Log.Error("{Serial} has no verdict: {Cause}", order.Serial, Cli.Explain(refusal = e).Message);
+            refusal = e;
+            var cause = Cli.Explain(e).Message;
+            site.Log.Error("{Serial} has no verdict: {Cause}", order.Serial, cause);
             end = state => state with
             {
-                Notice = new Notice(Cli.Explain(e).Message),
+                Notice = new Notice(cause),
                 Power = e is UnstoredException { OutputsOff: true } ? Power.Off : state.Power == Power.On || (workplace is null && !HasSimulator) ? Power.Unknown : state.Power,
             };
         }
