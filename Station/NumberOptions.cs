@@ -27,12 +27,15 @@ internal static class NumberOptions
         return option;
     }
 
-    private static T Parse<T>(ArgumentResult result) where T : struct, INumber<T>
+    private static T Parse<T>(ArgumentResult result)
+        where T : struct, INumber<T>
     {
         var text = result.Tokens[^1].Value;
         if (!T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) || !T.IsFinite(value))
         {
-            result.AddError($"{(result.Parent as OptionResult)?.Option.Name}: '{Names.Shorten(text)}' is not a {(value is int ? "whole number such as 1000" : "number such as 0.25")}.");
+            result.AddError(
+                $"{(result.Parent as OptionResult)?.Option.Name}: '{Names.Shorten(text)}' is not a {(value is int ? "whole number such as 1000" : "number such as 0.25")}."
+            );
         }
         return value;
     }

@@ -12,12 +12,17 @@ internal static class Places
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException(File.Exists(path) ? $"{path}: this is a file, where a folder should be" : $"'{path}': no folder can be made here");
+            throw new InputException(
+                File.Exists(path)
+                    ? $"{path}: this is a file, where a folder should be"
+                    : $"'{path}': no folder can be made here"
+            );
         }
     }
 
     /// <returns>The full path of a file whose folder now exists.</returns>
-    public static string ForFile(string path) => string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path)
-        ? throw new InputException($"'{path}': give the name of a file to write")
-        : Path.Combine(ForFolder(Path.GetDirectoryName(Path.GetFullPath(path))!), Path.GetFileName(path));
+    public static string ForFile(string path) =>
+        string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path)
+            ? throw new InputException($"'{path}': give the name of a file to write")
+            : Path.Combine(ForFolder(Path.GetDirectoryName(Path.GetFullPath(path))!), Path.GetFileName(path));
 }

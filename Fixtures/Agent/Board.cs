@@ -30,15 +30,32 @@ public sealed record BoardWiring
 /// <param name="Spi">From a clock in hertz.</param>
 /// <param name="I2c">From a 7-bit address.</param>
 /// <param name="FramebufferInfo">The folder in sysfs that describes the framebuffer.</param>
-internal sealed record Board(BoardWiring Wiring, Lazy<GpioController> Gpio, Func<int, SpiDevice> Spi, Func<int, I2cDevice> I2c, string FramebufferInfo)
+internal sealed record Board(
+    BoardWiring Wiring,
+    Lazy<GpioController> Gpio,
+    Func<int, SpiDevice> Spi,
+    Func<int, I2cDevice> I2c,
+    string FramebufferInfo
+)
 {
     /// <summary>From a framebuffer's path.</summary>
     public Action<string> Blank { get; init; } = Framebuffer.SwitchOff;
 
-    public static Board Real(BoardWiring wiring) => new(wiring, new(() => new GpioController()),
-        hertz => SpiDevice.Create(new SpiConnectionSettings(wiring.Spi!.Value.Bus, wiring.Spi.Value.ChipSelect) { ClockFrequency = hertz, Mode = SpiMode.Mode0 }),
-        address => I2cDevice.Create(new I2cConnectionSettings(wiring.I2cBus!.Value, address)),
-        $"/sys/class/graphics/{Path.GetFileName(wiring.Framebuffer)}");
+    public static Board Real(BoardWiring wiring) =>
+        new(
+            wiring,
+            new(() => new GpioController()),
+            hertz =>
+                SpiDevice.Create(
+                    new SpiConnectionSettings(wiring.Spi!.Value.Bus, wiring.Spi.Value.ChipSelect)
+                    {
+                        ClockFrequency = hertz,
+                        Mode = SpiMode.Mode0,
+                    }
+                ),
+            address => I2cDevice.Create(new I2cConnectionSettings(wiring.I2cBus!.Value, address)),
+            $"/sys/class/graphics/{Path.GetFileName(wiring.Framebuffer)}"
+        );
 
     /// <param name="high">None leaves the pin to the other side.</param>
     public void Drive(int pin, bool? high)

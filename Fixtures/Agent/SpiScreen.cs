@@ -7,7 +7,8 @@ internal sealed class SpiScreen(Board board, int columns, int rows, int bits, in
 {
     // spidev's default limit on one transfer.
     private const int LargestTransfer = 4096;
-    private readonly int dataCommandPin = board.Wiring.DataCommandPin ?? throw new IOException("SPI needs a data/command pin; start the agent with --dc-pin");
+    private readonly int dataCommandPin = board.Wiring.DataCommandPin
+        ?? throw new IOException("SPI needs a data/command pin; start the agent with --dc-pin");
     private readonly SpiDevice spi = board.Spi(writeHertz);
 
     public void Show(Func<int, int, (byte Red, byte Green, byte Blue)> colourAt)
@@ -18,7 +19,11 @@ internal sealed class SpiScreen(Board board, int columns, int rows, int bits, in
         for (var i = 0; i < columns * rows; i++)
         {
             var (red, green, blue) = colourAt(i % columns, i / columns);
-            picture.AddRange(bits == 16 ? [(byte)(red & 0xF8 | green >> 5), (byte)(green << 3 & 0xE0 | blue >> 3)] : (ReadOnlySpan<byte>)[red, green, blue]);
+            picture.AddRange(
+                bits == 16
+                    ? [(byte)(red & 0xF8 | green >> 5), (byte)(green << 3 & 0xE0 | blue >> 3)]
+                    : (ReadOnlySpan<byte>)[red, green, blue]
+            );
         }
         Write([.. picture]);
     }

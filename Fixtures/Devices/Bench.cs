@@ -12,7 +12,12 @@ public sealed class Bench : IDisposable
     /// <param name="profiles">In order of preference.</param>
     /// <param name="openCamera">For the cameras that need OpenCV.</param>
     /// <exception cref="BenchException">Another process has the bench, or the settings name a profile that is not there.</exception>
-    public Bench(BenchSettings settings, IReadOnlyList<Profile> profiles, Func<CameraAddress, ICamera> openCamera, TimeProvider time)
+    public Bench(
+        BenchSettings settings,
+        IReadOnlyList<Profile> profiles,
+        Func<CameraAddress, ICamera> openCamera,
+        TimeProvider time
+    )
     {
         (Settings, Log) = (settings, new WireLog(time));
         List<(string, string)> places = [];
@@ -24,15 +29,39 @@ public sealed class Bench : IDisposable
                 places.Add((role, $"{address}"));
                 continue;
             }
-            var (resource, own) = (VisaResource.Parse(text), settings.Links.GetValueOrDefault(role) ?? new LinkSettings());
-            T[] Named<T>(IEnumerable<T> all, Func<T, string> nameOf) => all.Where(one => own.Profile is null || nameOf(one).Equals(own.Profile, StringComparison.OrdinalIgnoreCase)).ToArray() is [_, ..] found
-                ? found
-                : throw new BenchException($"bench.links.{role}.profile: there is no '{own.Profile}' for this role; use one of: {string.Join(", ", all.Select(nameOf))}");
+            var (resource, own) = (
+                VisaResource.Parse(text),
+                settings.Links.GetValueOrDefault(role) ?? new LinkSettings()
+            );
+            T[] Named<T>(IEnumerable<T> all, Func<T, string> nameOf) =>
+                all.Where(one =>
+                        own.Profile is null || nameOf(one).Equals(own.Profile, StringComparison.OrdinalIgnoreCase)
+                    )
+                    .ToArray()
+                    is [_, ..] found
+                    ? found
+                    : throw new BenchException(
+                        $"bench.links.{role}.profile: there is no '{own.Profile}' for this role; use one of: {string.Join(", ", all.Select(nameOf))}"
+                    );
             var meter = role == Roles.ColorMeter ? Named(ColorMeter.Models, model => model.Name)[0] : default;
-            var candidates = KindOf(role) is { } kind ? Named(profiles.Where(profile => profile.Kind == kind), profile => profile.Name) : null;
-            var options = (meter.Dialect ?? new ScpiOptions()) with { Timeout = TimeSpan.FromMilliseconds(settings.TimeoutMs), VendorLibrary = settings.VisaLibrary };
+            var candidates = KindOf(role) is { } kind
+                ? Named(profiles.Where(profile => profile.Kind == kind), profile => profile.Name)
+                : null;
+            var options = (meter.Dialect ?? new ScpiOptions()) with
+            {
+                Timeout = TimeSpan.FromMilliseconds(settings.TimeoutMs),
+                VendorLibrary = settings.VisaLibrary,
+            };
             // A named profile's habits hold from the first word; a matched one's only once the instrument has answered.
-            sessions[role] = new ScpiSession(role, resource, own.ApplyTo(own.Profile is not null && candidates is [var named, ..] ? named.Link.ApplyTo(options) : options), time, Log);
+            sessions[role] = new ScpiSession(
+                role,
+                resource,
+                own.ApplyTo(
+                    own.Profile is not null && candidates is [var named, ..] ? named.Link.ApplyTo(options) : options
+                ),
+                time,
+                Log
+            );
             colorMeter ??= meter.Driver?.Invoke(sessions[role]);
             if (candidates is not null)
             {
@@ -52,9 +81,10 @@ public sealed class Bench : IDisposable
 
     public bool HasBacklight => Has(Roles.Backlight) || (Settings.BacklightChannel is not null && Has(Roles.Supply));
 
-    public IBacklight Backlight => Settings.BacklightChannel is int channel
-        ? new SupplyBacklight(Has(Roles.Backlight) ? new PowerSupply(Known(Roles.Backlight)) : Supply, channel)
-        : new SourceMeter(Known(Roles.Backlight));
+    public IBacklight Backlight =>
+        Settings.BacklightChannel is int channel
+            ? new SupplyBacklight(Has(Roles.Backlight) ? new PowerSupply(Known(Roles.Backlight)) : Supply, channel)
+            : new SourceMeter(Known(Roles.Backlight));
 
     public PanelController Panel => new(Known(Roles.Panel));
 
@@ -63,14 +93,21 @@ public sealed class Bench : IDisposable
     public ColorMeter ColorMeter => colorMeter ?? throw Lacking(Roles.ColorMeter);
 
     /// <summary>The longest that any one call may take.</summary>
-    public TimeSpan LongestTimeout => sessions.Values.Select(session => session.Options.Timeout).Append(TimeSpan.FromMilliseconds(Settings.TimeoutMs)).Max();
+    public TimeSpan LongestTimeout =>
+        sessions
+            .Values.Select(session => session.Options.Timeout)
+            .Append(TimeSpan.FromMilliseconds(Settings.TimeoutMs))
+            .Max();
 
     public bool Has(string role) => Settings.Instruments.ContainsKey(role);
 
     public ScpiSession Session(string role) => sessions.GetValueOrDefault(role) ?? throw Lacking(role);
 
     public RailWiring Wiring(string rail) =>
-        Settings.Rails.GetValueOrDefault(rail) ?? throw new BenchException($"The settings do not say which supply channel feeds {rail}; add bench.rails.{rail}");
+        Settings.Rails.GetValueOrDefault(rail)
+        ?? throw new BenchException(
+            $"The settings do not say which supply channel feeds {rail}; add bench.rails.{rail}"
+        );
 
     public Multimeter? MeterOn(string rail) => Wiring(rail).Meter is { } role ? new Multimeter(Known(role)) : null;
 
@@ -92,16 +129,18 @@ public sealed class Bench : IDisposable
         exclusive.Dispose();
     }
 
-    private static BenchException Lacking(string role) => new($"The settings name no {role}; add bench.instruments.{role}, or use --simulate");
+    private static BenchException Lacking(string role) =>
+        new($"The settings name no {role}; add bench.instruments.{role}, or use --simulate");
 
     private Instrument Known(string role) => instruments.GetValueOrDefault(role) ?? throw Lacking(role);
 
-    private InstrumentKind? KindOf(string role) => role switch
-    {
-        Roles.Supply => InstrumentKind.Supply,
-        Roles.Backlight => Settings.BacklightChannel is null ? InstrumentKind.Source : InstrumentKind.Supply,
-        Roles.Panel => InstrumentKind.Panel,
-        Roles.Camera => InstrumentKind.Camera,
-        _ => Settings.Rails.Values.Any(wiring => wiring.Meter == role) ? InstrumentKind.Multimeter : null,
-    };
+    private InstrumentKind? KindOf(string role) =>
+        role switch
+        {
+            Roles.Supply => InstrumentKind.Supply,
+            Roles.Backlight => Settings.BacklightChannel is null ? InstrumentKind.Source : InstrumentKind.Supply,
+            Roles.Panel => InstrumentKind.Panel,
+            Roles.Camera => InstrumentKind.Camera,
+            _ => Settings.Rails.Values.Any(wiring => wiring.Meter == role) ? InstrumentKind.Multimeter : null,
+        };
 }

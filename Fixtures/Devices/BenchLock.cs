@@ -7,14 +7,19 @@ namespace TestStation.Devices;
 internal sealed class BenchLock : IDisposable
 {
     // Not the user's temporary folder: a service and a person at the keyboard must meet in the same place.
-    private static readonly string Folder = OperatingSystem.IsWindows() ? Environment.GetFolderPath(Environment.SpecialFolder.CommonApplicationData) : "/tmp";
+    private static readonly string Folder = OperatingSystem.IsWindows()
+        ? Environment.GetFolderPath(Environment.SpecialFolder.CommonApplicationData)
+        : "/tmp";
     private readonly List<FileStream> held = [];
 
     public BenchLock(IEnumerable<(string Role, string Place)> instruments)
     {
         foreach (var (role, place) in instruments.DistinctBy(instrument => instrument.Place))
         {
-            var path = Path.Combine(Folder, $"teststation-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(place)))[..24]}.lock");
+            var path = Path.Combine(
+                Folder,
+                $"teststation-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(place)))[..24]}.lock"
+            );
             try
             {
                 held.Add(Take(path));
@@ -22,9 +27,12 @@ internal sealed class BenchLock : IDisposable
             catch (Exception e) when (e is IOException or UnauthorizedAccessException)
             {
                 Dispose();
-                throw new BenchException(File.Exists(path)
-                    ? $"Another TestStation process is using the {role}; wait for it to finish, or stop it"
-                    : $"The bench cannot be locked against other processes: {e.Message}", e);
+                throw new BenchException(
+                    File.Exists(path)
+                        ? $"Another TestStation process is using the {role}; wait for it to finish, or stop it"
+                        : $"The bench cannot be locked against other processes: {e.Message}",
+                    e
+                );
             }
         }
     }
@@ -35,7 +43,14 @@ internal sealed class BenchLock : IDisposable
     {
         try
         {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+            return new FileStream(
+                path,
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                1,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (UnauthorizedAccessException) when (File.Exists(path))
         {

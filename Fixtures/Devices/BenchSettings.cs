@@ -60,5 +60,9 @@ public sealed record CameraSettings
 
 public static class Roles
 {
-    public const string Supply = "supply", Backlight = "backlight", Panel = "panel", ColorMeter = "colorMeter", Camera = "camera";
+    public const string Supply = "supply",
+        Backlight = "backlight",
+        Panel = "panel",
+        ColorMeter = "colorMeter",
+        Camera = "camera";
 }

@@ -5,7 +5,11 @@ namespace TestStation.Devices;
 /// <summary>Goodix's touch controller, reached through the panel controller's I²C bus. No answer is a finding, not an error.</summary>
 public sealed class Gt911(PanelController bus, int address, TimeProvider time)
 {
-    private const int Command = 0x8040, Configuration = 0x8047, ProductId = 0x8140, Status = 0x814E, FirstPoint = 0x814F;
+    private const int Command = 0x8040,
+        Configuration = 0x8047,
+        ProductId = 0x8140,
+        Status = 0x814E,
+        FirstPoint = 0x814F;
     private const int ChecksummedBytes = 185;
 
     /// <summary>The level of INT as reset ends chooses the address.</summary>
@@ -29,7 +33,11 @@ public sealed class Gt911(PanelController bus, int address, TimeProvider time)
     /// <summary>A blank configuration sums to zero too, so the checksum counts only with a resolution.</summary>
     public async Task<(bool ChecksumHolds, int Width, int Height)?> ConfigurationAsync(CancellationToken cancel) =>
         await ReadAsync(Configuration, ChecksummedBytes, cancel) is { } bytes
-            ? (bytes.Sum(value => value) % 256 == 0 && Word(bytes, 1) > 0 && Word(bytes, 3) > 0, Word(bytes, 1), Word(bytes, 3))
+            ? (
+                bytes.Sum(value => value) % 256 == 0 && Word(bytes, 1) > 0 && Word(bytes, 3) > 0,
+                Word(bytes, 1),
+                Word(bytes, 3)
+            )
             : null;
 
     /// <summary>The first finger of a new report, if there is one.</summary>
@@ -54,7 +62,9 @@ public sealed class Gt911(PanelController bus, int address, TimeProvider time)
 
     private static int Word(byte[] bytes, int at) => BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(at));
 
-    private Task<byte[]?> ReadAsync(int register, int count, CancellationToken cancel) => bus.I2cAsync(address, [(byte)(register >> 8), (byte)register], count, cancel);
+    private Task<byte[]?> ReadAsync(int register, int count, CancellationToken cancel) =>
+        bus.I2cAsync(address, [(byte)(register >> 8), (byte)register], count, cancel);
 
-    private Task<byte[]?> WriteAsync(int register, byte value, CancellationToken cancel) => bus.I2cAsync(address, [(byte)(register >> 8), (byte)register, value], 0, cancel);
+    private Task<byte[]?> WriteAsync(int register, byte value, CancellationToken cancel) =>
+        bus.I2cAsync(address, [(byte)(register >> 8), (byte)register, value], 0, cancel);
 }

@@ -8,7 +8,8 @@ public sealed class Multimeter
     internal Multimeter(Instrument instrument) => this.instrument = instrument;
 
     /// <summary>A fixed range, because auto-ranging switches shunts under a running module.</summary>
-    public Task RangeAsync(double amps, CancellationToken cancel) => instrument.DoAsync("range", cancel, ("amps", amps));
+    public Task RangeAsync(double amps, CancellationToken cancel) =>
+        instrument.DoAsync("range", cancel, ("amps", amps));
 
     public Task<double> AmpsAsync(CancellationToken cancel) => instrument.ReadAsync("current", "A", cancel);
 }

@@ -17,7 +17,9 @@ internal static class Outputs
         }
         if (await instrument.IsAsync("isOn", cancel, channel) != on)
         {
-            throw instrument.Session.Fault($"did not switch output {channel} {(on ? "on; its protection may have tripped" : "off")}");
+            throw instrument.Session.Fault(
+                $"did not switch output {channel} {(on ? "on; its protection may have tripped" : "off")}"
+            );
         }
     }
 

@@ -3,11 +3,22 @@ namespace TestStation.Simulator;
 /// <summary>The module's driver chip: reset timing, register pages and the DCS power modes.</summary>
 internal sealed class DisplayController(IdentityModel identity, bool wrongId, TimeProvider time)
 {
-    private const byte SoftReset = 0x01, PowerMode = 0x0A, SleepIn = 0x10, SleepOut = 0x11, DisplayOff = 0x28, DisplayOn = 0x29;
-    private static readonly TimeSpan PowerToReset = TimeSpan.FromMilliseconds(5), ToCommands = TimeSpan.FromMilliseconds(5), ToSleepOut = TimeSpan.FromMilliseconds(120);
-    private long? poweredAt, releasedAt;
+    private const byte SoftReset = 0x01,
+        PowerMode = 0x0A,
+        SleepIn = 0x10,
+        SleepOut = 0x11,
+        DisplayOff = 0x28,
+        DisplayOn = 0x29;
+    private static readonly TimeSpan PowerToReset = TimeSpan.FromMilliseconds(5),
+        ToCommands = TimeSpan.FromMilliseconds(5),
+        ToSleepOut = TimeSpan.FromMilliseconds(120);
+    private long? poweredAt,
+        releasedAt;
     private long wokenAt;
-    private bool resetHigh, hung, onIdPage, displayOn;
+    private bool resetHigh,
+        hung,
+        onIdPage,
+        displayOn;
 
     public bool IsAwake { get; private set; }
 
@@ -69,7 +80,8 @@ internal sealed class DisplayController(IdentityModel identity, bool wrongId, Ti
     public byte[] Read(byte register, int count)
     {
         var each = identity.Value.Length / identity.Registers.Length;
-        IEnumerable<byte> answer = !Heard() ? []
+        IEnumerable<byte> answer =
+            !Heard() ? []
             : onIdPage == identity.Select is not null && Array.IndexOf(identity.Registers, register) is >= 0 and var at
                 ? identity.Value.Skip(at * each).Take(each).Select(value => (byte)(wrongId ? value ^ 0x11 : value))
             : register == PowerMode && !onIdPage ? [(byte)(0x08 | (IsAwake ? 0x90 : 0) | (displayOn ? 0x04 : 0))]
@@ -79,12 +91,25 @@ internal sealed class DisplayController(IdentityModel identity, bool wrongId, Ti
 
     private bool Heard()
     {
-        if (Listens && (time.GetElapsedTime(releasedAt!.Value) < ToCommands || (IsAwake && time.GetElapsedTime(wokenAt) < ToCommands)))
+        if (
+            Listens
+            && (
+                time.GetElapsedTime(releasedAt!.Value) < ToCommands
+                || (IsAwake && time.GetElapsedTime(wokenAt) < ToCommands)
+            )
+        )
         {
             (hung, IsAwake) = (true, false);
         }
         return Listens;
     }
 
-    private void Restart(bool released) => (releasedAt, hung, onIdPage, IsAwake, displayOn) = (released ? time.GetTimestamp() : null, false, false, false, false);
+    private void Restart(bool released) =>
+        (releasedAt, hung, onIdPage, IsAwake, displayOn) = (
+            released ? time.GetTimestamp() : null,
+            false,
+            false,
+            false,
+            false
+        );
 }

@@ -4,8 +4,18 @@ namespace TestStation.Simulator;
 /// <param name="Rails">In the order in which they must come up; rail n is wired to supply channel n + 1.</param>
 /// <param name="Colours">Chromaticity of white, red, green and blue.</param>
 public sealed record ModuleModel(
-    int Columns, int Rows, double PitchMm, IReadOnlyList<RailModel> Rails, IdentityModel Identity,
-    double BacklightAmps, double ForwardVolts, double Luminance, double Contrast, IReadOnlyList<(double X, double Y)> Colours, TouchModel? Touch)
+    int Columns,
+    int Rows,
+    double PitchMm,
+    IReadOnlyList<RailModel> Rails,
+    IdentityModel Identity,
+    double BacklightAmps,
+    double ForwardVolts,
+    double Luminance,
+    double Contrast,
+    IReadOnlyList<(double X, double Y)> Colours,
+    TouchModel? Touch
+)
 {
     /// <summary>The size above which no spot is allowed.</summary>
     public double LargestSpotMm { get; init; }
@@ -22,6 +32,23 @@ public sealed record TouchModel(string Rail, string ProductId, double SleepAmps)
 
 public enum Fault
 {
-    HighCurrent, Short, BacklightOpen, LedShort, DimBacklight, WrongId, NoDisplay, MissingLine, LargeSpot, BorderlineSpot, CloseSpots, Scratch, StuckDots, Mura, TouchDead, Dust,
-    MeterTimeout, MeterOverload, CameraStale,
+    HighCurrent,
+    Short,
+    BacklightOpen,
+    LedShort,
+    DimBacklight,
+    WrongId,
+    NoDisplay,
+    MissingLine,
+    LargeSpot,
+    BorderlineSpot,
+    CloseSpots,
+    Scratch,
+    StuckDots,
+    Mura,
+    TouchDead,
+    Dust,
+    MeterTimeout,
+    MeterOverload,
+    CameraStale,
 }

@@ -9,8 +9,11 @@ namespace TestStation.Simulator;
 /// </remarks>
 internal sealed class Scene
 {
-    private const int Steps = 30, Margin = 8 * Steps, GridPeriod = 40;
-    private const double BlurPx = 0.85, TypicalWhite = 0.45;
+    private const int Steps = 30,
+        Margin = 8 * Steps,
+        GridPeriod = 40;
+    private const double BlurPx = 0.85,
+        TypicalWhite = 0.45;
     private static readonly double[] Sensitivity = [0.3, 0.5, 0.2];
     private readonly List<(float[] Across, float[] Down)> layers = [];
     private readonly Dictionary<int, List<(int X, float[] Light)>> patches = [];
@@ -18,7 +21,16 @@ internal sealed class Scene
     private readonly ModuleModel model;
     private readonly Sensor sensor;
     private readonly double[] drive;
-    private readonly double cos, sin, shiftX, shiftY, scale, white, slopeX, slopeY, muraShare, ambient;
+    private readonly double cos,
+        sin,
+        shiftX,
+        shiftY,
+        scale,
+        white,
+        slopeX,
+        slopeY,
+        muraShare,
+        ambient;
 
     public Scene(Nest nest, Sensor sensor)
     {
@@ -37,12 +49,27 @@ internal sealed class Scene
         muras = [.. module.Flaws.Where(flaw => flaw.Kind == FlawKind.Mura)];
 
         var black = module.Transmission(0);
-        var deadColumns = module.Flaws.Where(flaw => flaw.Kind == FlawKind.DeadColumn).Select(flaw => (int)(flaw.XMm / model.PitchMm)).ToHashSet();
-        var deadRows = module.Flaws.Where(flaw => flaw.Kind == FlawKind.DeadRow).Select(flaw => (int)(flaw.YMm / model.PitchMm)).ToHashSet();
-        bool Driven(int index, HashSet<int> dead) => !dead.Contains(index) && (!nest.ShowsGrid || index % GridPeriod == GridPeriod / 2);
+        var deadColumns = module
+            .Flaws.Where(flaw => flaw.Kind == FlawKind.DeadColumn)
+            .Select(flaw => (int)(flaw.XMm / model.PitchMm))
+            .ToHashSet();
+        var deadRows = module
+            .Flaws.Where(flaw => flaw.Kind == FlawKind.DeadRow)
+            .Select(flaw => (int)(flaw.YMm / model.PitchMm))
+            .ToHashSet();
+        bool Driven(int index, HashSet<int> dead) =>
+            !dead.Contains(index) && (!nest.ShowsGrid || index % GridPeriod == GridPeriod / 2);
         AddLayer((_, _) => black, _ => true);
-        AddLayer((column, channel) => Driven(column, deadColumns) ? (nest.ShowsGrid ? module.Transmission(255) : drive[channel]) - black : 0, row => Driven(row, deadRows));
-        foreach (var flaw in module.Flaws.Where(flaw => flaw.Kind is not (FlawKind.Mura or FlawKind.DeadColumn or FlawKind.DeadRow)))
+        AddLayer(
+            (column, channel) =>
+                Driven(column, deadColumns) ? (nest.ShowsGrid ? module.Transmission(255) : drive[channel]) - black : 0,
+            row => Driven(row, deadRows)
+        );
+        foreach (
+            var flaw in module.Flaws.Where(flaw =>
+                flaw.Kind is not (FlawKind.Mura or FlawKind.DeadColumn or FlawKind.DeadRow)
+            )
+        )
         {
             Draw(flaw, nest.SideLight);
         }
@@ -65,8 +92,11 @@ internal sealed class Scene
             {
                 var (a, d) = (u + du * x, v + dv * x);
                 var (i, j) = ((int)a, (int)d);
-                var panel = a < 0 || d < 0 || i >= across0.Length - 1 || j >= down0.Length - 1 ? 0
-                    : across0[i] * down0[j] + float.Lerp(across1[i], across1[i + 1], a - i) * float.Lerp(down1[j], down1[j + 1], d - j);
+                var panel =
+                    a < 0 || d < 0 || i >= across0.Length - 1 || j >= down0.Length - 1
+                        ? 0
+                        : across0[i] * down0[j]
+                            + float.Lerp(across1[i], across1[i + 1], a - i) * float.Lerp(down1[j], down1[j + 1], d - j);
                 light[x] = panel * float.Lerp(level, next, (x - from) / (float)Stretch) + (float)ambient;
             }
         }
@@ -110,15 +140,24 @@ internal sealed class Scene
         return (float)level;
     }
 
-    private void AddLayer(Func<int, int, double> level, Func<int, bool> lit) => layers.Add((
-        Blurred(model.Columns, step => Stripe(step) * Sensitivity[ChannelOf(step)] * level(step / Steps, ChannelOf(step))),
-        Blurred(model.Rows, step => lit(step / Steps) ? Bar(step) : 0)));
+    private void AddLayer(Func<int, int, double> level, Func<int, bool> lit) =>
+        layers.Add(
+            (
+                Blurred(model.Columns, step =>
+                    Stripe(step) * Sensitivity[ChannelOf(step)] * level(step / Steps, ChannelOf(step))
+                ),
+                Blurred(model.Rows, step => lit(step / Steps) ? Bar(step) : 0)
+            )
+        );
 
     private float[] Blurred(int cells, Func<int, double> profile)
     {
         var sigma = BlurPx * scale * Steps;
         var reach = (int)(4 * sigma);
-        var kernel = Enumerable.Range(-reach, 2 * reach + 1).Select(i => (float)(Math.Exp(-i * i / (2 * sigma * sigma)) / (sigma * Math.Sqrt(Math.Tau)))).ToArray();
+        var kernel = Enumerable
+            .Range(-reach, 2 * reach + 1)
+            .Select(i => (float)(Math.Exp(-i * i / (2 * sigma * sigma)) / (sigma * Math.Sqrt(Math.Tau))))
+            .ToArray();
         var blurred = new float[cells * Steps + 2 * Margin];
         for (var step = 0; step < cells * Steps; step++)
         {
@@ -135,14 +174,31 @@ internal sealed class Scene
     private double Cover(Flaw flaw, double xMm, double yMm)
     {
         var (s, c) = Math.SinCos(flaw.AngleRadians);
-        var (along, across) = ((xMm - flaw.XMm) * c + (yMm - flaw.YMm) * s, (yMm - flaw.YMm) * c - (xMm - flaw.XMm) * s);
-        var radius2 = 4 * (along * along / (flaw.LengthMm * flaw.LengthMm) + across * across / (flaw.WidthMm * flaw.WidthMm));
+        var (along, across) = (
+            (xMm - flaw.XMm) * c + (yMm - flaw.YMm) * s,
+            (yMm - flaw.YMm) * c - (xMm - flaw.XMm) * s
+        );
+        var radius2 =
+            4 * (along * along / (flaw.LengthMm * flaw.LengthMm) + across * across / (flaw.WidthMm * flaw.WidthMm));
         return flaw.Kind switch
         {
-            FlawKind.DarkDot or FlawKind.BrightDot =>
-                (int)(xMm * 3 / model.PitchMm) == (int)(flaw.XMm * 3 / model.PitchMm) && (int)(yMm / model.PitchMm) == (int)(flaw.YMm / model.PitchMm) ? 1 : 0,
+            FlawKind.DarkDot or FlawKind.BrightDot => (int)(xMm * 3 / model.PitchMm)
+                == (int)(flaw.XMm * 3 / model.PitchMm)
+            && (int)(yMm / model.PitchMm) == (int)(flaw.YMm / model.PitchMm)
+                ? 1
+                : 0,
             FlawKind.Fibre => Math.Abs(along) < flaw.LengthMm / 2
-                ? Math.Clamp((flaw.WidthMm / 2 - Math.Abs(across - 0.15 / flaw.LengthMm * (along * along - flaw.LengthMm * flaw.LengthMm / 12))) * Steps / model.PitchMm + 0.5, 0, 1)
+                ? Math.Clamp(
+                    (
+                        flaw.WidthMm / 2
+                        - Math.Abs(across - 0.15 / flaw.LengthMm * (along * along - flaw.LengthMm * flaw.LengthMm / 12))
+                    )
+                        * Steps
+                        / model.PitchMm
+                        + 0.5,
+                    0,
+                    1
+                )
                 : 0,
             FlawKind.DimSpot or FlawKind.Mura => Math.Pow(0.5, radius2),
             _ => radius2 < 1 ? 1 : 0,
@@ -152,7 +208,8 @@ internal sealed class Scene
     private void Draw(Flaw flaw, bool sideLight)
     {
         const int Spread = 4;
-        var reach = Math.Max(flaw.LengthMm * (flaw.Kind == FlawKind.DimSpot ? 1.5 : 0.55), model.PitchMm) / model.PitchMm;
+        var reach =
+            Math.Max(flaw.LengthMm * (flaw.Kind == FlawKind.DimSpot ? 1.5 : 0.55), model.PitchMm) / model.PitchMm;
         var (u, v) = (flaw.XMm / model.PitchMm, flaw.YMm / model.PitchMm);
         var (centreX, centreY) = ToSensor(u, v);
         var half = (int)(reach / scale * 1.05) + Spread + 2;
@@ -164,24 +221,45 @@ internal sealed class Scene
             var first = (int)Math.Round(at) - Spread;
             for (var k = 0; k < weights.Length; k++)
             {
-                weights[k] = MathF.Exp((float)(-(first + k - at) * (first + k - at) / (2 * BlurPx * BlurPx))) / (float)(BlurPx * Math.Sqrt(Math.Tau));
+                weights[k] =
+                    MathF.Exp((float)(-(first + k - at) * (first + k - at) / (2 * BlurPx * BlurPx)))
+                    / (float)(BlurPx * Math.Sqrt(Math.Tau));
             }
             return first;
         }
-        for (var j = Math.Max((int)((v - reach) * Steps), 0); j < Math.Min((v + reach) * Steps, model.Rows * Steps); j++)
+        for (
+            var j = Math.Max((int)((v - reach) * Steps), 0);
+            j < Math.Min((v + reach) * Steps, model.Rows * Steps);
+            j++
+        )
         {
-            for (var i = Math.Max((int)((u - reach) * Steps), 0); i < Math.Min((u + reach) * Steps, model.Columns * Steps); i++)
+            for (
+                var i = Math.Max((int)((u - reach) * Steps), 0);
+                i < Math.Min((u + reach) * Steps, model.Columns * Steps);
+                i++
+            )
             {
                 var cover = Cover(flaw, (i + 0.5) / Steps * model.PitchMm, (j + 0.5) / Steps * model.PitchMm);
                 var level = drive[ChannelOf(i)];
-                var change = flaw.Kind is FlawKind.BrightSpot or FlawKind.BrightDot ? Math.Max(0, flaw.Strength - level) : -flaw.Strength * level;
-                var light = cover * (change * backlight * Sensitivity[ChannelOf(i)] * Stripe(i) * Bar(j) + (sideLight && flaw.Kind == FlawKind.Dust ? 0.3 : 0));
+                var change = flaw.Kind is FlawKind.BrightSpot or FlawKind.BrightDot
+                    ? Math.Max(0, flaw.Strength - level)
+                    : -flaw.Strength * level;
+                var light =
+                    cover
+                    * (
+                        change * backlight * Sensitivity[ChannelOf(i)] * Stripe(i) * Bar(j)
+                        + (sideLight && flaw.Kind == FlawKind.Dust ? 0.3 : 0)
+                    );
                 if (Math.Abs(light) < 1e-6)
                 {
                     continue;
                 }
                 var (x, y) = ToSensor((i + 0.5) / Steps, (j + 0.5) / Steps);
-                var (firstX, firstY, flux) = (Weigh(x, weightsX) - left, Weigh(y, weightsY) - top, (float)(light / (Steps * Steps * scale * scale)));
+                var (firstX, firstY, flux) = (
+                    Weigh(x, weightsX) - left,
+                    Weigh(y, weightsY) - top,
+                    (float)(light / (Steps * Steps * scale * scale))
+                );
                 for (var k = 0; k < weightsY.Length; k++)
                 {
                     for (var m = 0; m < weightsX.Length; m++)

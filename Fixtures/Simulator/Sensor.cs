@@ -8,7 +8,10 @@ internal sealed class Sensor
 {
     public const int WhiteLevel = 4095;
     public const double NominalExposureMs = 20;
-    private const float FullWell = 12_000, ReadNoise = 3, Offset = 0.012f, Vignetting = 0.2f;
+    private const float FullWell = 12_000,
+        ReadNoise = 3,
+        Offset = 0.012f,
+        Vignetting = 0.2f;
     private readonly float[] normals = new float[1 << 18];
     private readonly ILookup<int, (int X, float Rate)> hotPixels;
     private readonly int seed;
@@ -21,13 +24,19 @@ internal sealed class Sensor
         var perPixel = magnification ?? Math.Clamp(Math.Sqrt(9e6 / (model.Columns * model.Rows)), 3.3, 4.3);
         MmPerPixel = model.PitchMm / perPixel;
         var margin = 2 / MmPerPixel + 0.04 * perPixel * Math.Max(model.Columns, model.Rows);
-        (Width, Height, this.seed) = ((int)(model.Columns * perPixel + margin), (int)(model.Rows * perPixel + margin), seed);
+        (Width, Height, this.seed) = (
+            (int)(model.Columns * perPixel + margin),
+            (int)(model.Rows * perPixel + margin),
+            seed
+        );
         var random = new Random(seed);
         for (var i = 0; i < normals.Length; i++)
         {
             normals[i] = (float)random.Normal();
         }
-        hotPixels = Enumerable.Range(0, Width * Height / 200_000).ToLookup(_ => random.Next(Height), _ => (random.Next(Width), (float)random.Between(0.01, 0.1)));
+        hotPixels = Enumerable
+            .Range(0, Width * Height / 200_000)
+            .ToLookup(_ => random.Next(Height), _ => (random.Next(Width), (float)random.Between(0.01, 0.1)));
     }
 
     public int Width { get; }
@@ -45,16 +54,29 @@ internal sealed class Sensor
         var pixels = GC.AllocateUninitializedArray<byte>(2 * Width * Height);
         var random = new Random(seed + 7919 * Interlocked.Increment(ref frames));
         var starts = Enumerable.Range(0, Height).Select(_ => random.Next(normals.Length)).ToArray();
-        Parallel.For(0, Height, () => new float[Width], (y, _, row) =>
-        {
-            light(y, row);
-            foreach (var (x, rate) in hotPixels[y])
+        Parallel.For(
+            0,
+            Height,
+            () => new float[Width],
+            (y, _, row) =>
             {
-                row[x] += rate;
-            }
-            ReadOut(y, row, (float)(exposureMs / NominalExposureMs), 1 / MathF.Sqrt(averaged), starts[y], MemoryMarshal.Cast<byte, ushort>(pixels.AsSpan(2 * y * Width, 2 * Width)));
-            return row;
-        }, _ => { });
+                light(y, row);
+                foreach (var (x, rate) in hotPixels[y])
+                {
+                    row[x] += rate;
+                }
+                ReadOut(
+                    y,
+                    row,
+                    (float)(exposureMs / NominalExposureMs),
+                    1 / MathF.Sqrt(averaged),
+                    starts[y],
+                    MemoryMarshal.Cast<byte, ushort>(pixels.AsSpan(2 * y * Width, 2 * Width))
+                );
+                return row;
+            },
+            _ => { }
+        );
         return pixels;
     }
 
@@ -66,7 +88,10 @@ internal sealed class Sensor
         {
             var across = x - Width / 2f;
             var signal = MathF.Max(row[x], 0) * exposure * (1 - fade * (across * across + down * down));
-            signal += noise * normals[(start + x) & (normals.Length - 1)] * MathF.Sqrt(signal / FullWell + ReadNoise * ReadNoise / (FullWell * FullWell));
+            signal +=
+                noise
+                * normals[(start + x) & (normals.Length - 1)]
+                * MathF.Sqrt(signal / FullWell + ReadNoise * ReadNoise / (FullWell * FullWell));
             counts[x] = (ushort)Math.Clamp((int)((signal + Offset) * WhiteLevel + 0.5f), 0, WhiteLevel);
         }
     }

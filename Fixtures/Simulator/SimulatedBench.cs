@@ -5,7 +5,8 @@ namespace TestStation.Simulator;
 /// <summary>A whole bench on loopback sockets, which the station's own drivers talk to. The same seeds give the same modules.</summary>
 public sealed class SimulatedBench : IDisposable
 {
-    private const int BacklightChannel = 2, Unwired = 99;
+    private const int BacklightChannel = 2,
+        Unwired = 99;
     private readonly Dictionary<string, LineServer> servers = [];
     private readonly List<SupplyChannel> channels = [];
     private readonly ModuleModel model;
@@ -29,9 +30,12 @@ public sealed class SimulatedBench : IDisposable
         Dictionary<string, RailWiring> wiring = [];
         foreach (var (index, rail) in model.Rails.Take(channels.Count).Index())
         {
-            var meter = index == SimulatedModule.MainRailOf(model) ? "multimeter" : rail.Name == model.Touch?.Rail ? "touchMultimeter"
+            var meter =
+                index == SimulatedModule.MainRailOf(model) ? "multimeter"
+                : rail.Name == model.Touch?.Rail ? "touchMultimeter"
                 // Its own readings are good only to 5 mA, so every rail gets a meter.
-                : models.Supply == "DP832" ? $"multimeter{index + 1}" : null;
+                : models.Supply == "DP832" ? $"multimeter{index + 1}"
+                : null;
             wiring[rail.Name] = new RailWiring(index + 1, meter);
             if (meter is not null)
             {
@@ -60,7 +64,17 @@ public sealed class SimulatedBench : IDisposable
             Camera = new CameraSettings
             {
                 SideLight = true,
-                ExposureMs = new() { ["white"] = 20, ["black"] = 80, ["gray"] = 80, ["red"] = 40, ["green"] = 20, ["blue"] = 60, ["grid"] = 20, ["dust"] = 40 },
+                ExposureMs = new()
+                {
+                    ["white"] = 20,
+                    ["black"] = 80,
+                    ["gray"] = 80,
+                    ["red"] = 40,
+                    ["green"] = 20,
+                    ["blue"] = 60,
+                    ["grid"] = 20,
+                    ["dust"] = 40,
+                },
             },
         };
     }
@@ -106,7 +120,14 @@ public sealed class SimulatedBench : IDisposable
     /// <summary>What the camera sees with its lens capped and before an even light, each the mean of sixteen frames.</summary>
     public (CameraFrame Dark, CameraFrame Flat) CalibrationFrames()
     {
-        CameraFrame Shoot(float light, double exposureMs) => new(sensor.Width, sensor.Height, Sensor.WhiteLevel, sensor.Expose(Sensor.Even(light), exposureMs, averaged: 16), exposureMs);
+        CameraFrame Shoot(float light, double exposureMs) =>
+            new(
+                sensor.Width,
+                sensor.Height,
+                Sensor.WhiteLevel,
+                sensor.Expose(Sensor.Even(light), exposureMs, averaged: 16),
+                exposureMs
+            );
         return (Shoot(0, 80), Shoot(0.5f, Sensor.NominalExposureMs));
     }
 
@@ -118,5 +139,6 @@ public sealed class SimulatedBench : IDisposable
         }
     }
 
-    private void Serve(string role, Func<string, byte[]?> answer) => servers[role] = new LineServer(Responders[role] = answer);
+    private void Serve(string role, Func<string, byte[]?> answer) =>
+        servers[role] = new LineServer(Responders[role] = answer);
 }

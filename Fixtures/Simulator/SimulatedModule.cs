@@ -4,10 +4,15 @@ namespace TestStation.Simulator;
 internal sealed class SimulatedModule
 {
     private readonly double[] volts;
-    private readonly double currentFactor, forwardVolts, luminance, contrast;
+    private readonly double currentFactor,
+        forwardVolts,
+        luminance,
+        contrast;
     private readonly (double X, double Y)[] colours;
-    private readonly int mainRail, touchRail;
-    private bool latchedUp, burnt;
+    private readonly int mainRail,
+        touchRail;
+    private bool latchedUp,
+        burnt;
 
     public SimulatedModule(ModuleModel model, int seed, Fault? fault, IEnumerable<Flaw> flaws, TimeProvider time)
     {
@@ -20,10 +25,17 @@ internal sealed class SimulatedModule
         forwardVolts = model.ForwardVolts * random.Spread(0.008) * (fault == Simulator.Fault.LedShort ? 5.0 / 6 : 1);
         luminance = model.Luminance * random.Spread(0.015) * (fault == Simulator.Fault.DimBacklight ? 0.6 : 1);
         contrast = model.Contrast * random.Spread(0.03);
-        colours = [.. model.Colours.Select(colour => (colour.X + random.Spread(0.0015) - 1, colour.Y + random.Spread(0.0015) - 1))];
+        colours =
+        [
+            .. model.Colours.Select(colour =>
+                (colour.X + random.Spread(0.0015) - 1, colour.Y + random.Spread(0.0015) - 1)
+            ),
+        ];
         Flaws = [.. flaws, .. Flaw.For(fault, model, random)];
         Display = new DisplayController(model.Identity, fault == Simulator.Fault.WrongId, time);
-        Touch = model.Touch is null ? null : new TouchController(model, fault == Simulator.Fault.TouchDead, random, time);
+        Touch = model.Touch is null
+            ? null
+            : new TouchController(model, fault == Simulator.Fault.TouchDead, random, time);
     }
 
     public ModuleModel Model { get; }
@@ -49,7 +61,8 @@ internal sealed class SimulatedModule
     public bool ShowsPicture => Display.IsRunning && Fault != Simulator.Fault.NoDisplay;
 
     /// <summary>The rail that feeds the display's analogue side, and so carries the multimeter.</summary>
-    public static int MainRailOf(ModuleModel model) => model.Rails.Index().Last(rail => rail.Item.Name != model.Touch?.Rail).Index;
+    public static int MainRailOf(ModuleModel model) =>
+        model.Rails.Index().Last(rail => rail.Item.Name != model.Touch?.Rail).Index;
 
     public bool IsShorted(int rail) => Fault == Simulator.Fault.Short && rail == mainRail;
 
@@ -63,7 +76,14 @@ internal sealed class SimulatedModule
         volts[rail] = newVolts;
         burnt |= newVolts > Model.Rails[rail].AbsoluteMaxVolts;
         var displayRails = Enumerable.Range(0, volts.Length).Where(index => index != touchRail).ToList();
-        latchedUp = displayRails.Any(IsUp) && (latchedUp || (!wasUp && IsUp(rail) && rail != touchRail && displayRails.Any(index => index < rail && !IsUp(index))));
+        latchedUp =
+            displayRails.Any(IsUp)
+            && (
+                latchedUp
+                || (
+                    !wasUp && IsUp(rail) && rail != touchRail && displayRails.Any(index => index < rail && !IsUp(index))
+                )
+            );
         Display.Power(displayRails.All(IsUp) && !latchedUp && !burnt);
         Touch?.Power(IsUp(touchRail) && !burnt);
     }
@@ -82,16 +102,24 @@ internal sealed class SimulatedModule
     }
 
     /// <summary>The share of full light that a sub-pixel lets through at a grey level.</summary>
-    public double Transmission(int level) => 1 / contrast + (ShowsPicture ? (1 - 1 / contrast) * Math.Pow(level / 255.0, 2.2) : 0);
+    public double Transmission(int level) =>
+        1 / contrast + (ShowsPicture ? (1 - 1 / contrast) * Math.Pow(level / 255.0, 2.2) : 0);
 
     /// <summary>What a colour meter sees of a plain field.</summary>
     public (double Luminance, double X, double Y) LightOf(IReadOnlyList<int> levels)
     {
         // Each primary's share of white's X + Y + Z is the white point's barycentric weight in the gamut triangle.
-        static double Area((double X, double Y) a, (double X, double Y) b, (double X, double Y) c) => (b.X - a.X) * (c.Y - a.Y) - (c.X - a.X) * (b.Y - a.Y);
+        static double Area((double X, double Y) a, (double X, double Y) b, (double X, double Y) c) =>
+            (b.X - a.X) * (c.Y - a.Y) - (c.X - a.X) * (b.Y - a.Y);
         var (white, primaries) = (colours[0], colours[1..]);
-        var weights = Enumerable.Range(0, 3)
-            .Select(i => Transmission(levels[i]) * Area(white, primaries[(i + 1) % 3], primaries[(i + 2) % 3]) / Area(primaries[0], primaries[1], primaries[2])).ToArray();
+        var weights = Enumerable
+            .Range(0, 3)
+            .Select(i =>
+                Transmission(levels[i])
+                * Area(white, primaries[(i + 1) % 3], primaries[(i + 2) % 3])
+                / Area(primaries[0], primaries[1], primaries[2])
+            )
+            .ToArray();
         var (x, y) = (weights.Zip(primaries, (w, p) => w * p.X).Sum(), weights.Zip(primaries, (w, p) => w * p.Y).Sum());
         return (WhiteLuminance * y / white.Y, x / weights.Sum(), y / weights.Sum());
     }

@@ -5,12 +5,17 @@ namespace TestStation.Simulator;
 /// <summary>A GT911's registers and address selection, and a finger that goes to whatever target is shown.</summary>
 internal sealed class TouchController
 {
-    private const int Base = 0x8040, Configuration = 0x8047, Checksum = 0x80FF, ProductId = 0x8140, Status = 0x814E;
+    private const int Base = 0x8040,
+        Configuration = 0x8047,
+        Checksum = 0x80FF,
+        ProductId = 0x8140,
+        Status = 0x814E;
     private readonly byte[] registers = new byte[0x180];
     private readonly bool dead;
     private readonly Random random;
     private readonly TimeProvider time;
-    private bool powered, resetHigh;
+    private bool powered,
+        resetHigh;
     private int? address;
     private long releasedAt;
 
@@ -51,8 +56,13 @@ internal sealed class TouchController
     public byte[]? Transfer(int to, byte[] written, int count)
     {
         var register = written.Length >= 2 ? written[0] << 8 | written[1] : 0;
-        if (to != address || IsAsleep || time.GetElapsedTime(releasedAt) < TimeSpan.FromMilliseconds(50)
-            || register < Base || register + Math.Max(count, written.Length) > Base + registers.Length)
+        if (
+            to != address
+            || IsAsleep
+            || time.GetElapsedTime(releasedAt) < TimeSpan.FromMilliseconds(50)
+            || register < Base
+            || register + Math.Max(count, written.Length) > Base + registers.Length
+        )
         {
             return null;
         }

@@ -1,4 +1,4 @@
 namespace TestStation.Visa;
 
 /// <summary>The bench let us down. It says nothing about the module.</summary>
-public sealed class BenchException(string message, Exception? cause = null) : Exception(message, cause);
+public sealed partial class BenchException(Message reason, Exception? cause = null) : ExplainedException(reason, cause);

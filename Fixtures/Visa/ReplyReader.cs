@@ -10,10 +10,12 @@ internal sealed class ReplyReader(ITransport transport, byte terminator)
     private const int MaxLines = 10_000;
     private const int MaxBlockBytes = 512 << 20;
     private readonly byte[] buffer = new byte[16 << 10];
-    private int start, end;
+    private int start,
+        end;
 
     // Since the last question, so that a reply of endless lines is stopped like one endless line.
-    private int textBytes, lines;
+    private int textBytes,
+        lines;
 
     // A block's terminator may follow it, come late, or never come.
     private bool terminatorMayTrail;
@@ -51,7 +53,11 @@ internal sealed class ReplyReader(ITransport transport, byte terminator)
             {
                 return (await ReadBlockAsync(next - '0', cancel), true);
             }
-            line.Add(++textBytes <= MaxTextBytes ? next : throw new IOException($"its reply is longer than {MaxTextBytes >> 20} MB"));
+            line.Add(
+                ++textBytes <= MaxTextBytes
+                    ? next
+                    : throw new IOException($"its reply is longer than {MaxTextBytes >> 20} MB")
+            );
         }
         return line is [(byte)'#', (byte)'0', ..] ? ([.. line.Skip(2)], true) : ([.. line], false);
     }
@@ -63,9 +69,14 @@ internal sealed class ReplyReader(ITransport transport, byte terminator)
         {
             header[i] = await NextAsync(cancel);
         }
-        if (!int.TryParse(header, NumberStyles.None, CultureInfo.InvariantCulture, out var length) || length > MaxBlockBytes)
+        if (
+            !int.TryParse(header, NumberStyles.None, CultureInfo.InvariantCulture, out var length)
+            || length > MaxBlockBytes
+        )
         {
-            throw new IOException($"its block has the length '{WireLog.Printable(Encoding.Latin1.GetString(header))}'; at most {MaxBlockBytes >> 20} MB are read");
+            throw new IOException(
+                $"its block has the length '{WireLog.Printable(Encoding.Latin1.GetString(header))}'; at most {MaxBlockBytes >> 20} MB are read"
+            );
         }
         // Room is made as the bytes come, since a garbled header can announce any length. Large steps keep a frame's copying small.
         byte[] payload = [];

@@ -41,6 +41,17 @@ public sealed record ScpiOptions
     public string? ErrorQuery { get; init; } = "SYST:ERR?";
 }
 
-public enum FlowControl { None, RtsCts, XonXoff }
+public enum FlowControl
+{
+    None,
+    RtsCts,
+    XonXoff,
+}
 
-public sealed record SerialSettings(int Baud = 9600, int DataBits = 8, Parity Parity = Parity.None, int StopBits = 1, FlowControl FlowControl = FlowControl.None);
+public sealed record SerialSettings(
+    int Baud = 9600,
+    int DataBits = 8,
+    Parity Parity = Parity.None,
+    int StopBits = 1,
+    FlowControl FlowControl = FlowControl.None
+);

@@ -7,14 +7,22 @@ namespace TestStation.Visa;
 /// A call that does not complete leaves questions and answers out of step. The next call then opens the link afresh and
 /// reads up to the instrument's identity, so that a late reply is never taken for a reading. It resends nothing by itself.
 /// </remarks>
-public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions initial, TimeProvider time, WireLog? log = null) : IDisposable
+public sealed class ScpiSession(
+    string name,
+    VisaResource resource,
+    ScpiOptions initial,
+    TimeProvider time,
+    WireLog? log = null
+) : IDisposable
 {
     private const int ErrorQueueDepth = 32;
-    private static readonly TimeSpan LongestInquest = TimeSpan.FromMilliseconds(250), Linger = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan LongestInquest = TimeSpan.FromMilliseconds(250),
+        Linger = TimeSpan.FromMilliseconds(100);
     private readonly SemaphoreSlim turn = new(1);
     private (ITransport Transport, ReplyReader Reader)? link;
     private string? identity;
-    private bool outOfStep, errorsMayBeOld;
+    private bool outOfStep,
+        errorsMayBeOld;
     private long wroteAt;
 
     /// <summary>They may be refined once the instrument is known.</summary>
@@ -33,7 +41,8 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
             await ExchangeAsync(greeting, ReadAsync, null, cancel);
         }
         var reply = Text(await ExchangeAsync(Options.IdentityQuery, ReadIdentityAsync, null, cancel));
-        return identity = reply != Options.Refusal ? reply : throw Fault($"refused '{Options.IdentityQuery}' with {reply}");
+        return identity =
+            reply != Options.Refusal ? reply : throw Fault($"refused '{Options.IdentityQuery}' with {reply}");
     }
 
     /// <summary>Sends a command and returns once the instrument has carried it out without complaint.</summary>
@@ -65,14 +74,19 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
         {
             Drop();
             (outOfStep, errorsMayBeOld) = (true, true);
-            await WithinAsync(Options.Timeout, "cannot be reached", async deadline =>
-            {
-                await OpenAsync(deadline);
-                foreach (var command in commands)
+            await WithinAsync(
+                Options.Timeout,
+                "cannot be reached",
+                async deadline =>
                 {
-                    await WriteAsync(command, deadline);
-                }
-            }, cancel);
+                    await OpenAsync(deadline);
+                    foreach (var command in commands)
+                    {
+                        await WriteAsync(command, deadline);
+                    }
+                },
+                cancel
+            );
             // Closing a link at once can discard what has not left yet.
             await time.AtLeastAsync(Linger, CancellationToken.None);
         }
@@ -90,23 +104,35 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
         {
             return Text(await ExchangeAsync(query, deadline => ReadReplyAsync(query, deadline), timeout, cancel));
         }
-        catch (BenchException e) when (e.InnerException is OperationCanceledException or TimeoutException && e.Message.Contains($"'{query}'", StringComparison.Ordinal))
+        catch (BenchException e)
+            when (e.InnerException is OperationCanceledException or TimeoutException
+                && e.Message.Contains($"'{query}'", StringComparison.Ordinal)
+            )
         {
-            throw await ComplaintAsync(query, cancel) is { } complaint ? new BenchException($"{e.Message}; it reports {complaint}", e) : e;
+            throw await ComplaintAsync(query, cancel) is { } complaint
+                ? new BenchException($"{e.Message}; it reports {complaint}", e)
+                : e;
         }
     }
 
     /// <summary>For an instrument that answers in several lines. They are gathered under one deadline.</summary>
-    public async Task<string[]> QueryLinesAsync(string query, Func<string, bool> isLast, CancellationToken cancel, TimeSpan? timeout = null) =>
-        Text(await ExchangeAsync(query, deadline => ReadLinesAsync(isLast, deadline), timeout, cancel)).Split('\n');
+    public async Task<string[]> QueryLinesAsync(
+        string query,
+        Func<string, bool> isLast,
+        CancellationToken cancel,
+        TimeSpan? timeout = null
+    ) => Text(await ExchangeAsync(query, deadline => ReadLinesAsync(isLast, deadline), timeout, cancel)).Split('\n');
 
     public async Task<byte[]> QueryBlockAsync(string query, CancellationToken cancel, TimeSpan? timeout = null)
     {
         var reply = await ExchangeAsync(query, ReadAsync, timeout, cancel);
-        return reply.IsBlock ? reply.Bytes : throw Fault($"answered '{query}' with '{WireLog.Printable(Text(reply))}', not a block");
+        return reply.IsBlock
+            ? reply.Bytes
+            : throw Fault($"answered '{query}' with '{WireLog.Printable(Text(reply))}', not a block");
     }
 
-    public async Task<double> QueryNumberAsync(string query, string unit, CancellationToken cancel) => Number(query, await QueryAsync(query, cancel), unit);
+    public async Task<double> QueryNumberAsync(string query, string unit, CancellationToken cancel) =>
+        Number(query, await QueryAsync(query, cancel), unit);
 
     public double Number(string query, string reply, string unit = "")
     {
@@ -120,6 +146,9 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
         }
     }
 
+    public BenchException Fault(Message what, Exception? cause = null) => Fault(what.English, cause);
+
+    [Obsolete("Give a message with a code.")]
     public BenchException Fault(string what, Exception? cause = null)
     {
         log?.Add(name, '!', what);
@@ -129,7 +158,9 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
     public void Dispose() => Drop();
 
     private static string Text((byte[] Bytes, bool IsBlock) reply) =>
-        reply.IsBlock ? Encoding.Latin1.GetString(reply.Bytes) : Encoding.Latin1.GetString(reply.Bytes).Trim('\0', '\r', '\n', ' ', '\t');
+        reply.IsBlock
+            ? Encoding.Latin1.GetString(reply.Bytes)
+            : Encoding.Latin1.GetString(reply.Bytes).Trim('\0', '\r', '\n', ' ', '\t');
 
     /// <summary>An instrument answers a query that it does not know with silence, and says why only in its error queue.</summary>
     private async Task<string?> ComplaintAsync(string query, CancellationToken cancel)
@@ -138,7 +169,10 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
         {
             return null;
         }
-        using var brief = new CancellationTokenSource(Options.Timeout / 2 < LongestInquest ? Options.Timeout / 2 : LongestInquest, time);
+        using var brief = new CancellationTokenSource(
+            Options.Timeout / 2 < LongestInquest ? Options.Timeout / 2 : LongestInquest,
+            time
+        );
         using var either = CancellationTokenSource.CreateLinkedTokenSource(brief.Token, cancel);
         try
         {
@@ -168,7 +202,11 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
     }
 
     private async Task<(byte[] Bytes, bool IsBlock)> ExchangeAsync(
-        string message, Func<CancellationToken, Task<(byte[] Bytes, bool IsBlock)>>? read, TimeSpan? timeout, CancellationToken cancel)
+        string message,
+        Func<CancellationToken, Task<(byte[] Bytes, bool IsBlock)>>? read,
+        TimeSpan? timeout,
+        CancellationToken cancel
+    )
     {
         if (message.Any(c => c is < ' ' or > '~'))
         {
@@ -180,13 +218,18 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
         {
             await WithinAsync(Options.Timeout, "does not respond", OpenInStepAsync, cancel);
             (byte[], bool) reply = ([], false);
-            await WithinAsync(timeout ?? Options.Timeout, $"did not {(read is null ? "take" : "answer")} '{message}'", async deadline =>
-            {
-                (outOfStep, Link.Transport.Timeout) = (true, timeout ?? Options.Timeout);
-                await WriteAsync(message, deadline);
-                reply = read is null ? reply : await read(deadline);
-                outOfStep = false;
-            }, cancel);
+            await WithinAsync(
+                timeout ?? Options.Timeout,
+                $"did not {(read is null ? "take" : "answer")} '{message}'",
+                async deadline =>
+                {
+                    (outOfStep, Link.Transport.Timeout) = (true, timeout ?? Options.Timeout);
+                    await WriteAsync(message, deadline);
+                    reply = read is null ? reply : await read(deadline);
+                    outOfStep = false;
+                },
+                cancel
+            );
             return reply;
         }
         finally
@@ -195,7 +238,12 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
         }
     }
 
-    private async Task WithinAsync(TimeSpan timeout, string failure, Func<CancellationToken, Task> work, CancellationToken cancel)
+    private async Task WithinAsync(
+        TimeSpan timeout,
+        string failure,
+        Func<CancellationToken, Task> work,
+        CancellationToken cancel
+    )
     {
         using var timer = new CancellationTokenSource(timeout, time);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(timer.Token, cancel);
@@ -203,12 +251,18 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
         {
             await work(deadline.Token);
         }
-        catch (Exception e) when (e is OperationCanceledException or IOException or TimeoutException or InvalidOperationException)
+        catch (Exception e)
+            when (e is OperationCanceledException or IOException or TimeoutException or InvalidOperationException)
         {
             Drop();
             errorsMayBeOld = true;
             cancel.ThrowIfCancellationRequested();
-            throw Fault(timer.IsCancellationRequested || e is TimeoutException ? $"{failure} within {timeout.TotalMilliseconds:0} ms" : $"{failure}: {e.Message}", e);
+            throw Fault(
+                timer.IsCancellationRequested || e is TimeoutException
+                    ? $"{failure} within {timeout.TotalMilliseconds:0} ms"
+                    : $"{failure}: {e.Message}",
+                e
+            );
         }
     }
 
@@ -264,7 +318,11 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
         {
             var reply = Text(await ReadIdentityAsync(cancel));
             // Where nothing is known of it yet, it has given no reading either, unless it speaks SCPI and was never asked who it is.
-            if (identity is not null ? reply.EndsWith(identity, StringComparison.Ordinal) : Options.IdentityQuery != "*IDN?" || IsScpiIdentity(reply))
+            if (
+                identity is not null
+                    ? reply.EndsWith(identity, StringComparison.Ordinal)
+                    : Options.IdentityQuery != "*IDN?" || IsScpiIdentity(reply)
+            )
             {
                 identity ??= reply;
                 return;
@@ -276,7 +334,9 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
     private static bool IsScpiIdentity(string reply) => reply.Count(',') >= 3 && char.IsLetter(reply[0]);
 
     private Task<(byte[] Bytes, bool IsBlock)> ReadIdentityAsync(CancellationToken cancel) =>
-        Options.IdentityEnd is { } end ? ReadLinesAsync(line => line == end || line == Options.Refusal, cancel) : ReadAsync(cancel);
+        Options.IdentityEnd is { } end
+            ? ReadLinesAsync(line => line == end || line == Options.Refusal, cancel)
+            : ReadAsync(cancel);
 
     /// <summary>An earlier try at getting into step may have left an identity of its own on the way.</summary>
     private async Task<(byte[] Bytes, bool IsBlock)> ReadReplyAsync(string query, CancellationToken cancel)
@@ -284,7 +344,12 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
         while (true)
         {
             var reply = await ReadAsync(cancel);
-            if (identity is null || !IsScpiIdentity(identity) || Text(reply) != identity || query.Contains(Options.IdentityQuery, StringComparison.OrdinalIgnoreCase))
+            if (
+                identity is null
+                || !IsScpiIdentity(identity)
+                || Text(reply) != identity
+                || query.Contains(Options.IdentityQuery, StringComparison.OrdinalIgnoreCase)
+            )
             {
                 return reply;
             }
@@ -297,8 +362,7 @@ public sealed class ScpiSession(string name, VisaResource resource, ScpiOptions 
         do
         {
             lines.Add(Text(await ReadAsync(cancel)));
-        }
-        while (!isLast(lines[^1]));
+        } while (!isLast(lines[^1]));
         return (Encoding.Latin1.GetBytes(string.Join('\n', lines)), false);
     }
 

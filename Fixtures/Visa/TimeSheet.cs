@@ -1,6 +1,12 @@
 namespace TestStation.Visa;
 
-public enum Spent { Waiting, OnInstruments, OnOperator, OnAnalysis }
+public enum Spent
+{
+    Waiting,
+    OnInstruments,
+    OnOperator,
+    OnAnalysis,
+}
 
 /// <summary>Adds up what a run's time goes on. A run does one thing at a time; of bookings inside each other, the outermost counts.</summary>
 public sealed class TimeSheet

@@ -18,11 +18,15 @@ public sealed class WireLog(TimeProvider time)
     {
         lock (lines)
         {
-            return string.Join('\n', lines.Select(line => $"{line.At:HH:mm:ss.fff} {line.Instrument} {line.Direction} {line.Text}"));
+            return string.Join(
+                '\n',
+                lines.Select(line => $"{line.At:HH:mm:ss.fff} {line.Instrument} {line.Direction} {line.Text}")
+            );
         }
     }
 
-    internal static string Printable(string text) => string.Concat(text.Take(200).Select(c => char.IsControl(c) ? '·' : c)) + (text.Length > 200 ? "…" : "");
+    internal static string Printable(string text) =>
+        string.Concat(text.Take(200).Select(c => char.IsControl(c) ? '·' : c)) + (text.Length > 200 ? "…" : "");
 
     /// <param name="direction">&gt; sent, &lt; received, ! trouble.</param>
     internal void Add(string instrument, char direction, string text)

@@ -2,7 +2,8 @@ namespace TestStation.Documents;
 
 public static class Draft
 {
-    public static string Save(string path, string text) => Save(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+    public static string Save(string path, string text) =>
+        Save(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
 
     /// <summary>Through a second file, so that a reader never meets half of one, and a failure leaves what was there.</summary>
     /// <returns>The file's full path.</returns>

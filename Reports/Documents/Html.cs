@@ -17,7 +17,8 @@ internal readonly struct Html
 
     public static Html When(bool condition, Html html) => condition ? html : default;
 
-    public static Html Each<T>(IEnumerable<T> items, Func<T, Html> render) => new(string.Concat(items.Select(item => render(item).markup)));
+    public static Html Each<T>(IEnumerable<T> items, Func<T, Html> render) =>
+        new(string.Concat(items.Select(item => render(item).markup)));
 
     /// <summary>For the project's own style sheet.</summary>
     public static Html Trusted(string markup) => new(markup);
@@ -35,7 +36,13 @@ internal readonly struct Html
 
         public void AppendFormatted<T>(T value, string? format = null)
         {
-            foreach (var c in (value is IFormattable formattable ? formattable.ToString(format, CultureInfo.InvariantCulture) : value?.ToString()) ?? "")
+            foreach (
+                var c in (
+                    value is IFormattable formattable
+                        ? formattable.ToString(format, CultureInfo.InvariantCulture)
+                        : value?.ToString()
+                ) ?? ""
+            )
             {
                 _ = c switch
                 {

@@ -4,14 +4,21 @@ namespace TestStation.Documents;
 internal static class LuminanceChart
 {
     // A fixed scale, so that an even panel looks even and two reports can be compared.
-    private const double Dimmest = 0.75, Brightest = 1.05;
+    private const double Dimmest = 0.75,
+        Brightest = 1.05;
 
     public static Html Draw(LuminanceMap map, Recipe recipe)
     {
         var (width, height, at) = (recipe.Panel.WidthMm, recipe.Panel.HeightMm, recipe.Optics.Points);
         var (cellX, cellY, unit) = (width / map.Columns, height / map.Rows, Math.Max(width, height) / 100);
-        var cells = map.Values.Index().GroupBy(cell => Colour(cell.Item), cell => $"M{cell.Index % map.Columns} {cell.Index / map.Columns}h1v1h-1z");
-        return H($"""
+        var cells = map
+            .Values.Index()
+            .GroupBy(
+                cell => Colour(cell.Item),
+                cell => $"M{cell.Index % map.Columns} {cell.Index / map.Columns}h1v1h-1z"
+            );
+        return H(
+            $"""
             <figure class="map luminance">
             <svg role="img" aria-label="{T($"Luminance map; uniformity {map.UniformityPercent:0.0} %")}" viewBox="0 0 {width} {height}" font-size="{4.2 * unit:0.###}">
             <g shape-rendering="crispEdges" transform="scale({cellX:0.#####} {cellY:0.#####})">{Each(cells, same => H($"""<path fill="{same.Key}" d="{string.Concat(same)}"/>"""))}</g>
@@ -24,7 +31,8 @@ internal static class LuminanceChart
             <figcaption>{T($"White at the measuring points, in {(map.CentreLuminance is null ? T("per cent of the centre") : "cd/m²")}.")}
             <span class="legend">{Each([0.75, 0.85, 0.95, 1.05], share => H($"""<span><i style="background:{Colour(share)}"></i>{100 * share:0} %</span>"""))} {T("of the centre")}</span>
             </figcaption></figure>
-            """);
+            """
+        );
     }
 
     private static string Colour(double share)

@@ -19,18 +19,24 @@ public sealed class ReportFolder(string dataFolder, Language? language = null)
 
     public string Write(ReliabilityStudy study, Database database)
     {
-        WriteMissing(study.Units.SelectMany(unit => new[] { unit.Before?.Summary, unit.After?.Summary }).OfType<RunSummary>(), database);
+        WriteMissing(
+            study.Units.SelectMany(unit => new[] { unit.Before?.Summary, unit.After?.Summary }).OfType<RunSummary>(),
+            database
+        );
         return Save("studies", FileName(study.Name, study.Id), StudyReports.Render(study, LinkTo));
     }
 
     public string Write(Trend trend) => SaveByContent("trends", trend.Part, Views.Of(trend, language));
 
-    public string Write(string file, Series series, ControlChart chart) => SaveByContent("spc", series.Title, TrendReport.Render(file, series, chart));
+    public string Write(string file, Series series, ControlChart chart) =>
+        SaveByContent("spc", series.Title, TrendReport.Render(file, series, chart));
 
-    public string Write(string title, GaugeStudy study, bool simulated) => SaveByContent("gauges", title, StudyReports.Render(title, study, simulated));
+    public string Write(string title, GaugeStudy study, bool simulated) =>
+        SaveByContent("gauges", title, StudyReports.Render(title, study, simulated));
 
     /// <summary>Whatever the name holds, the file stays in its folder and is legal on Windows. The id's random end keeps two apart.</summary>
-    public static string Stem(string name, Guid id) => $"{string.Concat(name.Take(48).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_'))}_{id.ToString("N")[^12..]}";
+    public static string Stem(string name, Guid id) =>
+        $"{string.Concat(name.Take(48).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_'))}_{id.ToString("N")[^12..]}";
 
     private static string FileName(string name, Guid id) => Stem(name, id) + ".html";
 
@@ -41,14 +47,21 @@ public sealed class ReportFolder(string dataFolder, Language? language = null)
     /// <summary>So that no link is dead, or leads to how a run stood before its review or void.</summary>
     private void WriteMissing(IEnumerable<RunSummary> runs, Database database)
     {
-        foreach (var run in runs.Where(run => run.ReviewedBy is not null || run.Voided is not null || !File.Exists(Path.Combine(root, "units", NameOf(run)))))
+        foreach (
+            var run in runs.Where(run =>
+                run.ReviewedBy is not null
+                || run.Voided is not null
+                || !File.Exists(Path.Combine(root, "units", NameOf(run)))
+            )
+        )
         {
             Write(database.Runs.Find(run.Id)!);
         }
     }
 
     /// <summary>For a report with no id of its own, which must not replace one of other data.</summary>
-    private string SaveByContent(string kind, string name, string html) => Save(kind, FileName(name, new Guid(SHA256.HashData(Encoding.UTF8.GetBytes(html))[..16])), html);
+    private string SaveByContent(string kind, string name, string html) =>
+        Save(kind, FileName(name, new Guid(SHA256.HashData(Encoding.UTF8.GetBytes(html))[..16])), html);
 
     private string Save(string kind, string name, string html) => Draft.Save(Path.Combine(root, kind, name), html);
 }

@@ -8,9 +8,23 @@ internal static class StudyReports
     public static string Render(string title, GaugeStudy study, bool simulated)
     {
         (string Name, double Variance)[] parts =
-            [("Gauge R&R", study.Gauge), ("Repeatability", study.Repeatability), ("Reproducibility", study.Reproducibility), ("Part to part", study.PartToPart), ("Total", study.Total)];
-        var tone = study.Gauge == 0 ? Verdict.Review : study.GrrPercent < 10 ? Verdict.Pass : study.GrrPercent <= 30 ? Verdict.Review : Verdict.Fail;
-        return Page.Document($"Gauge R&R: {title}", simulated, H($"""
+        [
+            ("Gauge R&R", study.Gauge),
+            ("Repeatability", study.Repeatability),
+            ("Reproducibility", study.Reproducibility),
+            ("Part to part", study.PartToPart),
+            ("Total", study.Total),
+        ];
+        var tone =
+            study.Gauge == 0 ? Verdict.Review
+            : study.GrrPercent < 10 ? Verdict.Pass
+            : study.GrrPercent <= 30 ? Verdict.Review
+            : Verdict.Fail;
+        return Page.Document(
+            $"Gauge R&R: {title}",
+            simulated,
+            H(
+                $"""
             {Page.Banner(tone, $"{study.GrrPercent:0.0} %", H($"Gauge R&amp;R <small>{title}</small>"),
                 H($"""<p id="why">The gauge is {study.Judgement}. Under 10 % of the study variation is acceptable, and up to 30 % marginal.</p>"""))}
             {Page.Facts(("Parts", $"{study.Readings.DistinctBy(one => one.Part).Count()}"), ("Operators", $"{study.Readings.DistinctBy(one => one.Operator).Count()}"),
@@ -27,15 +41,23 @@ internal static class StudyReports
                 {When(study.InteractionPooled, H($"""<p class="quiet">Part × operator is not significant at 5 %, and is pooled into repeatability.</p>"""))}
                 """))}
             {Page.Section("readings", "Readings by operator", Readings(study))}
-            """));
+            """
+            )
+        );
     }
 
     public static string Render(ReliabilityStudy study, Func<RunSummary, string> linkTo)
     {
         var (rule, word) = (study.Recipe.Reliability!, study.Verdict == Verdict.Review ? "open" : study.Verdict.Name());
-        Html Side(StoredRun? run) => run is null ? H($"not yet") : H($"""<a href="{linkTo(run.Summary)}">{run.Summary.Verdict.Name()}</a>""");
-        static string Shown(StoredRun? run, string name) => run?.Result.Measurements.FirstOrDefault(one => one.Name == name)?.Shown ?? "none";
-        return Page.Document($"Reliability study {study.Name}: {word}", study.Simulated, H($"""
+        Html Side(StoredRun? run) =>
+            run is null ? H($"not yet") : H($"""<a href="{linkTo(run.Summary)}">{run.Summary.Verdict.Name()}</a>""");
+        static string Shown(StoredRun? run, string name) =>
+            run?.Result.Measurements.FirstOrDefault(one => one.Name == name)?.Shown ?? "none";
+        return Page.Document(
+            $"Reliability study {study.Name}: {word}",
+            study.Simulated,
+            H(
+                $"""
             {Page.Banner(study.Verdict, word, H($"Reliability study {study.Name} <small>{study.Recipe.Part}</small>"), H($"""<p id="why">{study.Reason}</p>"""))}
             {Page.Facts(("Stress", study.Stress.Replace('-', ' ')), ("Conditions", study.Conditions), ("Recovery", rule.Recovery), ("Opened", Page.Time(study.OpenedAt)))}
             {Page.Section("rule", "What fails a module", H($"""
@@ -52,19 +74,27 @@ internal static class StudyReports
                 {Each(Compared, name => H($"<td>{Shown(unit.Before, name)} → {Shown(unit.After, name)}</td>"))}
                 <td>{Page.Tag(unit.Verdict, unit.Verdict == Verdict.Review ? "open" : null)}</td><td>{Each(unit.Findings, finding => H($"<div>{finding}</div>"))}</td></tr>
                 """)))}
-            """));
+            """
+            )
+        );
     }
 
     private static Html Readings(GaugeStudy study)
     {
-        var places = study.Readings.Select(one => one.Part).Distinct().Index().ToDictionary(part => part.Item, part => part.Index + 1.0);
+        var places = study
+            .Readings.Select(one => one.Part)
+            .Distinct()
+            .Index()
+            .ToDictionary(part => part.Item, part => part.Index + 1.0);
         var (from, to) = Plot.Span(study.Readings.Select(one => (double?)one.Value));
         var plot = new Plot(0.5, places.Count + 0.5, from, to, 340, 200);
-        return H($"""
+        return H(
+            $"""
             <div class="plots">{Each(study.Readings.GroupBy(one => one.Operator), person => plot.Draw(person.Key, "Part, in order of appearance", "Reading", H($"""
                 {plot.Line(person.GroupBy(one => places[one.Part]).OrderBy(part => part.Key).Select(part => (part.Key, part.Average(one => one.Value))))}
                 {Each(person, one => plot.Dot(places[one.Part], one.Value, $"{one.Part}: {one.Value}"))}
                 """), countsX: true))}</div>
-            """);
+            """
+        );
     }
 }

@@ -1,7 +1,8 @@
 namespace TestStation.Records;
 
 /// <summary>The records cannot be read or written. The message names the database and the cause.</summary>
-public sealed class RecordsException(string message, Exception? cause = null) : Exception(message, cause);
+public sealed partial class RecordsException(Message reason, Exception? cause = null)
+    : ExplainedException(reason, cause);
 
 /// <summary>A station's SQLite file, or a line's PostgreSQL. A commit is on the disk before it returns, and readers never block the run.</summary>
 public sealed class Database : IDisposable
@@ -9,9 +10,8 @@ public sealed class Database : IDisposable
     private readonly Lock writing = new();
 
     /// <param name="station">The name under which this station's runs are recorded.</param>
-    public Database(string folder, string station, TimeProvider time) : this(new SqliteStore(folder, time), station, time)
-    {
-    }
+    public Database(string folder, string station, TimeProvider time)
+        : this(new SqliteStore(folder, time), station, time) { }
 
     private Database(Store store, string station, TimeProvider time) => (Store, Station, Time) = (store, station, time);
 
@@ -38,7 +38,8 @@ public sealed class Database : IDisposable
 
     internal Store Store { get; }
 
-    internal SqliteStore File => Store as SqliteStore ?? throw new InputException("This is done at a station, not on the central database");
+    internal SqliteStore File =>
+        Store as SqliteStore ?? throw new InputException("This is done at a station, not on the central database");
 
     internal TimeProvider Time { get; }
 
@@ -46,7 +47,8 @@ public sealed class Database : IDisposable
 
     /// <summary>Nothing is connected to, made or migrated before the first use.</summary>
     /// <param name="connection">As Npgsql takes it, or as a postgresql:// address.</param>
-    public static Database Central(string connection, string station, TimeProvider time) => new(new PostgresStore(connection), station, time);
+    public static Database Central(string connection, string station, TimeProvider time) =>
+        new(new PostgresStore(connection), station, time);
 
     public static bool ExistsIn(string folder) => System.IO.File.Exists(SqliteStore.FileIn(folder));
 
@@ -58,25 +60,28 @@ public sealed class Database : IDisposable
     internal T Read<T>(Func<StationContext, T> query) => Store.Use(query);
 
     /// <summary>Holds the write lock from the start, so that what it checks is still true when it commits.</summary>
-    internal T Write<T>(Func<StationContext, T> change) => Transact(context =>
-    {
-        var result = change(context);
-        context.SaveChanges();
-        return result;
-    });
+    internal T Write<T>(Func<StationContext, T> change) =>
+        Transact(context =>
+        {
+            var result = change(context);
+            context.SaveChanges();
+            return result;
+        });
 
-    internal void Write(Action<StationContext> change) => Write(context =>
-    {
-        change(context);
-        return 0;
-    });
+    internal void Write(Action<StationContext> change) =>
+        Write(context =>
+        {
+            change(context);
+            return 0;
+        });
 
     /// <summary>The same for rows that go past EF's change tracker, which is then never started.</summary>
-    internal void Insert(Func<StationContext, IEnumerable<object>> rows) => Transact(context =>
-    {
-        Store.Insert(context, rows(context));
-        return 0;
-    });
+    internal void Insert(Func<StationContext, IEnumerable<object>> rows) =>
+        Transact(context =>
+        {
+            Store.Insert(context, rows(context));
+            return 0;
+        });
 
     private T Transact<T>(Func<StationContext, T> work)
     {

@@ -1,14 +1,39 @@
 namespace TestStation.Records;
 
 /// <summary>Only production runs say anything of yield. Before and after are the two sides of a reliability study's stress.</summary>
-public enum Purpose { Production, GoldenReference, GoldenCheck, Audit, Gauge, Before, After }
+public enum Purpose
+{
+    Production,
+    GoldenReference,
+    GoldenCheck,
+    Audit,
+    Gauge,
+    Before,
+    After,
+}
 
 /// <summary>What a run is for.</summary>
 /// <param name="Study">The name of the gauge or reliability study that it belongs to.</param>
-public sealed record RunOrder(string Serial, string? Lot = null, Purpose Purpose = Purpose.Production, string? Study = null, string? Operator = null);
+public sealed record RunOrder(
+    string Serial,
+    string? Lot = null,
+    Purpose Purpose = Purpose.Production,
+    string? Study = null,
+    string? Operator = null
+);
 
 /// <param name="FinishedAt">None if the run was cut off, or is still going; either way its verdict is <c>aborted</c>.</param>
-public sealed record RunSummary(Guid Id, string Serial, string Part, string? Lot, string Station, bool Simulated, DateTimeOffset StartedAt, DateTimeOffset? FinishedAt, Verdict Verdict)
+public sealed record RunSummary(
+    Guid Id,
+    string Serial,
+    string Part,
+    string? Lot,
+    string Station,
+    bool Simulated,
+    DateTimeOffset StartedAt,
+    DateTimeOffset? FinishedAt,
+    Verdict Verdict
+)
 {
     /// <summary>Its place among this database's runs.</summary>
     public long Number { get; init; }
@@ -36,7 +61,9 @@ public sealed record RunSummary(Guid Id, string Serial, string Part, string? Lot
 
     /// <summary>The result that counts among one module's runs. Nothing says which of two stations tested it first, so the worse of their first results does.</summary>
     public static RunSummary? FirstResultOf(IEnumerable<RunSummary> runs) =>
-        runs.Where(run => run is { Verdict: < Verdict.Error, Voided: null }).DistinctBy(run => run.Station).MaxBy(run => (run.Verdict, run.FailsMajor, run.FailsMinor));
+        runs.Where(run => run is { Verdict: < Verdict.Error, Voided: null })
+            .DistinctBy(run => run.Station)
+            .MaxBy(run => (run.Verdict, run.FailsMajor, run.FailsMinor));
 }
 
 /// <param name="Recipe">As it was when the run was made.</param>
@@ -49,6 +76,15 @@ public sealed record StoredRun(RunSummary Summary, Recipe Recipe, string Softwar
     public Grade MachineGrade { get; init; } = Result.Grade;
 
     /// <summary>The numbers of the defects that await a ruling.</summary>
-    public IReadOnlyList<int> Doubts => Summary.MachineVerdict >= Verdict.Error ? []
-        : [.. Result.Grade.Violations.Where(violation => violation.Doubtful).SelectMany(violation => violation.Defects).Except(Rulings.Select(ruling => ruling.Defect)).Order()];
+    public IReadOnlyList<int> Doubts =>
+        Summary.MachineVerdict >= Verdict.Error
+            ? []
+            :
+            [
+                .. Result
+                    .Grade.Violations.Where(violation => violation.Doubtful)
+                    .SelectMany(violation => violation.Defects)
+                    .Except(Rulings.Select(ruling => ruling.Defect))
+                    .Order(),
+            ];
 }

@@ -19,26 +19,44 @@ public sealed record Switching(Inspection Inspection = Inspection.Normal)
     private int NotAccepted { get; init; }
 
     /// <param name="accept">The acceptance number of the plan that the lot was inspected under.</param>
-    public Switching After(int accept, int nonconforming) => (Inspection, Accepted: nonconforming <= accept) switch
-    {
-        (Inspection.Normal, true) => this with
+    public Switching After(int accept, int nonconforming) =>
+        (Inspection, Accepted: nonconforming <= accept) switch
         {
-            AcceptedInARow = AcceptedInARow + 1,
-            Score = accept < 2 ? Score + 2 : nonconforming <= AcceptNumbers.Last(number => number < accept) ? Score + 3 : 0,
-        },
-        // Two within five lots leave at most three accepted between them.
-        (Inspection.Normal, false) => NotAccepted > 0 && AcceptedInARow <= 3 ? new(Inspection.Tightened) : new Switching { NotAccepted = 1 },
-        (Inspection.Tightened, true) => AcceptedInARow == 4 ? new() : this with { AcceptedInARow = AcceptedInARow + 1 },
-        (Inspection.Tightened, false) => NotAccepted == 4 ? new(Inspection.Discontinued) : this with { AcceptedInARow = 0, NotAccepted = NotAccepted + 1 },
-        (Inspection.Reduced, false) => new(),
-        _ => this,
-    };
+            (Inspection.Normal, true) => this with
+            {
+                AcceptedInARow = AcceptedInARow + 1,
+                Score =
+                    accept < 2 ? Score + 2
+                    : nonconforming <= AcceptNumbers.Last(number => number < accept) ? Score + 3
+                    : 0,
+            },
+            // Two within five lots leave at most three accepted between them.
+            (Inspection.Normal, false) => NotAccepted > 0 && AcceptedInARow <= 3
+                ? new(Inspection.Tightened)
+                : new Switching { NotAccepted = 1 },
+            (Inspection.Tightened, true) => AcceptedInARow == 4
+                ? new()
+                : this with
+                {
+                    AcceptedInARow = AcceptedInARow + 1,
+                },
+            (Inspection.Tightened, false) => NotAccepted == 4
+                ? new(Inspection.Discontinued)
+                : this with
+                {
+                    AcceptedInARow = 0,
+                    NotAccepted = NotAccepted + 1,
+                },
+            (Inspection.Reduced, false) => new(),
+            _ => this,
+        };
 
     /// <summary>Whether QA may make this switch by its own word: approving reduced, ending it, or resuming after a stop.</summary>
-    public bool Allows(Inspection to) => (Inspection, to) switch
-    {
-        (Inspection.Normal, Inspection.Reduced) => MayReduce,
-        (Inspection.Reduced, Inspection.Normal) or (Inspection.Discontinued, Inspection.Tightened) => true,
-        _ => false,
-    };
+    public bool Allows(Inspection to) =>
+        (Inspection, to) switch
+        {
+            (Inspection.Normal, Inspection.Reduced) => MayReduce,
+            (Inspection.Reduced, Inspection.Normal) or (Inspection.Discontinued, Inspection.Tightened) => true,
+            _ => false,
+        };
 }

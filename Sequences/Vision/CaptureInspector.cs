@@ -14,7 +14,12 @@ public sealed class CaptureInspector
     private Registration? registration;
 
     private CaptureInspector(Capture capture, Recipe recipe, Calibration? calibration) =>
-        (this.capture, this.recipe, this.calibration, lines) = (capture, recipe, calibration, new MissingLines(recipe.Panel.PitchMm));
+        (this.capture, this.recipe, this.calibration, lines) = (
+            capture,
+            recipe,
+            calibration,
+            new MissingLines(recipe.Panel.PitchMm)
+        );
 
     private double Pitch => recipe.Panel.PitchMm;
 
@@ -34,28 +39,39 @@ public sealed class CaptureInspector
         }
         catch (GrossFaultException fault)
         {
-            defects = [new Defect(fault.Kind, width / 2, height / 2, Math.Max(width, height), Math.Min(width, height))
-            {
-                AngleDegrees = height > width ? 90 : 0,
-                SeenOn = Pattern.White,
-                Remark = fault.Message,
-            }];
+            defects =
+            [
+                new Defect(fault.Kind, width / 2, height / 2, Math.Max(width, height), Math.Min(width, height))
+                {
+                    AngleDegrees = height > width ? 90 : 0,
+                    SeenOn = Pattern.White,
+                    Remark = fault.Message,
+                },
+            ];
         }
         var map = inspector.registration?.Map;
-        return new Inspection(Findings.Tidy(defects), new Size2d(width, height), pattern => capture[pattern], Pattern.White,
-            map is null ? null : (x, y) => map.ToFrame(x / inspector.Pitch, y / inspector.Pitch))
+        return new Inspection(
+            Findings.Tidy(defects),
+            new Size2d(width, height),
+            pattern => capture[pattern],
+            Pattern.White,
+            map is null ? null : (x, y) => map.ToFrame(x / inspector.Pitch, y / inspector.Pitch)
+        )
         {
             Notes = [.. inspector.notes, .. inspector.Lacks()],
             Luminance = luminance,
         };
     }
 
-    private IEnumerable<string> Lacks() => new[]
-    {
-        calibration is null ? "No calibration: the lens's shading is in the uniformity, and a speck on the sensor may be listed as a faint spot or mura." : null,
-        capture.Has(Pattern.Dust) ? null : "No side-lit frame: dust on the glass counts as spots.",
-        capture.Guessed,
-    }.OfType<string>();
+    private IEnumerable<string> Lacks() =>
+        new[]
+        {
+            calibration is null
+                ? "No calibration: the lens's shading is in the uniformity, and a speck on the sensor may be listed as a faint spot or mura."
+                : null,
+            capture.Has(Pattern.Dust) ? null : "No side-lit frame: dust on the glass counts as spots.",
+            capture.Guessed,
+        }.OfType<string>();
 
     private void MapFrames()
     {
@@ -67,7 +83,9 @@ public sealed class CaptureInspector
         var flaws = preparing.GetAwaiter().GetResult();
         if (flaws?.Fits(white) == false)
         {
-            throw new CaptureException($"The calibration ({calibration!.Name}) is for frames of another size than {white.Width} × {white.Height}; calibrate this camera");
+            throw new CaptureException(
+                $"The calibration ({calibration!.Name}) is for frames of another size than {white.Width} × {white.Height}; calibrate this camera"
+            );
         }
         var offset = flaws?.OffsetIn(white) ?? Math.Min(blackSurvey.Level(0.02), whiteSurvey.Level(0.02));
         FrameChecks.CheckWhite(capture, whiteSurvey, blackSurvey, offset);
@@ -94,9 +112,27 @@ public sealed class CaptureInspector
         {
             var frame = capture[pattern];
             flaws.Repair(frame);
-            var cells = CellSampler.Sample(frame, registration.Map, offset, pattern == Pattern.Red ? -1 / 3.0 : pattern == Pattern.Blue ? 1 / 3.0 : 0, flat);
+            var cells = CellSampler.Sample(
+                frame,
+                registration.Map,
+                offset,
+                pattern == Pattern.Red ? -1 / 3.0
+                    : pattern == Pattern.Blue ? 1 / 3.0
+                    : 0,
+                flat
+            );
             var scale = pattern == Pattern.Black ? (float)(FrameChecks.ExposureRatio(frame, white) ?? 1) : 1;
-            return new Layer(frame, new ContrastMap(pattern, cells, Pitch, pattern is Pattern.Black or Pattern.Dust ? (layers[Pattern.White].Map.Background, scale) : null), offset, flat);
+            return new Layer(
+                frame,
+                new ContrastMap(
+                    pattern,
+                    cells,
+                    Pitch,
+                    pattern is Pattern.Black or Pattern.Dust ? (layers[Pattern.White].Map.Background, scale) : null
+                ),
+                offset,
+                flat
+            );
         }
         void Add(params Pattern[] patterns)
         {
@@ -148,9 +184,17 @@ public sealed class CaptureInspector
             taken[cell] = 1;
         }
         var sizer = new BlobSizer(layers, registration!, taken, Pitch);
-        blobs.RemoveAll(blob => sizer.BestFor(blob).Map is var map && lines.Disturb(blob, 3 * map.Background.Side) && map.PeakOver(blob, blob.Sign) < 2.5 * map.Threshold);
+        blobs.RemoveAll(blob =>
+            sizer.BestFor(blob).Map is var map
+            && lines.Disturb(blob, 3 * map.Background.Side)
+            && map.PeakOver(blob, blob.Sign) < 2.5 * map.Threshold
+        );
         var sized = Findings.SizeAll(blobs, sizer.Size, blob => BlobSizer.Rough(blob, sizer.BestFor(blob).Map, Pitch));
-        var dust = Findings.SizeAll(shining, blob => sizer.SizeDust(blob) is { } shine ? [shine] : [], blob => BlobSizer.Rough(blob, layers[Pattern.Dust].Map, Pitch));
+        var dust = Findings.SizeAll(
+            shining,
+            blob => sizer.SizeDust(blob) is { } shine ? [shine] : [],
+            blob => BlobSizer.Rough(blob, layers[Pattern.Dust].Map, Pitch)
+        );
         var defects = Findings.WithMura(blobs, sized, layers[Pattern.Gray].Map, Pitch);
         return [.. lines.Defects, .. Findings.WithDust(defects, [.. dust.SelectMany(shine => shine)], Pitch)];
     }

@@ -5,7 +5,11 @@ namespace TestStation.Vision;
 /// <summary>The centre and principal axes of weighted points.</summary>
 internal struct Moments2
 {
-    private double sumX, sumY, sumXX, sumXY, sumYY;
+    private double sumX,
+        sumY,
+        sumXX,
+        sumXY,
+        sumYY;
 
     public double Weight { get; private set; }
 

@@ -36,12 +36,16 @@ internal static class Numerics
                     (i, j) = (i + 1, j - 1);
                 }
             }
-            (low, high) = wanted <= j ? (low, j) : wanted >= i ? (i, high) : (wanted, wanted);
+            (low, high) =
+                wanted <= j ? (low, j)
+                : wanted >= i ? (i, high)
+                : (wanted, wanted);
         }
         return values[wanted];
     }
 
-    public static double Median(IEnumerable<double> values) => Quantile(values.Select(value => (float)value).ToArray(), 0.5);
+    public static double Median(IEnumerable<double> values) =>
+        Quantile(values.Select(value => (float)value).ToArray(), 0.5);
 
     /// <summary>Sigma about zero that a few outliers do not move. Overwrites the values.</summary>
     [MethodImpl(Hot)]
@@ -56,7 +60,10 @@ internal static class Numerics
 
     /// <summary>The normal distribution function, to about 0.0002.</summary>
     [MethodImpl(Inline)]
-    public static float Phi(float z) => z > 5 ? 1 : z < -5 ? 0 : 1 / (1 + MathF.Exp(-z * (1.5976f + 0.070566f * z * z)));
+    public static float Phi(float z) =>
+        z > 5 ? 1
+        : z < -5 ? 0
+        : 1 / (1 + MathF.Exp(-z * (1.5976f + 0.070566f * z * z)));
 
     /// <summary>Where a rising function reaches a value.</summary>
     public static double Invert(Func<double, double> rising, double value, double low, double high)

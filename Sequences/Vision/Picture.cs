@@ -7,7 +7,8 @@ namespace TestStation.Vision;
 /// <remarks>With no other patterns, it cannot name a dot's sub-pixel or tell dust from a spot.</remarks>
 public sealed class Picture : IDisposable
 {
-    private const double LensBlurPx = 0.8, PhotoGamma = 2.2;
+    private const double LensBlurPx = 0.8,
+        PhotoGamma = 2.2;
 
     // Compression and hot pixels leave specks of a pixel or two, of up to a quarter. Beyond this, even so small a thing is looked at.
     private const float Gross = 0.4f;
@@ -28,7 +29,10 @@ public sealed class Picture : IDisposable
         var taken = gamma ?? CaptureFolder.UsualGamma(image);
         if (gamma is null && image.Depth() == MatType.CV_8U)
         {
-            (guessed, toneDoubt) = ($"The picture's tone curve is not given; it was read with gamma {taken}.", PhotoGamma / taken);
+            (guessed, toneDoubt) = (
+                $"The picture's tone curve is not given; it was read with gamma {taken}.",
+                PhotoGamma / taken
+            );
         }
         frame = Frame.Develop(image, CaptureFolder.WhiteLevelOf(image), taken, null);
         DevelopingTime = Stopwatch.GetElapsedTime(start);
@@ -47,7 +51,9 @@ public sealed class Picture : IDisposable
             var plane = Cells(box, step);
             var level = Numerics.Quantile(plane.Scatter(), 0.5) / frame.FullScale;
             return (isLit ? level is < 0.004f or > 0.95f : level > 0.5)
-                ? throw new CaptureException($"The picture is too {(level > 0.5 ? "bright" : "dark")} for the {pattern.Name()} pattern; check the pattern and the exposure")
+                ? throw new CaptureException(
+                    $"The picture is too {(level > 0.5 ? "bright" : "dark")} for the {pattern.Name()} pattern; check the pattern and the exposure"
+                )
                 : new ContrastMap(pattern, plane, cellMm, isLit ? null : (FullScale(plane, cellMm), 1));
         }
         var (box, map) = (period, MapWith(period));
@@ -69,12 +75,27 @@ public sealed class Picture : IDisposable
             blobs.AddRange(Blob.Find(marks, cells.Width, sign));
         }
         var blur = Math.Sqrt(LensBlurPx * LensBlurPx + (box * box ?? 0) / 12) / step;
-        var sized = Findings.SizeAll(blobs, blob => Size(blob, map, cellMm, blur, period * mmPerPx), blob => BlobSizer.Rough(blob, map, cellMm));
-        var defects = isLit ? Findings.WithMura(blobs, sized, map, cellMm, toneDoubt) : [.. sized.SelectMany(found => found)];
-        return new Inspection(Findings.Tidy([.. lines.Defects, .. defects]), new Size2d(frame.Width * mmPerPx, frame.Height * mmPerPx), _ => frame, pattern,
-            (x, y) => new Point2d(x / mmPerPx - 0.5, y / mmPerPx - 0.5))
+        var sized = Findings.SizeAll(
+            blobs,
+            blob => Size(blob, map, cellMm, blur, period * mmPerPx),
+            blob => BlobSizer.Rough(blob, map, cellMm)
+        );
+        var defects = isLit
+            ? Findings.WithMura(blobs, sized, map, cellMm, toneDoubt)
+            : [.. sized.SelectMany(found => found)];
+        return new Inspection(
+            Findings.Tidy([.. lines.Defects, .. defects]),
+            new Size2d(frame.Width * mmPerPx, frame.Height * mmPerPx),
+            _ => frame,
+            pattern,
+            (x, y) => new Point2d(x / mmPerPx - 0.5, y / mmPerPx - 0.5)
+        )
         {
-            Notes = ["One picture: dust counts as spots, and the lens's blur is assumed rather than measured.", .. guessed is null ? [] : new[] { guessed }],
+            Notes =
+            [
+                "One picture: dust counts as spots, and the lens's blur is assumed rather than measured.",
+                .. guessed is null ? [] : new[] { guessed },
+            ],
         };
     }
 
@@ -90,15 +111,29 @@ public sealed class Picture : IDisposable
         // What is narrower than the lens can draw is a hot pixel or noise.
         var volumeMm2 = patch.Contrast.Values.Sum() * cellMm * cellMm;
         var isNothing = pitchMm is null
-            ? blob.Cells.Length <= 9 && patch.Contrast.Smoothed(LensBlurPx).Values.Max() < 0.4 * patch.Contrast.Values.Max()
+            ? blob.Cells.Length <= 9
+                && patch.Contrast.Smoothed(LensBlurPx).Values.Max() < 0.4 * patch.Contrast.Values.Max()
             : !map.IsDarkField && volumeMm2 < LeastShareOfPixel * pitchMm * pitchMm;
         if (isNothing || ShapeGauge.Measure(patch, blob.Sign < 0, 0.5 * map.Least) is not { } defect)
         {
             return [];
         }
-        defect = defect with { SeenOn = map.Pattern, Kind = map.Pattern == Pattern.Dust ? DefectKind.Dust : defect.Kind };
+        defect = defect with
+        {
+            SeenOn = map.Pattern,
+            Kind = map.Pattern == Pattern.Dust ? DefectKind.Dust : defect.Kind,
+        };
         var isDot = defect.Kind != DefectKind.Dust && defect.LengthMm < 1.3 * pitchMm && defect.WidthMm < pitchMm;
-        return [isDot ? defect with { Kind = blob.Sign < 0 ? DefectKind.DarkDot : DefectKind.BrightDot, OrKind = null } : defect];
+        return
+        [
+            isDot
+                ? defect with
+                {
+                    Kind = blob.Sign < 0 ? DefectKind.DarkDot : DefectKind.BrightDot,
+                    OrKind = null,
+                }
+                : defect,
+        ];
     }
 
     /// <summary>With no white frame, a dark pattern's contrast is relative to a well-exposed one: half of full scale.</summary>
@@ -117,8 +152,12 @@ public sealed class Picture : IDisposable
             return Plane.From(frame.Pixels);
         }
         var reach = (int)Math.Ceiling(pitch / 2 - 0.5);
-        var box = Enumerable.Range(-reach, 2 * reach + 1).Select(i => (float)(Math.Clamp(pitch / 2 + 0.5 - Math.Abs(i), 0, 1) / pitch)).ToArray();
-        using Mat kernel = Mat.FromArray(box), filtered = frame.Pixels.SepFilter2D(MatType.CV_32F, kernel, kernel);
+        var box = Enumerable
+            .Range(-reach, 2 * reach + 1)
+            .Select(i => (float)(Math.Clamp(pitch / 2 + 0.5 - Math.Abs(i), 0, 1) / pitch))
+            .ToArray();
+        using Mat kernel = Mat.FromArray(box),
+            filtered = frame.Pixels.SepFilter2D(MatType.CV_32F, kernel, kernel);
         // At the border the box would reach outside, where the lattice does not go on.
         using Mat inner = new(filtered, Rect.FromLTRB(reach, reach, frame.Width - reach, frame.Height - reach));
         using var whole = inner.CopyMakeBorder(reach, reach, reach, reach, BorderTypes.Reflect | BorderTypes.Isolated);

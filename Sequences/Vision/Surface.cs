@@ -35,7 +35,12 @@ internal sealed class Surface(int degree, double[] coefficients)
     /// <param name="leastSigma">Scatter below this is not held against a sample.</param>
     /// <param name="cutOff">In sigmas.</param>
     [MethodImpl(Numerics.Hot)]
-    public static (Surface Surface, double Sigma) FitRobustly(ReadOnlySpan<Sample> samples, double leastSigma, double cutOff, params ReadOnlySpan<int> degrees)
+    public static (Surface Surface, double Sigma) FitRobustly(
+        ReadOnlySpan<Sample> samples,
+        double leastSigma,
+        double cutOff,
+        params ReadOnlySpan<int> degrees
+    )
     {
         var (weights, misses) = (new float[samples.Length], new float[samples.Length]);
         var (surface, sigma) = (Fit(samples, degrees[0]), 0.0);

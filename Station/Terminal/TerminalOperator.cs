@@ -22,18 +22,49 @@ internal sealed class TerminalOperator(Terminal terminal) : IOperator
         }
     }
 
-    public Task<bool> WipeAsync(string reason, CancellationToken cancel) => AskAsync($"{reason} Wipe the glass, and say whether to look again.", cancel);
+    public Task<bool> WipeAsync(string reason, CancellationToken cancel) =>
+        AskAsync($"{reason} Wipe the glass, and say whether to look again.", cancel);
 
-    public async Task<IReadOnlyList<Defect>> EnterDefectsAsync(IReadOnlyList<DefectKind> kinds, CancellationToken cancel)
+    public async Task<IReadOnlyList<Defect>> EnterDefectsAsync(
+        IReadOnlyList<DefectKind> kinds,
+        CancellationToken cancel
+    )
     {
         List<Defect> defects = [];
-        while (!await AskAsync(defects.Count == 0 ? "Is the module free of chips, cracks, bubbles and marks on its surface?" : "Is that all?", cancel))
+        while (
+            !await AskAsync(
+                defects.Count == 0
+                    ? "Is the module free of chips, cracks, bubbles and marks on its surface?"
+                    : "Is that all?",
+                cancel
+            )
+        )
         {
             var list = string.Join(", ", kinds.Select((kind, i) => $"{i + 1} {kind.Words()}"));
-            var kind = kinds[(int)await NumberAsync($"Which kind? {list}", number => double.IsInteger(number) && number >= 1 && number <= kinds.Count, cancel) - 1];
-            Task<double> Place(string what) => NumberAsync($"{what}, in mm from the picture's top left corner?", number => Math.Abs(number) < 1000, cancel);
-            Task<double> Size(string what) => kind == DefectKind.Crack ? Task.FromResult(0.0) : NumberAsync($"{what} in mm?", number => number is > 0 and < 1000, cancel);
-            defects.Add(new Defect(kind, await Place("Across"), await Place("Down"), await Size("Length"), await Size("Width")) { DepthMm = kind.IsChip() ? await Size("Depth") : null });
+            var kind = kinds[
+                (int)
+                    await NumberAsync(
+                        $"Which kind? {list}",
+                        number => double.IsInteger(number) && number >= 1 && number <= kinds.Count,
+                        cancel
+                    ) - 1
+            ];
+            Task<double> Place(string what) =>
+                NumberAsync(
+                    $"{what}, in mm from the picture's top left corner?",
+                    number => Math.Abs(number) < 1000,
+                    cancel
+                );
+            Task<double> Size(string what) =>
+                kind == DefectKind.Crack
+                    ? Task.FromResult(0.0)
+                    : NumberAsync($"{what} in mm?", number => number is > 0 and < 1000, cancel);
+            defects.Add(
+                new Defect(kind, await Place("Across"), await Place("Down"), await Size("Length"), await Size("Width"))
+                {
+                    DepthMm = kind.IsChip() ? await Size("Depth") : null,
+                }
+            );
         }
         return defects;
     }
@@ -42,7 +73,10 @@ internal sealed class TerminalOperator(Terminal terminal) : IOperator
     {
         while (true)
         {
-            if (double.TryParse((await ReadAsync(question, cancel)).Replace(',', '.'), out var number) && isSensible(number))
+            if (
+                double.TryParse((await ReadAsync(question, cancel)).Replace(',', '.'), out var number)
+                && isSensible(number)
+            )
             {
                 return number;
             }
@@ -54,6 +88,8 @@ internal sealed class TerminalOperator(Terminal terminal) : IOperator
     {
         Tell(question);
         var line = await Task.Run(terminal.Streams.Input.ReadLine, cancel).WaitAsync(cancel);
-        return line is not null ? Names.Narrow(line).Trim() : throw new BenchException($"Nobody is there to answer '{question}': standard input has ended");
+        return line is not null
+            ? Names.Narrow(line).Trim()
+            : throw new BenchException($"Nobody is there to answer '{question}': standard input has ended");
     }
 }

@@ -14,7 +14,12 @@ internal sealed class Backend : IAsyncDisposable
     /// <param name="centre">What a station forwards to, if anything.</param>
     public Backend(Site site, Database records, Database? centre, bool simulate, CancellationToken stop)
     {
-        (Site, Records, Gate, shutdown) = (site, records, new Gatekeeper(records), CancellationTokenSource.CreateLinkedTokenSource(stop));
+        (Site, Records, Gate, shutdown) = (
+            site,
+            records,
+            new Gatekeeper(records),
+            CancellationTokenSource.CreateLinkedTokenSource(stop)
+        );
         Desk = records.IsCentral ? null : new Desk(site, records, simulate, shutdown.Token);
         Reception = Desk is null ? null : new Reception(site, records, Desk);
         Line = centre is null ? null : new LineLink(site, records, centre);
@@ -68,7 +73,15 @@ internal sealed class Backend : IAsyncDisposable
         if (withHistory && Line is null && SimulatedHistory.OpenFirstLot(Records) is { } lot)
         {
             Reception!.Pick(lot, null);
-            chores.Add(Task.Run(() => Try(() => SimulatedHistory.WriteAsync(Site, Records.Station, shutdown.Token).GetAwaiter().GetResult(), null)));
+            chores.Add(
+                Task.Run(() =>
+                    Try(
+                        () =>
+                            SimulatedHistory.WriteAsync(Site, Records.Station, shutdown.Token).GetAwaiter().GetResult(),
+                        null
+                    )
+                )
+            );
         }
     }
 
@@ -82,15 +95,22 @@ internal sealed class Backend : IAsyncDisposable
         shutdown.Dispose();
     }
 
-    private void Repeat(Action chore, Func<bool>? isDue = null) => chores.Add(Task.Factory.StartNew(() =>
-    {
-        string? trouble = null;
-        do
-        {
-            trouble = isDue?.Invoke() == false ? trouble : Try(chore, trouble);
-        }
-        while (!shutdown.Token.WaitHandle.WaitOne(Beat));
-    }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+    private void Repeat(Action chore, Func<bool>? isDue = null) =>
+        chores.Add(
+            Task.Factory.StartNew(
+                () =>
+                {
+                    string? trouble = null;
+                    do
+                    {
+                        trouble = isDue?.Invoke() == false ? trouble : Try(chore, trouble);
+                    } while (!shutdown.Token.WaitHandle.WaitOne(Beat));
+                },
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            )
+        );
 
     /// <returns>What went wrong, which is logged unless it did last time too.</returns>
     private string? Try(Action chore, string? before)

@@ -67,9 +67,10 @@ public abstract class BoardWatcher : ConsolePart, IDisposable
         return allowed;
     }
 
-    private void Redraw() => InvokeAsync(() =>
-    {
-        State = Desk.Board.State;
-        StateHasChanged();
-    });
+    private void Redraw() =>
+        InvokeAsync(() =>
+        {
+            State = Desk.Board.State;
+            StateHasChanged();
+        });
 }

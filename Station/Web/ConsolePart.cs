@@ -49,12 +49,14 @@ public abstract class ConsolePart : ComponentBase
 
     private protected static string Time(DateTimeOffset at) => $"{at.ToLocalTime():yyyy-MM-dd HH:mm}";
 
-    private protected static double? Number(string? text) => double.TryParse(Names.Narrow(text ?? "").Replace(',', '.').Replace('。', '.'), out var number) && double.IsFinite(number) ? number : null;
+    private protected static double? Number(string? text) =>
+        double.TryParse(Names.Narrow(text ?? "").Replace(',', '.').Replace('。', '.'), out var number)
+        && double.IsFinite(number)
+            ? number
+            : null;
 
     /// <summary>Reads what the page shows: at first, and after each action.</summary>
-    private protected virtual void Load()
-    {
-    }
+    private protected virtual void Load() { }
 
     private protected string T(string? text) => Language.T(text);
 
@@ -67,7 +69,9 @@ public abstract class ConsolePart : ComponentBase
     /// <summary>A page stays open for hours, so its user's right to it is checked again for each thing that it does.</summary>
     private protected bool IsAllowed()
     {
-        var allowed = GetType().GetCustomAttribute<AuthorizeAttribute>()!.Roles!.Split(',').Any(User.IsInRole) && Backend.Gate.Stands(User);
+        var allowed =
+            GetType().GetCustomAttribute<AuthorizeAttribute>()!.Roles!.Split(',').Any(User.IsInRole)
+            && Backend.Gate.Stands(User);
         if (!allowed)
         {
             Navigation.NavigateTo("/", forceLoad: true);
@@ -99,7 +103,12 @@ public abstract class ConsolePart : ComponentBase
         catch (Exception e) when (e is not (OutOfMemoryException or NavigationException))
         {
             var (message, code) = e is BusyException ? (e.Message, Exit.BadInput) : Cli.Explain(e);
-            Backend.Site.Log.Write(code == Exit.BadInput ? Serilog.Events.LogEventLevel.Debug : Serilog.Events.LogEventLevel.Error, "{Page}: {Message}", GetType().Name, message);
+            Backend.Site.Log.Write(
+                code == Exit.BadInput ? Serilog.Events.LogEventLevel.Debug : Serilog.Events.LogEventLevel.Error,
+                "{Page}: {Message}",
+                GetType().Name,
+                message
+            );
             return message;
         }
     }

@@ -7,17 +7,34 @@ namespace TestStation.Station.Web;
 internal static class Files
 {
     /// <summary>In each address, so that a browser may keep the file until the program changes.</summary>
-    public static string Version { get; } = $"{typeof(Files).Module.ModuleVersionId.GetHashCode() ^ typeof(Views).Module.ModuleVersionId.GetHashCode():x}";
+    public static string Version { get; } =
+        $"{typeof(Files).Module.ModuleVersionId.GetHashCode() ^ typeof(Views).Module.ModuleVersionId.GetHashCode():x}";
 
     public static void Map(IEndpointRouteBuilder app)
     {
-        foreach (var (name, type) in new[] { ("blazor.web.js", "text/javascript"), ("console.js", "text/javascript"), ("console.css", "text/css"), ("desk.css", "text/css"), ("report.css", "text/css"), ("icon.svg", "image/svg+xml") })
+        foreach (
+            var (name, type) in new[]
+            {
+                ("blazor.web.js", "text/javascript"),
+                ("console.js", "text/javascript"),
+                ("console.css", "text/css"),
+                ("desk.css", "text/css"),
+                ("report.css", "text/css"),
+                ("icon.svg", "image/svg+xml"),
+            }
+        )
         {
             app.MapGet($"/assets/{name}", (HttpResponse response) =>
-            {
-                response.Headers.CacheControl = "max-age=31536000, immutable";
-                return TypedResults.Stream(typeof(Files).Assembly.GetManifestResourceStream(name) ?? new MemoryStream(Encoding.UTF8.GetBytes(Views.Style)), $"{type}; charset=utf-8");
-            }).AllowAnonymous().ExcludeFromDescription();
+                {
+                    response.Headers.CacheControl = "max-age=31536000, immutable";
+                    return TypedResults.Stream(
+                        typeof(Files).Assembly.GetManifestResourceStream(name)
+                            ?? new MemoryStream(Encoding.UTF8.GetBytes(Views.Style)),
+                        $"{type}; charset=utf-8"
+                    );
+                })
+                .AllowAnonymous()
+                .ExcludeFromDescription();
         }
     }
 }

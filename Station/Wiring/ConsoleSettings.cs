@@ -30,15 +30,23 @@ internal sealed record ConsoleSettings
     public int UnwatchedSeconds { get; init; } = 10;
 
     public DateTimeOffset ShiftStart(DateTimeOffset now) =>
-        Shifts.Select(start => now.Date + TimeOf(start)!.Value.ToTimeSpan()).Select(start => new DateTimeOffset(start > now.DateTime ? start.AddDays(-1) : start, now.Offset)).Max();
+        Shifts
+            .Select(start => now.Date + TimeOf(start)!.Value.ToTimeSpan())
+            .Select(start => new DateTimeOffset(start > now.DateTime ? start.AddDays(-1) : start, now.Offset))
+            .Max();
 
-    public IEnumerable<string> Faults() => new[]
-    {
-        Shifts.Length > 0 && Shifts.All(start => TimeOf(start) is not null) ? null : "console.shifts: list the times at which shifts begin, such as \"08:00\"",
-        Hosts.All(host => Uri.CheckHostName(host) != UriHostNameType.Unknown) ? null : "console.hosts: list plain names or addresses, with no port and no *",
-        AnswerSeconds is >= 1 and <= 3600 ? null : "console.answerSeconds: must be from 1 to 3600",
-        UnwatchedSeconds is >= 1 and <= 3600 ? null : "console.unwatchedSeconds: must be from 1 to 3600",
-    }.OfType<string>();
+    public IEnumerable<string> Faults() =>
+        new[]
+        {
+            Shifts.Length > 0 && Shifts.All(start => TimeOf(start) is not null)
+                ? null
+                : "console.shifts: list the times at which shifts begin, such as \"08:00\"",
+            Hosts.All(host => Uri.CheckHostName(host) != UriHostNameType.Unknown)
+                ? null
+                : "console.hosts: list plain names or addresses, with no port and no *",
+            AnswerSeconds is >= 1 and <= 3600 ? null : "console.answerSeconds: must be from 1 to 3600",
+            UnwatchedSeconds is >= 1 and <= 3600 ? null : "console.unwatchedSeconds: must be from 1 to 3600",
+        }.OfType<string>();
 
     private static TimeOnly? TimeOf(string? text) => TimeOnly.TryParseExact(text, "H:mm", out var time) ? time : null;
 }

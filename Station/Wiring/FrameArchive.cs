@@ -9,7 +9,8 @@ internal sealed class FrameArchive(Site site) : IDisposable
 {
     private readonly string root = Path.Combine(site.DataFolder, "frames");
     private readonly StorageSettings settings = site.Settings.Storage;
-    private Task earlier = Task.CompletedTask, latest = Task.CompletedTask;
+    private Task earlier = Task.CompletedTask,
+        latest = Task.CompletedTask;
 
     public Tray Expect() => new(settings.Frames != KeptFrames.None);
 
@@ -18,9 +19,20 @@ internal sealed class FrameArchive(Site site) : IDisposable
 
     public void Keep(Tray tray, RunSummary run)
     {
-        if ((settings.Frames == KeptFrames.All || run.Verdict is Verdict.Fail or Verdict.Review) && tray.Empty() is { } capture)
+        if (
+            (settings.Frames == KeptFrames.All || run.Verdict is Verdict.Fail or Verdict.Review)
+            && tray.Empty() is { } capture
+        )
         {
-            (earlier, latest) = (latest, latest.ContinueWith(_ => Write(capture, run), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default));
+            (earlier, latest) = (
+                latest,
+                latest.ContinueWith(
+                    _ => Write(capture, run),
+                    CancellationToken.None,
+                    TaskContinuationOptions.LongRunning,
+                    TaskScheduler.Default
+                )
+            );
         }
     }
 
@@ -28,7 +40,10 @@ internal sealed class FrameArchive(Site site) : IDisposable
 
     private void Write(Capture capture, RunSummary run)
     {
-        var folder = Path.Combine(root, $"{run.StartedAt.ToLocalTime():yyyyMMdd-HHmmss}_{ReportFolder.Stem(run.Serial, run.Id)}");
+        var folder = Path.Combine(
+            root,
+            $"{run.StartedAt.ToLocalTime():yyyyMMdd-HHmmss}_{ReportFolder.Stem(run.Serial, run.Id)}"
+        );
         try
         {
             Prune();
@@ -54,9 +69,17 @@ internal sealed class FrameArchive(Site site) : IDisposable
     private void Prune()
     {
         var (oldest, room) = (site.Time.GetLocalNow().DateTime.AddDays(-settings.FrameDays), settings.FramesGb * 1e9);
-        foreach (var folder in Directory.CreateDirectory(root).GetDirectories().OrderByDescending(folder => folder.Name, StringComparer.Ordinal))
+        foreach (
+            var folder in Directory
+                .CreateDirectory(root)
+                .GetDirectories()
+                .OrderByDescending(folder => folder.Name, StringComparer.Ordinal)
+        )
         {
-            if (DateTime.TryParseExact(folder.Name.Split('_')[0], "yyyyMMdd-HHmmss", null, default, out var taken) && (taken < oldest || (room -= folder.EnumerateFiles().Sum(file => file.Length)) < 0))
+            if (
+                DateTime.TryParseExact(folder.Name.Split('_')[0], "yyyyMMdd-HHmmss", null, default, out var taken)
+                && (taken < oldest || (room -= folder.EnumerateFiles().Sum(file => file.Length)) < 0)
+            )
             {
                 folder.Delete(recursive: true);
             }

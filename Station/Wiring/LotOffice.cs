@@ -35,7 +35,10 @@ internal sealed class LotOffice(Database database, Action? exchange)
             Thread.Sleep(Poll);
             lot = Lots.Close(name, by, concession, seen);
         }
-        return lot.ClosedAt is not null ? lot : throw new InputException(
-            $"Lot {name} is not closed yet: {string.Join(", ", lot.Awaited)} may have results that are not sent. Start the console or run 'teststation sync' there, and close it again");
+        return lot.ClosedAt is not null
+            ? lot
+            : throw new InputException(
+                $"Lot {name} is not closed yet: {string.Join(", ", lot.Awaited)} may have results that are not sent. Start the console or run 'teststation sync' there, and close it again"
+            );
     }
 }

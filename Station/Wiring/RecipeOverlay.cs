@@ -16,7 +16,9 @@ internal static class RecipeOverlay
         {
             throw new InputException($"{file}: this exists, and is left as it is; give another name");
         }
-        var basis = File.Exists(recipe.Files[0].Name) ? Path.GetRelativePath(Path.GetDirectoryName(file)!, recipe.Files[0].Name) : recipe.Files[0].Name;
+        var basis = File.Exists(recipe.Files[0].Name)
+            ? Path.GetRelativePath(Path.GetDirectoryName(file)!, recipe.Files[0].Name)
+            : recipe.Files[0].Name;
         return Documents.Draft.Save(file, $"include: [{Quoted(basis)}]\n{yaml}\n");
     }
 }

@@ -16,7 +16,8 @@ internal sealed record Site(Settings Settings, string DataFolder, TimeProvider T
     public Func<long> FreeBytes { get; init; } = () => new DriveInfo(DataFolder).AvailableFreeSpace;
 
     /// <returns>None while there is room for another run.</returns>
-    public string? DiskTrouble() => FreeBytes() >> 20 is var free && free < Settings.Storage.LeastFreeMb
-        ? $"The disk is nearly full: {free} MB are free, and a run needs {Settings.Storage.LeastFreeMb} MB. Make room in {DataFolder}"
-        : null;
+    public string? DiskTrouble() =>
+        FreeBytes() >> 20 is var free && free < Settings.Storage.LeastFreeMb
+            ? $"The disk is nearly full: {free} MB are free, and a run needs {Settings.Storage.LeastFreeMb} MB. Make room in {DataFolder}"
+            : null;
 }

@@ -1,7 +1,12 @@
 namespace TestStation.Station;
 
 /// <summary>Whose full frames are kept. Flagged units are those that failed or went to review.</summary>
-internal enum KeptFrames { None, Flagged, All }
+internal enum KeptFrames
+{
+    None,
+    Flagged,
+    All,
+}
 
 internal sealed record StorageSettings
 {
@@ -15,10 +20,11 @@ internal sealed record StorageSettings
     /// <summary>With less free, no run starts.</summary>
     public int LeastFreeMb { get; init; } = 500;
 
-    public IEnumerable<string> Faults() => new[]
-    {
-        FrameDays is >= 1 and <= 36_500 ? null : "storage.frameDays: must be from 1 to 36500",
-        FramesGb > 0 ? null : "storage.framesGb: must be above 0",
-        LeastFreeMb >= 10 ? null : "storage.leastFreeMb: must be 10 or more",
-    }.OfType<string>();
+    public IEnumerable<string> Faults() =>
+        new[]
+        {
+            FrameDays is >= 1 and <= 36_500 ? null : "storage.frameDays: must be from 1 to 36500",
+            FramesGb > 0 ? null : "storage.framesGb: must be above 0",
+            LeastFreeMb >= 10 ? null : "storage.leastFreeMb: must be 10 or more",
+        }.OfType<string>();
 }

@@ -10,7 +10,10 @@ internal sealed record TestedUnit(StoredRun Run, string? Report, string? ReportT
 
 /// <summary>A run took place, and has no verdict, because its result could not be stored.</summary>
 internal sealed class UnstoredException(bool outputsOff, RecordsException cause)
-    : IOException($"The result could not be stored, so there is no verdict; test the module again. {(outputsOff ? "Power is off." : RunResult.DoNotTouch)} {cause.Message}", cause)
+    : IOException(
+        $"The result could not be stored, so there is no verdict; test the module again. {(outputsOff ? "Power is off." : RunResult.DoNotTouch)} {cause.Message}",
+        cause
+    )
 {
     public bool OutputsOff => outputsOff;
 }
@@ -25,14 +28,23 @@ internal sealed class Workplace : IDisposable
     /// <param name="calibrated">Whether to load the calibration, which the commands that set the camera up must do without.</param>
     public Workplace(Site site, Recipe recipe, bool simulate, IOperator person, bool calibrated = true)
     {
-        (this.site, frames, Simulator) = (site, new FrameArchive(site), simulate ? Simulation.Start(recipe, site.Time) : null);
+        (this.site, frames, Simulator) = (
+            site,
+            new FrameArchive(site),
+            simulate ? Simulation.Start(recipe, site.Time) : null
+        );
         var settings = Simulator?.Settings ?? site.Settings.Bench;
-        var calibration = !calibrated ? null
+        var calibration =
+            !calibrated ? null
             : Simulator is not null ? Simulation.CalibrationOf(Simulator, site.Time)
             : new CalibrationShelf(site.DataFolder).CurrentFor(settings) is { } folder ? Calibration.Load(folder)
             : null;
         var exposures = Benches.Exposures(site.DataFolder, recipe, settings.Simulated);
-        Rig = new Rig(recipe, Benches.Open(settings, site.Time), person, site.Time) { Calibration = calibration, Exposures = exposures };
+        Rig = new Rig(recipe, Benches.Open(settings, site.Time), person, site.Time)
+        {
+            Calibration = calibration,
+            Exposures = exposures,
+        };
     }
 
     public Rig Rig { get; }
@@ -44,7 +56,14 @@ internal sealed class Workplace : IDisposable
 
     /// <summary>The run is on record before power goes on, and no verdict is handed out before it is stored.</summary>
     /// <param name="begun">Is told the run's id before its first step.</param>
-    public async Task<TestedUnit> TestAsync(Database database, RunOrder order, RunListener listener, CancellationToken abort, Func<Rig, Rig>? adapt = null, Action<Guid>? begun = null)
+    public async Task<TestedUnit> TestAsync(
+        Database database,
+        RunOrder order,
+        RunListener listener,
+        CancellationToken abort,
+        Func<Rig, Rig>? adapt = null,
+        Action<Guid>? begun = null
+    )
     {
         if (site.DiskTrouble() is { } trouble)
         {
@@ -61,7 +80,13 @@ internal sealed class Workplace : IDisposable
         begun?.Invoke(id);
         using var taken = frames.Expect();
         var result = await ((adapt?.Invoke(Rig) ?? Rig) with { TakeFrames = taken.Take }).TestAsync(listener, abort);
-        site.Log.Information("Run {Run} ends as {Verdict}, outputs off: {OutputsOff}, {Reason}", id, result.Verdict, result.OutputsOff, result.Reason);
+        site.Log.Information(
+            "Run {Run} ends as {Verdict}, outputs off: {OutputsOff}, {Reason}",
+            id,
+            result.Verdict,
+            result.OutputsOff,
+            result.Reason
+        );
         StoredRun run;
         try
         {
@@ -79,12 +104,22 @@ internal sealed class Workplace : IDisposable
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            return new TestedUnit(run, null, $"The run is stored, but its report could not be written ({e.Message}); make it later with 'teststation report {id}'.");
+            return new TestedUnit(
+                run,
+                null,
+                $"The run is stored, but its report could not be written ({e.Message}); make it later with 'teststation report {id}'."
+            );
         }
     }
 
     /// <summary>A run whose bench cannot even be opened is on record too, as an error.</summary>
-    public static Workplace OpenFor(Database database, RunOrder order, Recipe recipe, bool simulated, Func<Workplace> open)
+    public static Workplace OpenFor(
+        Database database,
+        RunOrder order,
+        Recipe recipe,
+        bool simulated,
+        Func<Workplace> open
+    )
     {
         try
         {
@@ -93,7 +128,10 @@ internal sealed class Workplace : IDisposable
         catch (Exception e) when (e is Visa.BenchException or CaptureException)
         {
             var attempt = new Attempt("run", 1, DateTimeOffset.UtcNow, TimeSpan.Zero, Verdict.Error, e.Message);
-            database.Runs.Finish(database.Runs.Begin(order, recipe, simulated), new RunResult([], [attempt], new Grade([], [])));
+            database.Runs.Finish(
+                database.Runs.Begin(order, recipe, simulated),
+                new RunResult([], [attempt], new Grade([], []))
+            );
             throw;
         }
     }
@@ -101,7 +139,11 @@ internal sealed class Workplace : IDisposable
     public static int Recover(Site site, Database database)
     {
         var broken = database.Runs.Recover();
-        broken.ToList().ForEach(run => site.Log.Warning("Run {Run} of {Serial} was cut off, and is stored as aborted", run.Id, run.Serial));
+        broken
+            .ToList()
+            .ForEach(run =>
+                site.Log.Warning("Run {Run} of {Serial} was cut off, and is stored as aborted", run.Id, run.Serial)
+            );
         return broken.Count;
     }
 
@@ -118,7 +160,12 @@ internal sealed class Workplace : IDisposable
         {
             recipe = null;
         }
-        return new Rig(recipe ?? new RecipeCatalog().All().First(), bench, new SimulatedOperator(), site.Time).MakeSafeAsync();
+        return new Rig(
+            recipe ?? new RecipeCatalog().All().First(),
+            bench,
+            new SimulatedOperator(),
+            site.Time
+        ).MakeSafeAsync();
     }
 
     public void Dispose()

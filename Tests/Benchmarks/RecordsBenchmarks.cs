@@ -10,7 +10,8 @@ namespace TestStation.Benchmarks;
 /// <summary>A database of many lots of 500 units, each unit with 40 measurements.</summary>
 public class RecordsBenchmarks
 {
-    private const int LotSize = 500, PerRun = 40;
+    private const int LotSize = 500,
+        PerRun = 40;
     private static readonly Dictionary<int, (Scratch, Database)> Kept = [];
     private Scratch scratch = null!;
     private Database database = null!;
@@ -32,7 +33,15 @@ public class RecordsBenchmarks
     }
 
     [Benchmark]
-    public StoredRun? FindSerial() => database.Runs.Find(database.Runs.List(new($"SN{Random.Shared.Next(LotSize)}-{Random.Shared.Next(1, Measurements / PerRun / LotSize)}")).Single().Id);
+    public StoredRun? FindSerial() =>
+        database.Runs.Find(
+            database
+                .Runs.List(
+                    new($"SN{Random.Shared.Next(LotSize)}-{Random.Shared.Next(1, Measurements / PerRun / LotSize)}")
+                )
+                .Single()
+                .Id
+        );
 
     [Benchmark]
     public string LotReport() => new ReportFolder(scratch.Root).Write(database.Lots.Get("L1"), database);
@@ -43,7 +52,15 @@ public class RecordsBenchmarks
         return Filled(folder, measurements / PerRun, unit =>
         {
             var result = unit % 20 == 0 ? Results.Minor : Results.Pass;
-            var readings = Enumerable.Range(0, PerRun).Select(i => result.Measurements.Single() with { Name = $"reading-{i}", Value = 5 + random.NextDouble() });
+            var readings = Enumerable
+                .Range(0, PerRun)
+                .Select(i =>
+                    result.Measurements.Single() with
+                    {
+                        Name = $"reading-{i}",
+                        Value = 5 + random.NextDouble(),
+                    }
+                );
             return result with { Attempts = [result.Attempts[0] with { Measurements = [.. readings] }] };
         });
     }
@@ -68,10 +85,19 @@ public class RecordsBenchmarks
         Array.ForEach(tables, table => Run($"CREATE TEMP TABLE First{table} AS SELECT * FROM {table}"));
         for (var copy = 1; copy < runs / LotSize; copy++)
         {
-            Run("BEGIN;" + string.Concat(tables.Select(table => table == "Runs"
-                ? $"UPDATE FirstRuns SET Id = '{copy:X8}' || substr(Id, 9), Number = Number + {LotSize}, LotId = NULL, Serial = 'SN' || ((Number - 1) % {LotSize}) || '-{copy}';"
-                : $"UPDATE First{table} SET RunId = '{copy:X8}' || substr(RunId, 9);").Zip(tables, (update, table) => $"{update} INSERT INTO {table} SELECT * FROM First{table};"))
-                + $"INSERT INTO Queue (Token, Kind, Subject) SELECT random(), '{QueueRow.Run}', Id FROM FirstRuns ORDER BY Number; COMMIT");
+            Run(
+                "BEGIN;"
+                    + string.Concat(
+                        tables
+                            .Select(table =>
+                                table == "Runs"
+                                    ? $"UPDATE FirstRuns SET Id = '{copy:X8}' || substr(Id, 9), Number = Number + {LotSize}, LotId = NULL, Serial = 'SN' || ((Number - 1) % {LotSize}) || '-{copy}';"
+                                    : $"UPDATE First{table} SET RunId = '{copy:X8}' || substr(RunId, 9);"
+                            )
+                            .Zip(tables, (update, table) => $"{update} INSERT INTO {table} SELECT * FROM First{table};")
+                    )
+                    + $"INSERT INTO Queue (Token, Kind, Subject) SELECT random(), '{QueueRow.Run}', Id FROM FirstRuns ORDER BY Number; COMMIT"
+            );
         }
         return database;
     }

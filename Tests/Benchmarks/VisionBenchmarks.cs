@@ -25,12 +25,36 @@ public abstract class CaptureBenchmark
     {
         var panel = Parts.Recipe(part).Panel;
         var margin = 2 / panel.PitchMm + 0.04 * Math.Max(panel.Columns, panel.Rows);
-        Studio = new Studio(Parts.Recipe(part), Math.Sqrt(megapixels * 1e6 / (panel.Columns + margin) / (panel.Rows + margin)));
+        Studio = new Studio(
+            Parts.Recipe(part),
+            Math.Sqrt(megapixels * 1e6 / (panel.Columns + margin) / (panel.Rows + margin))
+        );
         var random = new Random(1);
-        Pixels = Studio.Pixels(1, [.. Enumerable.Range(0, specks).Select(_ => new Flaw(FlawKind.DarkSpot, random.Between(1, panel.WidthMm - 1), random.Between(1, panel.HeightMm - 1), 0.17, 0.15, 0.9))]);
+        Pixels = Studio.Pixels(
+            1,
+            [
+                .. Enumerable
+                    .Range(0, specks)
+                    .Select(_ => new Flaw(
+                        FlawKind.DarkSpot,
+                        random.Between(1, panel.WidthMm - 1),
+                        random.Between(1, panel.HeightMm - 1),
+                        0.17,
+                        0.15,
+                        0.9
+                    )),
+            ]
+        );
     }
 
-    protected Verdict Judge() => Grader.Grade(Studio.Recipe.Criteria, Studio.Recipe.Panel, CaptureInspector.Inspect(Frames, Studio.Recipe, Studio.Calibration).Defects).Verdict;
+    protected Verdict Judge() =>
+        Grader
+            .Grade(
+                Studio.Recipe.Criteria,
+                Studio.Recipe.Panel,
+                CaptureInspector.Inspect(Frames, Studio.Recipe, Studio.Calibration).Defects
+            )
+            .Verdict;
 }
 
 /// <summary>Time against pixel count, beside the usual OpenCV chain and beside merely copying the frames.</summary>
@@ -59,20 +83,36 @@ public class VisionBenchmarks : CaptureBenchmark
     [Benchmark]
     public int Textbook()
     {
-        using Mat flat = new(), image = new(), smooth = new(), background = new(), marks = new(), labels = new(), stats = new(), centres = new();
-        using var turn = Mat.FromArray(new[,] { { 1, 0.01, 0 }, { -0.01, 1, 0 }, { 1e-7, 0, 1 } });
+        using Mat flat = new(),
+            image = new(),
+            smooth = new(),
+            background = new(),
+            marks = new(),
+            labels = new(),
+            stats = new(),
+            centres = new();
+        using var turn = Mat.FromArray(
+            new[,]
+            {
+                { 1, 0.01, 0 },
+                { -0.01, 1, 0 },
+                { 1e-7, 0, 1 },
+            }
+        );
         Studio.Calibration.Flat.Pixels.ConvertTo(flat, MatType.CV_32F);
-        return Capture.Order.Where(pattern => pattern != Pattern.Grid).Sum(pattern =>
-        {
-            Frames[pattern].Pixels.ConvertTo(smooth, MatType.CV_32F);
-            Cv2.Divide(smooth, flat, smooth);
-            Cv2.WarpPerspective(smooth, image, turn, smooth.Size());
-            Cv2.GaussianBlur(image, smooth, default, 2);
-            Cv2.Blur(image, background, new Size(101, 101));
-            Cv2.Absdiff(smooth, background, smooth);
-            Cv2.Compare(smooth, new Scalar(0.1), marks, CmpTypes.GT);
-            return Cv2.ConnectedComponentsWithStats(marks, labels, stats, centres);
-        });
+        return Capture
+            .Order.Where(pattern => pattern != Pattern.Grid)
+            .Sum(pattern =>
+            {
+                Frames[pattern].Pixels.ConvertTo(smooth, MatType.CV_32F);
+                Cv2.Divide(smooth, flat, smooth);
+                Cv2.WarpPerspective(smooth, image, turn, smooth.Size());
+                Cv2.GaussianBlur(image, smooth, default, 2);
+                Cv2.Blur(image, background, new Size(101, 101));
+                Cv2.Absdiff(smooth, background, smooth);
+                Cv2.Compare(smooth, new Scalar(0.1), marks, CmpTypes.GT);
+                return Cv2.ConnectedComponentsWithStats(marks, labels, stats, centres);
+            });
     }
 
     [Benchmark]
@@ -128,5 +168,6 @@ public class LatencyBenchmarks : CaptureBenchmark
         return analysis.Result;
     }
 
-    private void Take(Pattern pattern) => Frames.Add(pattern, Studio.Develop(Pixels[pattern], Studio.ExposureOf(pattern)));
+    private void Take(Pattern pattern) =>
+        Frames.Add(pattern, Studio.Develop(Pixels[pattern], Studio.ExposureOf(pattern)));
 }

@@ -16,7 +16,9 @@ internal static class WholeProcess
         foreach (var format in formats)
         {
             var cost = await CostAsync("export", scratch["out"], "--format", format, "--data", scratch.Root);
-            Console.WriteLine($"{measurements} measurements, {format}: {cost}, file {new FileInfo(scratch["out"]).Length >> 20} MB");
+            Console.WriteLine(
+                $"{measurements} measurements, {format}: {cost}, file {new FileInfo(scratch["out"]).Length >> 20} MB"
+            );
         }
     }
 
@@ -24,7 +26,12 @@ internal static class WholeProcess
     public static async Task DrainAsync(int runs)
     {
         using var scratch = new Scratch();
-        using var workplace = new Workplace(Sites.In(scratch.Root), Parts.Recipe(), simulate: true, new SimulatedOperator());
+        using var workplace = new Workplace(
+            Sites.In(scratch.Root),
+            Parts.Recipe(),
+            simulate: true,
+            new SimulatedOperator()
+        );
         var good = await workplace.Rig.TestAsync(new(), default);
         workplace.Simulator!.Load(1, Fault.LargeSpot);
         var bad = await workplace.Rig.TestAsync(new(), default);
@@ -32,8 +39,10 @@ internal static class WholeProcess
         await using var server = await Postgres.CreateAsync();
         var connection = server.NewConnection();
         var cost = await CostAsync("sync", "--to", connection, "--data", scratch.Root);
-        Console.WriteLine($"{Postgres.Sql(connection, "SELECT count(*) FROM \"Runs\"")} runs of {good.Measurements.Count()} measurements and {good.Attempts.Count} attempts, "
-            + $"{new FileInfo(SqliteStore.FileIn(scratch.Root)).Length >> 20} MB, drained: {cost}");
+        Console.WriteLine(
+            $"{Postgres.Sql(connection, "SELECT count(*) FROM \"Runs\"")} runs of {good.Measurements.Count()} measurements and {good.Attempts.Count} attempts, "
+                + $"{new FileInfo(SqliteStore.FileIn(scratch.Root)).Length >> 20} MB, drained: {cost}"
+        );
     }
 
     private static async Task<string> CostAsync(params string[] arguments)
@@ -45,6 +54,8 @@ internal static class WholeProcess
             process.Refresh();
             peak = Math.Max(peak, process.HasExited ? 0 : process.PeakWorkingSet64);
         }
-        return process.ExitCode == 0 ? $"{clock.Elapsed.TotalSeconds:0.0} s, peak {peak >> 20} MB" : throw new InvalidOperationException(await process.StandardError.ReadToEndAsync());
+        return process.ExitCode == 0
+            ? $"{clock.Elapsed.TotalSeconds:0.0} s, peak {peak >> 20} MB"
+            : throw new InvalidOperationException(await process.StandardError.ReadToEndAsync());
     }
 }

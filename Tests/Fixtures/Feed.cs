@@ -12,14 +12,15 @@ internal sealed class Feed(byte[] bytes, int piece = int.MaxValue, bool endless 
     public Task<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(buffer.Length, 2);
-        at = at < bytes.Length ? at : endless ? 0 : throw new IOException("it hung up");
+        at =
+            at < bytes.Length ? at
+            : endless ? 0
+            : throw new IOException("it hung up");
         var count = Math.Min(Math.Min(piece, buffer.Length), bytes.Length - at);
         bytes.AsMemory(at, count).CopyTo(buffer);
         at += count;
         return Task.FromResult(count);
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

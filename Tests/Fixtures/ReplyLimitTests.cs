@@ -7,7 +7,10 @@ public class ReplyLimitTests
 {
     [Test]
     public void An_endless_line_is_refused() =>
-        Assert.That(() => Reader(new Feed(new byte[1 << 16], endless: true)).ReadAsync(CancellationToken.None), Throws.TypeOf<IOException>().With.Message.Contains("longer than 16 MB"));
+        Assert.That(
+            () => Reader(new Feed(new byte[1 << 16], endless: true)).ReadAsync(CancellationToken.None),
+            Throws.TypeOf<IOException>().With.Message.Contains("longer than 16 MB")
+        );
 
     [TestCase(1, 20_000, "more than 10000 lines")]
     [TestCase(1 << 20, 17, "longer than 16 MB")]
@@ -16,7 +19,10 @@ public class ReplyLimitTests
         using var instrument = new ScriptedInstrument();
         instrument.Script["ALL?"] = [string.Concat(Enumerable.Repeat(new string('1', length) + "\n", lines))];
         using var session = instrument.Session(new ScpiOptions { Timeout = TimeSpan.FromMinutes(1) });
-        await Assert.ThatAsync(() => session.QueryLinesAsync("ALL?", _ => false, CancellationToken.None), Throws.TypeOf<BenchException>().With.Message.Contains(message));
+        await Assert.ThatAsync(
+            () => session.QueryLinesAsync("ALL?", _ => false, CancellationToken.None),
+            Throws.TypeOf<BenchException>().With.Message.Contains(message)
+        );
         Assert.That(await session.QueryAsync("PLAIN?", CancellationToken.None), Is.EqualTo("1.5"));
     }
 
@@ -28,7 +34,10 @@ public class ReplyLimitTests
         using var session = instrument.Session(new ScpiOptions { Timeout = TimeSpan.FromMinutes(1) });
         for (var i = 0; i < 2; i++)
         {
-            Assert.That(await session.QueryLinesAsync("ALL?", line => line == "END", CancellationToken.None), Has.Length.EqualTo(10_000));
+            Assert.That(
+                await session.QueryLinesAsync("ALL?", line => line == "END", CancellationToken.None),
+                Has.Length.EqualTo(10_000)
+            );
         }
     }
 
@@ -43,11 +52,16 @@ public class ReplyLimitTests
     }
 
     [Test]
-    public async Task A_block_arrives_whole_across_the_steps_in_which_it_grows([Values(0, 256 << 10, (256 << 10) + 1, 5_000_000)] int length, [Values(1000, int.MaxValue)] int piece)
+    public async Task A_block_arrives_whole_across_the_steps_in_which_it_grows(
+        [Values(0, 256 << 10, (256 << 10) + 1, 5_000_000)] int length,
+        [Values(1000, int.MaxValue)] int piece
+    )
     {
         var payload = new byte[length];
         new Random(length).NextBytes(payload);
-        var reader = Reader(new Feed([.. Encoding.ASCII.GetBytes($"#7{length:D7}"), .. payload, .. "\nnext\n"u8], piece));
+        var reader = Reader(
+            new Feed([.. Encoding.ASCII.GetBytes($"#7{length:D7}"), .. payload, .. "\nnext\n"u8], piece)
+        );
         Assert.That((await reader.ReadAsync(CancellationToken.None)).Bytes.SequenceEqual(payload));
         Assert.That((await reader.ReadAsync(CancellationToken.None)).Bytes, Is.EqualTo("next"u8.ToArray()));
     }

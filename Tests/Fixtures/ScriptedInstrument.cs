@@ -22,13 +22,20 @@ internal sealed class ScriptedInstrument : IDisposable
         new Thread(Work) { IsBackground = true }.Start();
     }
 
-    public Dictionary<string, object?[]> Script { get; } = new() { ["*IDN?"] = [Identity + "\n"], ["SYST:ERR?"] = ["+0,\"No error\"\n"], ["PLAIN?"] = ["1.5\n"] };
+    public Dictionary<string, object?[]> Script { get; } =
+        new()
+        {
+            ["*IDN?"] = [Identity + "\n"],
+            ["SYST:ERR?"] = ["+0,\"No error\"\n"],
+            ["PLAIN?"] = ["1.5\n"],
+        };
 
     public ConcurrentQueue<string> Heard { get; } = new();
 
     public string Resource => $"TCPIP::127.0.0.1::{((IPEndPoint)listener.LocalEndpoint).Port}::SOCKET";
 
-    public ScpiSession Session(ScpiOptions? options = null) => new("meter", VisaResource.Parse(Resource), options ?? new ScpiOptions(), TimeProvider.System);
+    public ScpiSession Session(ScpiOptions? options = null) =>
+        new("meter", VisaResource.Parse(Resource), options ?? new ScpiOptions(), TimeProvider.System);
 
     public void Dispose()
     {
@@ -61,16 +68,20 @@ internal sealed class ScriptedInstrument : IDisposable
 
     private void Work()
     {
-        foreach (var piece in commands.GetConsumingEnumerable().SelectMany(command => Script.GetValueOrDefault(command, [])))
+        foreach (
+            var piece in commands.GetConsumingEnumerable().SelectMany(command => Script.GetValueOrDefault(command, []))
+        )
         {
             try
             {
-                (piece switch
-                {
-                    string text => () => link!.GetStream().Write(Encoding.Latin1.GetBytes(text)),
-                    int pause => () => Thread.Sleep(pause),
-                    _ => (Action)link!.Dispose,
-                })();
+                (
+                    piece switch
+                    {
+                        string text => () => link!.GetStream().Write(Encoding.Latin1.GetBytes(text)),
+                        int pause => () => Thread.Sleep(pause),
+                        _ => (Action)link!.Dispose,
+                    }
+                )();
             }
             catch (Exception e) when (e is IOException or InvalidOperationException)
             {

@@ -13,19 +13,21 @@ public class SimulatedModuleTests
         var module = new SimulatedModule(Simulation.ModelOf(Parts.Recipe(Parts.Bare)), 1, null, [], time);
         foreach (var word in story.Split(' '))
         {
-            (word switch
-            {
-                "io" => () => module.Apply(0, 1.8),
-                "vci" => () => module.Apply(1, 3.3),
-                "overload" => () => module.Apply(0, 3.4),
-                "off" => () => Array.ForEach([1, 0], rail => module.Apply(rail, 0)),
-                "reset" => () => Array.ForEach([false, true], module.Display.ResetPin),
-                "page" => () => module.Display.Write([0xFF, 0x98, 0x81, 0x01]),
-                "mode" => () => module.Display.Write([0x36, 0]),
-                "sleep-out" => () => module.Display.Write([0x11]),
-                "on" => () => module.Display.Write([0x29]),
-                _ => (Action)(() => time.Advance(double.Parse(word))),
-            })();
+            (
+                word switch
+                {
+                    "io" => () => module.Apply(0, 1.8),
+                    "vci" => () => module.Apply(1, 3.3),
+                    "overload" => () => module.Apply(0, 3.4),
+                    "off" => () => Array.ForEach([1, 0], rail => module.Apply(rail, 0)),
+                    "reset" => () => Array.ForEach([false, true], module.Display.ResetPin),
+                    "page" => () => module.Display.Write([0xFF, 0x98, 0x81, 0x01]),
+                    "mode" => () => module.Display.Write([0x36, 0]),
+                    "sleep-out" => () => module.Display.Write([0x11]),
+                    "on" => () => module.Display.Write([0x29]),
+                    _ => (Action)(() => time.Advance(double.Parse(word))),
+                }
+            )();
         }
         return module;
     }
@@ -40,7 +42,8 @@ public class SimulatedModuleTests
     [TestCase("io vci 6 reset 121 on", false)]
     [TestCase("io vci 6 reset 121 page sleep-out 6 on", false)]
     [TestCase("overload off " + Proper, false)]
-    public void Only_a_proper_start_lights_the_module(string story, bool lit) => Assert.That(After(story).ShowsPicture, Is.EqualTo(lit));
+    public void Only_a_proper_start_lights_the_module(string story, bool lit) =>
+        Assert.That(After(story).ShowsPicture, Is.EqualTo(lit));
 
     [Test]
     public void The_power_mode_and_the_identity_are_each_on_their_own_page()

@@ -52,7 +52,9 @@ internal sealed class Vxi11Server : IDisposable
             if (!Hung)
             {
                 var body = Xdr.Record([header[0], 1, 0, 0, 0, 0, .. Run(header[3], header[5], call)])[4..];
-                await stream.WriteAsync((byte[])[0, 0, 0, 8, .. body[..8], 0x80, 0, 0, (byte)(body.Length - 8), .. body[8..]]);
+                await stream.WriteAsync(
+                    (byte[])[0, 0, 0, 8, .. body[..8], 0x80, 0, 0, (byte)(body.Length - 8), .. body[8..]]
+                );
             }
         }
     }
@@ -78,7 +80,12 @@ internal sealed class Vxi11Server : IDisposable
                 }
                 return [0, data.Length];
             case (_, 12):
-                byte[] piece = [.. Enumerable.Range(0, Math.Min(Math.Min(7, Numbers(2)[1]), output.Count)).Select(_ => output.Dequeue())];
+                byte[] piece =
+                [
+                    .. Enumerable
+                        .Range(0, Math.Min(Math.Min(7, Numbers(2)[1]), output.Count))
+                        .Select(_ => output.Dequeue()),
+                ];
                 return [piece.Length == 0 ? 15 : 0, output.Count == 0 ? 4 : 1, piece];
             case (_, 15):
                 output.Clear();

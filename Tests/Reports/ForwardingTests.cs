@@ -9,27 +9,56 @@ public class ForwardingTests : LineFixture
 {
     private long Count(string table) => (long)Postgres.Sql(Connection, $"SELECT count(*) FROM \"{table}\"")!;
 
-    private Task<Outcome> SyncCommandAsync(int station, string? connection = null) => Command.RunAsync("sync", "--to", connection ?? Connection, "--data", Folder[$"{station}"], "--json");
+    private Task<Outcome> SyncCommandAsync(int station, string? connection = null) =>
+        Command.RunAsync("sync", "--to", connection ?? Connection, "--data", Folder[$"{station}"], "--json");
 
     [Test]
     public async Task Each_run_arrives_once_though_the_server_stops_and_a_sender_is_killed()
     {
         const int Each = 500;
-        var result = Results.Of(6, Results.Minor.Grade.Defects[0].Defect with { Crops = [new Crop(Pattern.White, new byte[2000], 1.2)] });
-        await Task.WhenAll(Enumerable.Range(0, 3).Select(station => Task.Run(() => Enumerable.Range(0, Each).ToList().ForEach(unit => Store(station, $"SN{station}-{unit}", result)))));
+        var result = Results.Of(
+            6,
+            Results.Minor.Grade.Defects[0].Defect with
+            {
+                Crops = [new Crop(Pattern.White, new byte[2000], 1.2)],
+            }
+        );
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 3)
+                .Select(station =>
+                    Task.Run(() =>
+                        Enumerable
+                            .Range(0, Each)
+                            .ToList()
+                            .ForEach(unit => Store(station, $"SN{station}-{unit}", result))
+                    )
+                )
+        );
 
         // All three begin at once on a database that none has made yet. The test takes the writers' turn, to catch them in mid-transfer.
-        var senders = Enumerable.Range(0, 3).Select(station => Command.Start("sync", "--to", Connection, "--data", Folder[$"{station}"])).ToList();
+        var senders = Enumerable
+            .Range(0, 3)
+            .Select(station => Command.Start("sync", "--to", Connection, "--data", Folder[$"{station}"]))
+            .ToList();
         var caught = 0;
-        await Eventually.TrueAsync(() => Centre.Write(context =>
-        {
-            if ((caught = context.Runs.Count()) > 0)
-            {
-                senders[0].Kill();
-                Server.StopAsync().Wait();
-            }
-            return false;
-        }) || caught > 0).ContinueWith(lost => Assert.That(lost.Exception?.InnerException, Is.TypeOf<RecordsException>()), TaskScheduler.Default);
+        await Eventually
+            .TrueAsync(() =>
+                Centre.Write(context =>
+                {
+                    if ((caught = context.Runs.Count()) > 0)
+                    {
+                        senders[0].Kill();
+                        Server.StopAsync().Wait();
+                    }
+                    return false;
+                })
+                || caught > 0
+            )
+            .ContinueWith(
+                lost => Assert.That(lost.Exception?.InnerException, Is.TypeOf<RecordsException>()),
+                TaskScheduler.Default
+            );
         await Task.WhenAll(senders.Select(sender => sender.WaitForExitAsync()));
         Assert.That((caught, senders[0].ExitCode), Is.EqualTo((Math.Min(caught, 3 * Each - 1), 137)));
         Assert.That(senders.Select(sender => sender.ExitCode), Does.Contain(3));
@@ -40,13 +69,23 @@ public class ForwardingTests : LineFixture
 
         await Server.StartAsync();
         var before = Count("Runs");
-        var outcomes = await Task.WhenAll(Enumerable.Range(0, 3).Select(station => Task.Run(() => SyncCommandAsync(station))));
+        var outcomes = await Task.WhenAll(
+            Enumerable.Range(0, 3).Select(station => Task.Run(() => SyncCommandAsync(station)))
+        );
         Assert.That(outcomes.Select(outcome => outcome["pending"]), Is.All.EqualTo("0"));
-        Assert.That((before, before + outcomes.Sum(outcome => (int)outcome.Json["sent"]!)), Is.EqualTo((caught, 3 * Each + 1)));
+        Assert.That(
+            (before, before + outcomes.Sum(outcome => (int)outcome.Json["sent"]!)),
+            Is.EqualTo((caught, 3 * Each + 1))
+        );
         Assert.That("Runs Outcomes Measurements Defects Crops".Split(' ').Select(Count), Is.All.EqualTo(3 * Each + 1));
         var arrived = Centre.Runs.List();
         Assert.That(arrived.Select(run => run.Number), Is.EqualTo(Enumerable.Range(1, 3 * Each + 1)));
-        Array.ForEach(Stations, station => Assert.That(arrived.Where(run => run.Station == station.Station).Select(run => run.Id), Is.EqualTo(station.Runs.List().Select(run => run.Id))));
+        Array.ForEach(Stations, station =>
+            Assert.That(
+                arrived.Where(run => run.Station == station.Station).Select(run => run.Id),
+                Is.EqualTo(station.Runs.List().Select(run => run.Id))
+            )
+        );
         Assert.That(Sync(0, 1, 2), Is.Zero);
         senders.ForEach(sender => sender.Dispose());
     }
@@ -54,17 +93,30 @@ public class ForwardingTests : LineFixture
     [Test]
     public void A_run_reads_the_same_at_the_centre()
     {
-        var result = Results.Of(20, Results.Review.Grade.Defects[0].Defect with { Remark = "暗", SeenOn = Pattern.Gray, Crops = [new Crop(Pattern.Gray, [0, 1, 2], 15)] }) with
+        var result = Results.Of(
+            20,
+            Results.Review.Grade.Defects[0].Defect with
+            {
+                Remark = "暗",
+                SeenOn = Pattern.Gray,
+                Crops = [new Crop(Pattern.Gray, [0, 1, 2], 15)],
+            }
+        ) with
         {
             Instruments = [new("supply", "TCPIP::127.0.0.1::1::SOCKET", "A,B,C,D")],
             Notes = ["a \"note\""],
             Luminance = new LuminanceMap(2, 1, [0.9f, 1], [0.95, 1]),
             Cycle = new(5, 1, 1, 1, 1),
         };
-        var (id, garbled) = (Store(0, "SN1", result), Store(0, "SN2", Results.Error with { WireLog = "a\0b", Notes = ["\0"] }));
+        var (id, garbled) = (
+            Store(0, "SN1", result),
+            Store(0, "SN2", Results.Error with { WireLog = "a\0b", Notes = ["\0"] })
+        );
         Stations[0].Reviews.Rule(id, new(1, RulingKind.Dismiss, "Quinn", "a fibre"), 0);
         Assert.That(Sync(0), Is.EqualTo(2));
-        string Json(Database database) => JsonSerializer.Serialize(Station.JsonShapes.Of(database.Runs.Find(id)!, null)) + JsonSerializer.Serialize(database.Runs.Find(id)!.Result);
+        string Json(Database database) =>
+            JsonSerializer.Serialize(Station.JsonShapes.Of(database.Runs.Find(id)!, null))
+            + JsonSerializer.Serialize(database.Runs.Find(id)!.Result);
         Assert.That(Json(Centre), Is.EqualTo(Json(Stations[0])));
         Assert.That(Centre.Runs.Find(garbled)!.Result.WireLog, Is.EqualTo("a\uFFFDb"));
         Assert.That(Centre.Trail.Latest(1).Single().Reason, Is.EqualTo("a fibre"));
@@ -102,7 +154,12 @@ public class ForwardingTests : LineFixture
         Stations[0].Reviews.Rule(second, new(1, RulingKind.Dismiss, "Li", "seen"), 0);
         Stations[0].Reviews.Rule(second, new(1, RulingKind.Confirm, "Li", "seen again"), 1);
         Sync(0, 1);
-        Array.ForEach([Centre, Stations[0]], database => Assert.That(database.Runs.List().Select(run => run.Verdict), Is.EqualTo(new[] { Verdict.Pass, Verdict.Fail })));
+        Array.ForEach([Centre, Stations[0]], database =>
+            Assert.That(
+                database.Runs.List().Select(run => run.Verdict),
+                Is.EqualTo(new[] { Verdict.Pass, Verdict.Fail })
+            )
+        );
         Stations[0].Reviews.Rule(second, new(1, RulingKind.Dismiss, "Li", "agreed with Quinn"), 1);
         Sync(0);
         Assert.That(Centre.Runs.List().Select(run => run.Verdict), Is.All.EqualTo(Verdict.Pass));
@@ -112,15 +169,28 @@ public class ForwardingTests : LineFixture
     public void The_station_that_reads_differently_is_named()
     {
         var random = new Random(1);
-        foreach (var (station, unit) in from station in Enumerable.Range(0, 3) from unit in Enumerable.Range(0, 30) select (station, unit))
+        foreach (
+            var (station, unit) in from station in Enumerable.Range(0, 3)
+            from unit in Enumerable.Range(0, 30)
+            select (station, unit)
+        )
         {
             Store(station, $"SN{station}-{unit}", Results.Of(5.5 + random.NextDouble() + (station == 2 ? 0.5 : 0)));
         }
         Sync(0, 1, 2);
         var trend = Trend.Of(Centre, new(Part: Parts.Small, Simulated: false), Period.Week);
-        Assert.That(trend.Stations.Select(one => (one.Station, one.Trend.Overall.Units)), Is.EqualTo(Stations.Select(station => (station.Station, 30))));
-        Assert.That(trend.Comparisons.Single().Stations.Select(station => station.Differs), Is.EqualTo(new[] { false, false, true }));
-        Assert.That(Views.Of(trend, Language.English), Does.Contain("line-2 reads differently:</b> Supply current").And.Not.Contain("line-1 reads"));
+        Assert.That(
+            trend.Stations.Select(one => (one.Station, one.Trend.Overall.Units)),
+            Is.EqualTo(Stations.Select(station => (station.Station, 30)))
+        );
+        Assert.That(
+            trend.Comparisons.Single().Stations.Select(station => station.Differs),
+            Is.EqualTo(new[] { false, false, true })
+        );
+        Assert.That(
+            Views.Of(trend, Language.English),
+            Does.Contain("line-2 reads differently:</b> Supply current").And.Not.Contain("line-1 reads")
+        );
     }
 
     [TestCase("{0}x")]
@@ -136,7 +206,10 @@ public class ForwardingTests : LineFixture
         var outcome = await SyncCommandAsync(0, form.Replace("{0}", Connection));
         var logs = Directory.GetFiles(Folder["0"], "*.log", SearchOption.AllDirectories).Select(File.ReadAllText);
         Assert.That(outcome.ExitCode, Is.InRange(2, 3));
-        Assert.That(string.Concat(logs.Append(outcome.Output).Append(outcome.Error)), Does.Contain("central database").And.Not.Contain(Postgres.Password).And.Not.Contain("Exception"));
+        Assert.That(
+            string.Concat(logs.Append(outcome.Output).Append(outcome.Error)),
+            Does.Contain("central database").And.Not.Contain(Postgres.Password).And.Not.Contain("Exception")
+        );
     }
 
     [Test]
@@ -145,6 +218,9 @@ public class ForwardingTests : LineFixture
         Sync(0);
         Postgres.Sql(Connection, "INSERT INTO \"__EFMigrationsHistory\" VALUES ('29990101000000_Future', '99')");
         using var older = Database.Central(Connection, "centre", TimeProvider.System);
-        Assert.That(() => older.Runs.List(), Throws.TypeOf<RecordsException>().With.Message.Contains("newer TestStation"));
+        Assert.That(
+            () => older.Runs.List(),
+            Throws.TypeOf<RecordsException>().With.Message.Contains("newer TestStation")
+        );
     }
 }

@@ -53,11 +53,12 @@ public abstract class LineFixture
     }
 
     /// <returns>How many runs were new to the centre.</returns>
-    protected int Sync(params int[] stations) => stations.Sum(station =>
-    {
-        var forwarder = new Forwarder(Stations[station], Centre);
-        forwarder.Sync(default);
-        Assert.That(forwarder.Backlog, Is.EqualTo(new Backlog(0, 0)));
-        return forwarder.Sent;
-    });
+    protected int Sync(params int[] stations) =>
+        stations.Sum(station =>
+        {
+            var forwarder = new Forwarder(Stations[station], Centre);
+            forwarder.Sync(default);
+            Assert.That(forwarder.Backlog, Is.EqualTo(new Backlog(0, 0)));
+            return forwarder.Sent;
+        });
 }

@@ -27,15 +27,27 @@ public class LineLotTests : LineFixture
         Sync(0, 1, 0);
         Assert.That(Stations[2].Lots.Get("L1").Tested, Is.EqualTo(1), "its own progress goes on without the link");
         Assert.That((Lot.Disposition, Stations[0].Lots.Get("L1").Tested), Is.EqualTo((Disposition.Accepted, 3)));
-        Assert.That(() => Stations[0].Lots.Close("L1"), Throws.TypeOf<InputException>().With.Message.Contains("decided there"));
+        Assert.That(
+            () => Stations[0].Lots.Close("L1"),
+            Throws.TypeOf<InputException>().With.Message.Contains("decided there")
+        );
 
         var waiting = CloseWith(0, 1);
         Assert.That((waiting.ClosedAt, waiting.Awaited.Single()), Is.EqualTo(((DateTimeOffset?)null, "line-2")));
-        Assert.That(() => Store(0, "SN1", Results.Pass, "L1"), Throws.TypeOf<InputException>().With.Message.Contains("being closed"));
+        Assert.That(
+            () => Store(0, "SN1", Results.Pass, "L1"),
+            Throws.TypeOf<InputException>().With.Message.Contains("being closed")
+        );
 
-        Assert.That(CloseWith(2), Has.Property("Disposition").EqualTo(Disposition.Rejected).And.Property("ClosedAt").Not.Null);
+        Assert.That(
+            CloseWith(2),
+            Has.Property("Disposition").EqualTo(Disposition.Rejected).And.Property("ClosedAt").Not.Null
+        );
         Sync(0, 1, 2);
-        Assert.That(Stations.Select(station => station.Lots.Get("L1")), Is.All.Property("Disposition").EqualTo(Disposition.Rejected).And.All.Property("ClosedAt").Not.Null);
+        Assert.That(
+            Stations.Select(station => station.Lots.Get("L1")),
+            Is.All.Property("Disposition").EqualTo(Disposition.Rejected).And.All.Property("ClosedAt").Not.Null
+        );
         Assert.That(Centre.Read(context => context.Switches.Count()), Is.EqualTo(2));
     }
 
@@ -49,7 +61,10 @@ public class LineLotTests : LineFixture
         Sync(0);
         Centre.Lots.Close("L1", seen: Disposition.Accepted);
         Sync(0, 1, 0);
-        Assert.That(() => Centre.Lots.Close("L1", seen: Disposition.Accepted), Throws.TypeOf<InputException>().With.Message.Contains("have made it rejected"));
+        Assert.That(
+            () => Centre.Lots.Close("L1", seen: Disposition.Accepted),
+            Throws.TypeOf<InputException>().With.Message.Contains("have made it rejected")
+        );
         Assert.That((Lot.Units[0].Serial, Stations[0].Lots.Get("L1").OnLine["BAD"]), Is.EqualTo(("BAD", Verdict.Fail)));
     }
 
@@ -62,7 +77,10 @@ public class LineLotTests : LineFixture
         Sync(0, 1);
         Store(1, "NINTH", Results.Minor, "L1");
         Sync(1);
-        Assert.That(Lot.Classes.Single(standing => standing.Class == Severity.Minor).Disposition, Is.EqualTo(Disposition.Accepted));
+        Assert.That(
+            Lot.Classes.Single(standing => standing.Class == Severity.Minor).Disposition,
+            Is.EqualTo(Disposition.Accepted)
+        );
     }
 
     [Test]
@@ -97,7 +115,13 @@ public class LineLotTests : LineFixture
         Assert.That(Stations[0].Lots.Get("L3").Resubmits, Is.EqualTo("L1"));
         using var fresh = Database.Central(Server.NewConnection(), "centre", TimeProvider.System);
         new Forwarder(Stations[0], fresh).Sync(default);
-        Assert.That((fresh.Lots.Get("L2").Disposition, fresh.Switching.StateOf(new(Parts.Small, "", false), Severity.Major).Inspection), Is.EqualTo((Disposition.Rejected, Statistics.Inspection.Tightened)));
+        Assert.That(
+            (
+                fresh.Lots.Get("L2").Disposition,
+                fresh.Switching.StateOf(new(Parts.Small, "", false), Severity.Major).Inspection
+            ),
+            Is.EqualTo((Disposition.Rejected, Statistics.Inspection.Tightened))
+        );
     }
 
     [Test]
@@ -125,7 +149,10 @@ public class LineLotTests : LineFixture
         Centre.Lots.LeaveOut("L1", "line-1", new("Quinn", "its PC is broken"));
         Centre.Lots.Close("L1", "Quinn");
         Sync(1);
-        Assert.That((Lot.Disposition, Lot.LeftOut, Centre.Runs.List(new("SN1")).Count), Is.EqualTo((Disposition.Accepted, 1, 2)));
+        Assert.That(
+            (Lot.Disposition, Lot.LeftOut, Centre.Runs.List(new("SN1")).Count),
+            Is.EqualTo((Disposition.Accepted, 1, 2))
+        );
         Assert.That(Centre.Trail.Latest(9).Select(entry => entry.Reason), Does.Contain("its PC is broken"));
     }
 
@@ -142,7 +169,10 @@ public class LineLotTests : LineFixture
         Sync(0);
         Store(0, "SN1", Results.Pass, "L1");
         Sync(0);
-        Assert.That((Lot.Units.Single().Counted!.Verdict, Lot.Awaited.Count, Stations[0].Runs.List()[0].Voided?.Reason), Is.EqualTo((Verdict.Pass, 0, "a loose flex")));
+        Assert.That(
+            (Lot.Units.Single().Counted!.Verdict, Lot.Awaited.Count, Stations[0].Runs.List()[0].Voided?.Reason),
+            Is.EqualTo((Verdict.Pass, 0, "a loose flex"))
+        );
     }
 
     [Test]
@@ -153,7 +183,10 @@ public class LineLotTests : LineFixture
         Stations[2].Lots.Open(new("L1", 3), Parts.Recipe());
         Store(2, "SN3", Results.Pass, "L1");
         Sync(0, 1, 2, 0, 1);
-        Assert.That((Centre.Lots.List().Single(), Lot.Disposition, Stations[1].Lots.Get("l1").SampleSize), Is.EqualTo(("L1", Disposition.Accepted, 3)));
+        Assert.That(
+            (Centre.Lots.List().Single(), Lot.Disposition, Stations[1].Lots.Get("l1").SampleSize),
+            Is.EqualTo(("L1", Disposition.Accepted, 3))
+        );
     }
 
     [Test]
@@ -166,22 +199,39 @@ public class LineLotTests : LineFixture
             Stations[station].Lots.Close("L1");
         }
         Sync(0, 1, 0, 1);
-        Assert.That(Centre.Lots.List().Select(Centre.Lots.Get).Select(lot => (lot.Name, lot.Tested, lot.Disposition)), Is.EqualTo(new[] { ("L1", 1, Disposition.Rejected), ("L1 (line-1)", 1, Disposition.Rejected) }));
-        Assert.That(Centre.Lots.Open(new("L2", 500, "startek"), Parts.Recipe()).Classes[0].Inspection, Is.EqualTo(Statistics.Inspection.Tightened));
+        Assert.That(
+            Centre.Lots.List().Select(Centre.Lots.Get).Select(lot => (lot.Name, lot.Tested, lot.Disposition)),
+            Is.EqualTo(new[] { ("L1", 1, Disposition.Rejected), ("L1 (line-1)", 1, Disposition.Rejected) })
+        );
+        Assert.That(
+            Centre.Lots.Open(new("L2", 500, "startek"), Parts.Recipe()).Classes[0].Inspection,
+            Is.EqualTo(Statistics.Inspection.Tightened)
+        );
     }
 
     [Test]
     public async Task The_commands_of_a_station_on_a_line_decide_at_the_centre()
     {
-        var settings = Folder.Write("settings.json", $$"""{ "station": "line-0", "data": "0", "central": "{{Connection}}" }""");
+        var settings = Folder.Write(
+            "settings.json",
+            $$"""{ "station": "line-0", "data": "0", "central": "{{Connection}}" }"""
+        );
         Task<Outcome> RunAsync(params string[] words) => Command.RunAsync([.. words, "--config", settings, "--json"]);
         await RunAsync("lot", "open", "L1", "--recipe", Parts.Small, "--size", "3");
         Store(0, "SN1", Results.Major, "L1");
         var closed = await RunAsync("lot", "close", "L1");
-        Assert.That((closed.ExitCode, closed["closed"], Lot.Disposition), Is.EqualTo((1, "true", Disposition.Rejected)));
+        Assert.That(
+            (closed.ExitCode, closed["closed"], Lot.Disposition),
+            Is.EqualTo((1, "true", Disposition.Rejected))
+        );
         Store(1, "SN1", Results.Pass);
         Sync(1);
-        Assert.That((await RunAsync("runs", "--serial", "SN1", "--central")).Json["runs"]!.AsArray().Select(run => $"{run!["station"]}"), Is.EqualTo(new[] { "line-0", "line-1" }));
+        Assert.That(
+            (await RunAsync("runs", "--serial", "SN1", "--central")).Json["runs"]!
+                .AsArray()
+                .Select(run => $"{run!["station"]}"),
+            Is.EqualTo(new[] { "line-0", "line-1" })
+        );
         Assert.That((await RunAsync("export", Folder["all.csv"], "--central"))["runs"], Is.EqualTo("2"));
     }
 }

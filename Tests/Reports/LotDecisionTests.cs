@@ -27,7 +27,10 @@ public class LotDecisionTests : RecordsFixture
         Assert.That(Database.Lots.Void("L1", "SN1", Why).Disposition, Is.EqualTo(Disposition.Open));
         Store("SN1", Results.Pass, "L1");
         Assert.That(Database.Lots.Close("L1").Disposition, Is.EqualTo(Disposition.Accepted));
-        Assert.That(() => Database.Lots.Void("L1", "SN2", Why), Throws.TypeOf<InputException>().With.Message.Contains("closed"));
+        Assert.That(
+            () => Database.Lots.Void("L1", "SN2", Why),
+            Throws.TypeOf<InputException>().With.Message.Contains("closed")
+        );
     }
 
     [Test]
@@ -36,7 +39,10 @@ public class LotDecisionTests : RecordsFixture
         Reject("L1");
         Reject("L1b", resubmits: "L1");
         Assert.That(Reject("L2", "a").Classes[0].Inspection, Is.EqualTo(Inspection.Normal));
-        Assert.That(Open(new("L3", 500, "A")).Classes.Select(standing => standing.Inspection), Is.EqualTo(new[] { Inspection.Tightened, Inspection.Normal }));
+        Assert.That(
+            Open(new("L3", 500, "A")).Classes.Select(standing => standing.Inspection),
+            Is.EqualTo(new[] { Inspection.Tightened, Inspection.Normal })
+        );
         Assert.That(Open(new("L4", 500, "B")).Classes[0].Inspection, Is.EqualTo(Inspection.Normal));
     }
 
@@ -44,7 +50,10 @@ public class LotDecisionTests : RecordsFixture
     public void Discontinued_sampling_waits_for_QA()
     {
         Enumerable.Range(1, 7).ToList().ForEach(number => Reject($"L{number}"));
-        Assert.That(() => Open(new("L8", 90, "A")), Throws.TypeOf<InputException>().With.Message.Contains("discontinued"));
+        Assert.That(
+            () => Open(new("L8", 90, "A")),
+            Throws.TypeOf<InputException>().With.Message.Contains("discontinued")
+        );
         Database.Switching.Switch(new(Parts.Small, "A", false), Severity.Major, Inspection.Tightened, Why);
         Assert.That(Open(new("L8", 90, "A")).Classes[0].Inspection, Is.EqualTo(Inspection.Tightened));
     }
@@ -55,7 +64,10 @@ public class LotDecisionTests : RecordsFixture
         Open(new("L1", 2));
         Store("SN1", Results.Major, "L1");
         Assert.That(() => Database.Lots.Close("L1", null, "Urgent"), Throws.TypeOf<InputException>());
-        Assert.That(Database.Lots.Close("L1", "QA", "Urgent"), Has.Property("Disposition").EqualTo(Disposition.Conceded).And.Property("Reason").EndsWith("by QA: Urgent"));
+        Assert.That(
+            Database.Lots.Close("L1", "QA", "Urgent"),
+            Has.Property("Disposition").EqualTo(Disposition.Conceded).And.Property("Reason").EndsWith("by QA: Urgent")
+        );
     }
 
     [Test]
@@ -72,14 +84,28 @@ public class LotDecisionTests : RecordsFixture
     [Test]
     public void A_lot_takes_no_other_recipe_no_twin_in_letter_case_and_no_more_units_than_it_has()
     {
-        var loose = new RecipeCatalog().Load(Folder.Write("loose.yaml", $"include: {Parts.Small}.yaml\nlimits: {{ supply-current: {{ max: 20 mA }} }}"));
+        var loose = new RecipeCatalog().Load(
+            Folder.Write("loose.yaml", $"include: {Parts.Small}.yaml\nlimits: {{ supply-current: {{ max: 20 mA }} }}")
+        );
         Open(new("L1", 2));
         Store("SN1", Results.Pass, "L1");
-        Assert.That(() => Database.Runs.Begin(new("SN2", "L1"), loose, false), Throws.TypeOf<InputException>().With.Message.Contains("another version of the recipe"));
-        Assert.That(() => Store("sn1", Results.Pass, "L1"), Throws.TypeOf<InputException>().With.Message.Contains("Caps Lock"));
-        Assert.That(() => Store("SN2", Results.Pass, "l1"), Throws.TypeOf<InputException>().With.Message.Contains("letter case"));
+        Assert.That(
+            () => Database.Runs.Begin(new("SN2", "L1"), loose, false),
+            Throws.TypeOf<InputException>().With.Message.Contains("another version of the recipe")
+        );
+        Assert.That(
+            () => Store("sn1", Results.Pass, "L1"),
+            Throws.TypeOf<InputException>().With.Message.Contains("Caps Lock")
+        );
+        Assert.That(
+            () => Store("SN2", Results.Pass, "l1"),
+            Throws.TypeOf<InputException>().With.Message.Contains("letter case")
+        );
         Store("SN2", Results.Pass, "L1");
-        Assert.That(() => Store("SN3", Results.Pass, "L1"), Throws.TypeOf<InputException>().With.Message.Contains("All 2 units"));
+        Assert.That(
+            () => Store("SN3", Results.Pass, "L1"),
+            Throws.TypeOf<InputException>().With.Message.Contains("All 2 units")
+        );
     }
 
     [Test]
@@ -92,16 +118,25 @@ public class LotDecisionTests : RecordsFixture
         Time.Advance(86_400_000);
         Store("SN2", Results.Pass);
         var trend = Trend.Of(Database, new(Part: Parts.Small, Simulated: false), Period.Day);
-        Assert.That(trend.Periods.Select(day => (day.Units, day.FirstPass, day.Final, day.Errors)), Is.EqualTo(new[] { (2, 1, 2, 1), (0, 0, 0, 0) }));
+        Assert.That(
+            trend.Periods.Select(day => (day.Units, day.FirstPass, day.Final, day.Errors)),
+            Is.EqualTo(new[] { (2, 1, 2, 1), (0, 0, 0, 0) })
+        );
         Assert.That(trend.Readings.Single().Values, Is.EqualTo(new[] { 6, 20 }));
     }
 
     [TestCase(7.9, Verdict.Pass)]
     [TestCase(8.1, Verdict.Fail)]
-    public void A_module_whose_current_doubles_under_stress_fails_though_it_is_within_its_limit(double after, Verdict expected)
+    public void A_module_whose_current_doubles_under_stress_fails_though_it_is_within_its_limit(
+        double after,
+        Verdict expected
+    )
     {
         Database.Studies.Open("R1", Parts.Recipe(), "thermal-shock", null, false);
-        Assert.That(() => Store(new RunOrder("SN1", null, Purpose.After, "R1"), Results.Pass), Throws.TypeOf<InputException>());
+        Assert.That(
+            () => Store(new RunOrder("SN1", null, Purpose.After, "R1"), Results.Pass),
+            Throws.TypeOf<InputException>()
+        );
         Store(new RunOrder("SN1", null, Purpose.Before, "R1"), Results.Of(4));
         Store(new RunOrder("SN1", null, Purpose.After, "R1"), Results.Of(after));
         Assert.That(Database.Studies.Get("R1").Units.Single().Verdict, Is.EqualTo(expected));

@@ -11,7 +11,8 @@ public class LotTests : RecordsFixture
     [SetUp]
     public void OpenLot() => Database.Lots.Open(new("L1", 90), Parts.Recipe());
 
-    private void Pass(int from, int to) => Enumerable.Range(from, to - from + 1).ToList().ForEach(number => Store($"SN{number}", Results.Pass, "L1"));
+    private void Pass(int from, int to) =>
+        Enumerable.Range(from, to - from + 1).ToList().ForEach(number => Store($"SN{number}", Results.Pass, "L1"));
 
     [Test]
     public void A_lot_is_accepted_only_when_its_whole_sample_is_tested_and_then_takes_no_more()
@@ -19,7 +20,10 @@ public class LotTests : RecordsFixture
         Pass(1, 19);
         Pass(1, 1);
         Store("SN20", Results.Error, "L1");
-        Assert.That((Lot.Disposition, Lot.Reason), Is.EqualTo((Disposition.Open, "19 of the 20 units for major defects are tested.")));
+        Assert.That(
+            (Lot.Disposition, Lot.Reason),
+            Is.EqualTo((Disposition.Open, "19 of the 20 units for major defects are tested."))
+        );
         Assert.That(() => Database.Lots.Close("L1"), Throws.TypeOf<InputException>());
         Pass(20, 20);
         Assert.That(Database.Lots.Close("L1").Disposition, Is.EqualTo(Disposition.Accepted));
@@ -31,7 +35,10 @@ public class LotTests : RecordsFixture
     {
         Store("SN1", Results.Major, "L1");
         Pass(1, 1);
-        Assert.That((Lot.Disposition, Lot.Reason), Is.EqualTo((Disposition.Rejected, "1 of 1 unit has a major defect, and 1 rejects the lot.")));
+        Assert.That(
+            (Lot.Disposition, Lot.Reason),
+            Is.EqualTo((Disposition.Rejected, "1 of 1 unit has a major defect, and 1 rejects the lot."))
+        );
     }
 
     [TestCase(8, Disposition.Rejected)]
@@ -55,8 +62,14 @@ public class LotTests : RecordsFixture
     [Test]
     public void A_simulated_run_or_another_part_cannot_join()
     {
-        Assert.That(() => Database.Runs.Begin(new("SN1", "L1"), Parts.Recipe(), simulated: true), Throws.TypeOf<InputException>().With.Message.Contains("a simulated run cannot join"));
-        Assert.That(() => Database.Runs.Begin(new("SN1", "L1"), Parts.Recipe(Parts.Bare), simulated: false), Throws.TypeOf<InputException>().With.Message.Contains("is of KD020QVRMA028"));
+        Assert.That(
+            () => Database.Runs.Begin(new("SN1", "L1"), Parts.Recipe(), simulated: true),
+            Throws.TypeOf<InputException>().With.Message.Contains("a simulated run cannot join")
+        );
+        Assert.That(
+            () => Database.Runs.Begin(new("SN1", "L1"), Parts.Recipe(Parts.Bare), simulated: false),
+            Throws.TypeOf<InputException>().With.Message.Contains("is of KD020QVRMA028")
+        );
     }
 
     [Test]
@@ -66,7 +79,13 @@ public class LotTests : RecordsFixture
         Store("A/B", Results.Minor, Name);
         var path = new ReportFolder(Folder.Root).Write(Database.Lots.Get(Name), Database);
         Assert.That(Path.GetDirectoryName(path), Is.EqualTo(Path.Combine(Folder.Root, "reports", "lots")));
-        Assert.That(File.ReadAllText(path), Does.Contain("../&lt;script&gt;alert(&quot;批&quot;)").And.Not.Contain("<script"));
-        Assert.That(Directory.GetFiles(Path.Combine(Folder.Root, "reports", "units")).Select(Path.GetFileName).Single(), Does.StartWith("A_B_"));
+        Assert.That(
+            File.ReadAllText(path),
+            Does.Contain("../&lt;script&gt;alert(&quot;批&quot;)").And.Not.Contain("<script")
+        );
+        Assert.That(
+            Directory.GetFiles(Path.Combine(Folder.Root, "reports", "units")).Select(Path.GetFileName).Single(),
+            Does.StartWith("A_B_")
+        );
     }
 }

@@ -25,7 +25,8 @@ public abstract class RecordsFixture
         Folder.Dispose();
     }
 
-    protected Guid Store(string serial, RunResult result, string? lot = null) => Store(new RunOrder(serial, lot), result);
+    protected Guid Store(string serial, RunResult result, string? lot = null) =>
+        Store(new RunOrder(serial, lot), result);
 
     protected Guid Store(RunOrder order, RunResult result)
     {

@@ -17,20 +17,45 @@ public class SamplingTests
     [TestCase(1000, 1.0, Inspection.Reduced, 'J', 32, 1)]
     [TestCase(600_000, 0.025, Inspection.Tightened, 'Q', 3150, 1)]
     [TestCase(600_000, 10, Inspection.Normal, 'Q', 125, 21)]
-    public void An_arrow_changes_the_sample_size_too(int lot, double aql, Inspection inspection, char letter, int sample, int accept) =>
-        Assert.That(SamplingTables.Plan(lot, aql, "II", inspection), Is.EqualTo(new SamplingPlan(letter, sample, accept)));
+    public void An_arrow_changes_the_sample_size_too(
+        int lot,
+        double aql,
+        Inspection inspection,
+        char letter,
+        int sample,
+        int accept
+    ) =>
+        Assert.That(
+            SamplingTables.Plan(lot, aql, "II", inspection),
+            Is.EqualTo(new SamplingPlan(letter, sample, accept))
+        );
 
     [Test]
     public void Every_plan_fits_its_lot_and_tightening_never_eases_it() =>
-        Gen.Select(Gen.Int[1, 20], Gen.Int[0, 15], Gen.OneOf("S-1", "S-2", "S-3", "S-4", "I", "II", "III")).Sample((power, column, level) =>
-        {
-            var (lot, aql) = (1 << power, SamplingTables.Aqls[column]);
-            var (normal, tightened) = (SamplingTables.Plan(lot, aql, level), SamplingTables.Plan(lot, aql, level, Inspection.Tightened));
-            return normal.SampleSize <= lot && (tightened.SampleSize == lot || (tightened.Accept + 0.7) / tightened.SampleSize <= 1.1 * (normal.Accept + 0.7) / normal.SampleSize);
-        }, seed: "0000000000004", iter: 2000, threads: 1);
+        Gen.Select(Gen.Int[1, 20], Gen.Int[0, 15], Gen.OneOf("S-1", "S-2", "S-3", "S-4", "I", "II", "III"))
+            .Sample(
+                (power, column, level) =>
+                {
+                    var (lot, aql) = (1 << power, SamplingTables.Aqls[column]);
+                    var (normal, tightened) = (
+                        SamplingTables.Plan(lot, aql, level),
+                        SamplingTables.Plan(lot, aql, level, Inspection.Tightened)
+                    );
+                    return normal.SampleSize <= lot
+                        && (
+                            tightened.SampleSize == lot
+                            || (tightened.Accept + 0.7) / tightened.SampleSize
+                                <= 1.1 * (normal.Accept + 0.7) / normal.SampleSize
+                        );
+                },
+                seed: "0000000000004",
+                iter: 2000,
+                threads: 1
+            );
 
     [TestCase(1, 1.0, "II")]
     [TestCase(100, 1.2, "II")]
     [TestCase(100, 1.0, "IV")]
-    public void What_the_tables_lack_is_refused(int lot, double aql, string level) => Assert.That(() => SamplingTables.Plan(lot, aql, level), Throws.ArgumentException);
+    public void What_the_tables_lack_is_refused(int lot, double aql, string level) =>
+        Assert.That(() => SamplingTables.Plan(lot, aql, level), Throws.ArgumentException);
 }

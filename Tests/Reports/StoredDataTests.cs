@@ -5,7 +5,17 @@ namespace TestStation.Reports.Tests;
 
 public class StoredDataTests : RecordsFixture
 {
-    private Database Sample(string name) => new(Path.GetDirectoryName(Folder.Write($"{name}/teststation.db", File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Formats", $"{name}.db"))))!, "x", Time);
+    private Database Sample(string name) =>
+        new(
+            Path.GetDirectoryName(
+                Folder.Write(
+                    $"{name}/teststation.db",
+                    File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Formats", $"{name}.db"))
+                )
+            )!,
+            "x",
+            Time
+        );
 
     /// <summary>These files were written by the program itself, and are never made again: every later version must open them.</summary>
     [TestCase("initial")]
@@ -13,16 +23,32 @@ public class StoredDataTests : RecordsFixture
     public void A_database_of_each_format_opens_whole(string format)
     {
         using var database = Sample(format);
-        var (lot, runs) = (database.Lots.Get("L1"), database.Runs.List(new(Lot: "L1")).Select(run => database.Runs.Find(run.Id)!).ToList());
-        Assert.That((lot.Disposition, lot.Reason), Is.EqualTo((Disposition.Rejected, "1 of 2 units has a minor defect, and 1 rejects the lot.")));
-        Assert.That(runs.Select(run => (run.Summary.Serial, run.Summary.Verdict, run.Result.Verdict, run.Result.Measurements.Count())),
-            Is.EqualTo(new[] { ("SN1", Verdict.Pass, Verdict.Pass, 34), ("SN2", Verdict.Fail, Verdict.Fail, 34) }));
-        Assert.That(Views.Of(runs[1], Language.English), Does.Contain("data:image/png;base64,iVBOR").And.Contain("Luminance map"));
+        var (lot, runs) = (
+            database.Lots.Get("L1"),
+            database.Runs.List(new(Lot: "L1")).Select(run => database.Runs.Find(run.Id)!).ToList()
+        );
+        Assert.That(
+            (lot.Disposition, lot.Reason),
+            Is.EqualTo((Disposition.Rejected, "1 of 2 units has a minor defect, and 1 rejects the lot."))
+        );
+        Assert.That(
+            runs.Select(run =>
+                (run.Summary.Serial, run.Summary.Verdict, run.Result.Verdict, run.Result.Measurements.Count())
+            ),
+            Is.EqualTo(new[] { ("SN1", Verdict.Pass, Verdict.Pass, 34), ("SN2", Verdict.Fail, Verdict.Fail, 34) })
+        );
+        Assert.That(
+            Views.Of(runs[1], Language.English),
+            Does.Contain("data:image/png;base64,iVBOR").And.Contain("Luminance map")
+        );
         Assert.That(new Forwarder(database, database).Backlog.Runs, Is.EqualTo(database.Runs.List().Count));
         database.Runs.Finish(database.Runs.Begin(new("SN3"), runs[0].Recipe, simulated: true), Results.Pass);
         if (format == "line")
         {
-            Assert.That((runs[1].Summary.MachineVerdict, runs[1].Rulings.Single().LengthMm, runs[0].Result.Cycle!.Total > 0), Is.EqualTo((Verdict.Review, 0.45, true)));
+            Assert.That(
+                (runs[1].Summary.MachineVerdict, runs[1].Rulings.Single().LengthMm, runs[0].Result.Cycle!.Total > 0),
+                Is.EqualTo((Verdict.Review, 0.45, true))
+            );
             Assert.That(Station.Web.Credentials.Verify(database.Accounts.Find("Quinn"), "correct horse"), Is.True);
             Assert.That(database.Trail.Latest(9).Select(entry => entry.Action), Does.Contain("ruled"));
         }
@@ -35,26 +61,47 @@ public class StoredDataTests : RecordsFixture
         var backup = Directory.GetFiles(Folder["initial/backups"]).Single();
         Assert.That(Backups.Restore(backup, Folder.Write("again/x", "")[..^2], Time), Is.EqualTo((2, (string?)null)));
         using var again = new Database(Folder["again"], "x", Time);
-        Assert.That(Directory.GetFiles(Folder["again/backups"]).Single(), Does.EndWith("before-upgrade.db"), "the backup is of the older format");
+        Assert.That(
+            Directory.GetFiles(Folder["again/backups"]).Single(),
+            Does.EndWith("before-upgrade.db"),
+            "the backup is of the older format"
+        );
     }
 
     [Test]
     public async Task A_backup_taken_during_runs_is_whole_and_restoring_it_loses_nothing()
     {
-        var writing = Task.Run(() => Enumerable.Range(0, 60).ToList().ForEach(unit => Store($"SN{unit}", Results.Minor)));
+        var writing = Task.Run(() =>
+            Enumerable.Range(0, 60).ToList().ForEach(unit => Store($"SN{unit}", Results.Minor))
+        );
         await Eventually.TrueAsync(() => Database.Runs.List().Count > 5);
         var (file, count) = Backups.Take(Database, Folder["kept.db"]);
         await writing;
         Store("LATER", Results.Pass);
-        Assert.That(() => Backups.Take(Database, file), Throws.TypeOf<InputException>().With.Message.Contains("exists"));
-        Assert.That(() => Backups.Restore(file, Folder.Root, Time), Throws.TypeOf<RecordsException>().With.Message.Contains("in use"));
+        Assert.That(
+            () => Backups.Take(Database, file),
+            Throws.TypeOf<InputException>().With.Message.Contains("exists")
+        );
+        Assert.That(
+            () => Backups.Restore(file, Folder.Root, Time),
+            Throws.TypeOf<RecordsException>().With.Message.Contains("in use")
+        );
 
         Database.Dispose();
         var (runs, replaced) = Backups.Restore(file, Folder.Root, Time);
         using (var restored = new Database(Folder.Root, "line-1", Time))
         {
-            Assert.That((runs, restored.Runs.List().Count, Sql("PRAGMA journal_mode")), Is.EqualTo((count, count, "wal")));
-            Assert.That(restored.Runs.Stream(new()).Where(run => run.Summary.FinishedAt is not null).Select(run => run.Result.Verdict), Is.All.EqualTo(Verdict.Fail));
+            Assert.That(
+                (runs, restored.Runs.List().Count, Sql("PRAGMA journal_mode")),
+                Is.EqualTo((count, count, "wal"))
+            );
+            Assert.That(
+                restored
+                    .Runs.Stream(new())
+                    .Where(run => run.Summary.FinishedAt is not null)
+                    .Select(run => run.Result.Verdict),
+                Is.All.EqualTo(Verdict.Fail)
+            );
         }
         Assert.That(Backups.Restore(replaced!, Folder.Root, Time).Runs, Is.EqualTo(61));
     }
@@ -68,10 +115,16 @@ public class StoredDataTests : RecordsFixture
         bytes = bytes[..(int)(kept * bytes.Length)];
         bytes.AsSpan(Math.Max(0, (int)(zeroedAt * bytes.Length)), zeroedAt < 0 ? 0 : 20_000).Clear();
         var file = Folder.Write("damaged/teststation.db", bytes);
-        Assert.That(() => new Database(Folder["damaged"], "x", Time), Throws.TypeOf<RecordsException>().With.Message.Contains("damaged"));
+        Assert.That(
+            () => new Database(Folder["damaged"], "x", Time),
+            Throws.TypeOf<RecordsException>().With.Message.Contains("damaged")
+        );
         Assert.That(File.ReadAllBytes(file), Is.EqualTo(bytes));
         Database.Dispose();
-        Assert.That(() => Backups.Restore(file, Folder.Root, Time), Throws.TypeOf<InputException>().With.Message.Contains("Nothing was restored"));
+        Assert.That(
+            () => Backups.Restore(file, Folder.Root, Time),
+            Throws.TypeOf<InputException>().With.Message.Contains("Nothing was restored")
+        );
         Assert.That(Sql("SELECT count(*) FROM Runs"), Is.EqualTo(20));
     }
 
@@ -86,6 +139,9 @@ public class StoredDataTests : RecordsFixture
         }
         Assert.That(Database.Runs.Recover().Select(run => run.Serial), Is.EqualTo(new[] { "BROKEN" }));
         Database.Runs.Finish(live, Results.Pass);
-        Assert.That(Database.Runs.List().Select(run => (run.Verdict, run.FinishedAt is not null)), Is.EqualTo(new[] { (Verdict.Pass, true), (Verdict.Aborted, true) }));
+        Assert.That(
+            Database.Runs.List().Select(run => (run.Verdict, run.FinishedAt is not null)),
+            Is.EqualTo(new[] { (Verdict.Pass, true), (Verdict.Aborted, true) })
+        );
     }
 }

@@ -27,7 +27,8 @@ public class CaptureFolderTests
     [TearDown]
     public void Remove() => folder.Dispose();
 
-    private Mat Raw(Pattern pattern) => Mat.FromPixelData(studio.Sensor.Height, studio.Sensor.Width, MatType.CV_16UC1, pixels[pattern]).Clone();
+    private Mat Raw(Pattern pattern) =>
+        Mat.FromPixelData(studio.Sensor.Height, studio.Sensor.Width, MatType.CV_16UC1, pixels[pattern]).Clone();
 
     private static Mat Scaled(Mat image, double gain, MatType type, double offset = 0)
     {
@@ -35,14 +36,20 @@ public class CaptureFolderTests
         return image;
     }
 
-    private void Save(Func<Pattern, Mat?> frame, string extension = ".png", string? json = null, Func<byte[], byte[]>? bytes = null)
+    private void Save(
+        Func<Pattern, Mat?> frame,
+        string extension = ".png",
+        string? json = null,
+        Func<byte[], byte[]>? bytes = null
+    )
     {
         foreach (var pattern in pixels.Keys)
         {
             using var image = frame(pattern);
             if (image is not null)
             {
-                var name = extension == ".TIF" ? pattern.Name().ToUpperInvariant() : pattern.Name().Replace("gray", "grey");
+                var name =
+                    extension == ".TIF" ? pattern.Name().ToUpperInvariant() : pattern.Name().Replace("gray", "grey");
                 folder.Write(name + extension, (bytes ?? (same => same))(image.ImEncode(extension)));
             }
         }
@@ -63,14 +70,19 @@ public class CaptureFolderTests
         Assert.That((spot.XMm, spot.YMm, spot.DiameterMm), Is.EqualTo((8.0, 30.0, 0.47)).Within(0.02));
     }
 
-    private void AssertUnjudgeable(string cure, Recipe? recipe = null) => Assert.That(() => Inspect(recipe), Throws.TypeOf<CaptureException>().With.Message.Contains(cure));
+    private void AssertUnjudgeable(string cure, Recipe? recipe = null) =>
+        Assert.That(() => Inspect(recipe), Throws.TypeOf<CaptureException>().With.Message.Contains(cure));
 
     [TestCase(".png", 1, 16)]
     [TestCase(".TIF", 16, 16)]
     [TestCase(".png", 0.25, 16)]
     [TestCase(".bmp", 1 / 16.0, 8)]
     [TestCase(".jpg", 1 / 16.0, 8)]
-    public void Any_depth_and_format_is_read_without_a_description_or_calibration(string extension, double gain, int bits)
+    public void Any_depth_and_format_is_read_without_a_description_or_calibration(
+        string extension,
+        double gain,
+        int bits
+    )
     {
         Save(pattern => Scaled(Raw(pattern), gain, bits == 8 ? MatType.CV_8U : MatType.CV_16U), extension);
         AssertTheSpotIsFound();
@@ -90,8 +102,42 @@ public class CaptureFolderTests
     [Test]
     public void Exif_rotation_is_obeyed()
     {
-        byte[] exif = [0xFF, 0xE1, 0, 34, .. "Exif\0\0MM\0*"u8, 0, 0, 0, 8, 0, 1, 1, 0x12, 0, 3, 0, 0, 0, 1, 0, 6, 0, 0, 0, 0, 0, 0];
-        Save(pattern => Scaled(Turned(pattern, RotateFlags.Rotate90Counterclockwise), 1 / 16.0, MatType.CV_8U), ".jpg", """{ "rotation": 0 }""", jpeg => [.. jpeg[..2], .. exif, .. jpeg[2..]]);
+        byte[] exif =
+        [
+            0xFF,
+            0xE1,
+            0,
+            34,
+            .. "Exif\0\0MM\0*"u8,
+            0,
+            0,
+            0,
+            8,
+            0,
+            1,
+            1,
+            0x12,
+            0,
+            3,
+            0,
+            0,
+            0,
+            1,
+            0,
+            6,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+        ];
+        Save(
+            pattern => Scaled(Turned(pattern, RotateFlags.Rotate90Counterclockwise), 1 / 16.0, MatType.CV_8U),
+            ".jpg",
+            """{ "rotation": 0 }""",
+            jpeg => [.. jpeg[..2], .. exif, .. jpeg[2..]]
+        );
         AssertTheSpotIsFound();
     }
 
@@ -104,10 +150,15 @@ public class CaptureFolderTests
         for (var i = 0; i < xs.Values.Length; i++)
         {
             var (x, y) = (i % width - width / 2.0, i / width - height / 2.0);
-            var scale = 1.03 * (1 + barrel * 4 * (x * x + y * y) / (width * width + height * height)) / (1 + 0.03 * x / width);
+            var scale =
+                1.03 * (1 + barrel * 4 * (x * x + y * y) / (width * width + height * height)) / (1 + 0.03 * x / width);
             (xs.Values[i], ys.Values[i]) = ((float)(width / 2.0 + x * scale), (float)(height / 2.0 + y * scale));
         }
-        Save(pattern => pattern == Pattern.Grid && !grid ? null : Raw(pattern).Remap(xs.ToMat(), ys.ToMat(), InterpolationFlags.Lanczos4, BorderTypes.Replicate));
+        Save(pattern =>
+            pattern == Pattern.Grid && !grid
+                ? null
+                : Raw(pattern).Remap(xs.ToMat(), ys.ToMat(), InterpolationFlags.Lanczos4, BorderTypes.Replicate)
+        );
         AssertTheSpotIsFound();
     }
 
@@ -120,7 +171,14 @@ public class CaptureFolderTests
             for (var i = 0; i < 80 * 80; i++)
             {
                 ref var pixel = ref image.At<ushort>(460 + i / 80, 460 + i % 80);
-                pixel -= (ushort)Math.Max(0, 0.5 + (pixel - 49) * 0.08 * Math.Exp(-(Math.Pow(i / 80 - 40, 2) + Math.Pow(i % 80 - 40, 2)) / 150));
+                pixel -= (ushort)
+                    Math.Max(
+                        0,
+                        0.5
+                            + (pixel - 49)
+                                * 0.08
+                                * Math.Exp(-(Math.Pow(i / 80 - 40, 2) + Math.Pow(i % 80 - 40, 2)) / 150)
+                    );
             }
             return image;
         });
@@ -138,7 +196,10 @@ public class CaptureFolderTests
     [TestCase(0.03, "under-exposed")]
     public void A_wrong_exposure_is_an_error(double gain, string cure)
     {
-        Save(pattern => Scaled(Scaled(Raw(pattern), 16 * gain, MatType.CV_16U), 1 / 16.0, MatType.CV_16U), json: """{ "whiteLevel": 4095 }""");
+        Save(
+            pattern => Scaled(Scaled(Raw(pattern), 16 * gain, MatType.CV_16U), 1 / 16.0, MatType.CV_16U),
+            json: """{ "whiteLevel": 4095 }"""
+        );
         AssertUnjudgeable(cure);
     }
 
@@ -168,16 +229,36 @@ public class CaptureFolderTests
     public void Any_frame_that_shows_another_pattern_is_an_error()
     {
         var again = studio.Pixels(4, []);
-        foreach (var (slot, shown) in from slot in pixels.Keys from shown in pixels.Keys where slot != shown select (slot, shown))
+        foreach (
+            var (slot, shown) in from slot in pixels.Keys
+            from shown in pixels.Keys
+            where slot != shown
+            select (slot, shown)
+        )
         {
             // A second exposure of the wrong pattern, well exposed. Two dark fields look alike, and so do two neutral ones.
             var wrong = new Dictionary<Pattern, byte[]>(pixels) { [slot] = again[shown] };
-            if ((slot, shown) is not ((Pattern.Dust, Pattern.Black) or (Pattern.Black, Pattern.Dust) or (Pattern.White, Pattern.Gray) or (Pattern.Gray, Pattern.White)))
+            if (
+                (slot, shown)
+                is not (
+
+                    (Pattern.Dust, Pattern.Black)
+                    or
+                    (Pattern.Black, Pattern.Dust)
+                    or
+                    (Pattern.White, Pattern.Gray)
+                    or
+                    (Pattern.Gray, Pattern.White)
+                )
+            )
             {
                 Assert.That(() => studio.Inspect(wrong), Throws.TypeOf<CaptureException>(), $"{shown} as {slot}");
             }
         }
-        Assert.That(() => studio.Inspect(new(pixels) { [Pattern.Gray] = pixels[Pattern.White] }), Throws.TypeOf<CaptureException>().With.Message.Contains("a copy"));
+        Assert.That(
+            () => studio.Inspect(new(pixels) { [Pattern.Gray] = pixels[Pattern.White] }),
+            Throws.TypeOf<CaptureException>().With.Message.Contains("a copy")
+        );
     }
 
     [TestCase(".png")]
@@ -186,7 +267,11 @@ public class CaptureFolderTests
     [TestCase(".bmp")]
     public void A_truncated_file_is_an_error(string extension)
     {
-        Save(pattern => Scaled(Raw(pattern), 1 / 16.0, MatType.CV_8U), extension, bytes: whole => whole[..(whole.Length * 3 / 4)]);
+        Save(
+            pattern => Scaled(Raw(pattern), 1 / 16.0, MatType.CV_8U),
+            extension,
+            bytes: whole => whole[..(whole.Length * 3 / 4)]
+        );
         AssertUnjudgeable("truncated");
     }
 
@@ -200,19 +285,30 @@ public class CaptureFolderTests
     [TestCase(Pattern.Red, Pattern.Blue)]
     [TestCase(Pattern.Red, Pattern.Green)]
     public void Swapped_colours_are_an_abnormal_display_even_to_a_mono_camera(Pattern one, Pattern other) =>
-        Assert.That(studio.Inspect(new(pixels) { [one] = pixels[other], [other] = pixels[one] }).Single().Kind, Is.EqualTo(DefectKind.AbnormalDisplay));
+        Assert.That(
+            studio.Inspect(new(pixels) { [one] = pixels[other], [other] = pixels[one] }).Single().Kind,
+            Is.EqualTo(DefectKind.AbnormalDisplay)
+        );
 
     [TestCase(Pattern.Black)]
     [TestCase(Pattern.White)]
     public void Half_a_screen_is_an_abnormal_display(Pattern stuck)
     {
-        Save(pattern =>
-        {
-            var (image, rows) = (Raw(pattern), new OpenCvSharp.Range(studio.Sensor.Height / 2, studio.Sensor.Height));
-            var gain = Studio.ExposureOf(pattern) / Studio.ExposureOf(stuck);
-            Scaled(Scaled(Raw(stuck), 16 * gain, MatType.CV_16U, 16 * 49 * (1 - gain)), 1 / 16.0, MatType.CV_16U).RowRange(rows).CopyTo(image.RowRange(rows));
-            return image;
-        }, json: """{ "whiteLevel": 4095 }""");
+        Save(
+            pattern =>
+            {
+                var (image, rows) = (
+                    Raw(pattern),
+                    new OpenCvSharp.Range(studio.Sensor.Height / 2, studio.Sensor.Height)
+                );
+                var gain = Studio.ExposureOf(pattern) / Studio.ExposureOf(stuck);
+                Scaled(Scaled(Raw(stuck), 16 * gain, MatType.CV_16U, 16 * 49 * (1 - gain)), 1 / 16.0, MatType.CV_16U)
+                    .RowRange(rows)
+                    .CopyTo(image.RowRange(rows));
+                return image;
+            },
+            json: """{ "whiteLevel": 4095 }"""
+        );
         Assert.That(Inspect().Defects.Single().Kind, Is.EqualTo(DefectKind.AbnormalDisplay));
     }
 
@@ -225,19 +321,42 @@ public class CaptureFolderTests
         Assert.That(inspection.Defects.Single().DiameterMm, Is.EqualTo(0.47).Within(0.03));
         inspection.WriteMarkedUp(folder["标记.png"], new HashSet<int> { 1 });
         using var marked = Cv2.ImDecode(File.ReadAllBytes(folder["标记.png"]), ImreadModes.Color);
-        Assert.That(marked.InRange(new Scalar(40, 40, 210), new Scalar(40, 40, 210)).CountNonZero(), Is.GreaterThan(200));
+        Assert.That(
+            marked.InRange(new Scalar(40, 40, 210), new Scalar(40, 40, 210)).CountNonZero(),
+            Is.GreaterThan(200)
+        );
     }
 
     [Test]
     public void The_four_colour_matrix_corrects_colours_that_it_was_not_made_from()
     {
-        double[][] response = [[0.9, 0.2, -0.1], [-0.3, 1.2, 0.1], [0.05, -0.1, 0.8]];
-        IReadOnlyList<double> Seen(MeterReading light) => [.. response.Select(row => row[0] * light.X + row[1] * light.Y + row[2] * (1 - light.X - light.Y))];
-        IReadOnlyList<double> Shares(MeterReading light) => [.. Seen(light).Select(channel => channel / Seen(light).Sum())];
-        MeterReading[] meter = [new(500, 0.316, 0.336), new(100, 0.631, 0.339), new(350, 0.32, 0.607), new(50, 0.151, 0.045)];
-        var tie = MeterTie.Between("part", new LuminanceMap(1, 1, [1], [1]) { Signal = 0.025, Colors = [.. meter.Select(Shares)] }, meter);
+        double[][] response =
+        [
+            [0.9, 0.2, -0.1],
+            [-0.3, 1.2, 0.1],
+            [0.05, -0.1, 0.8],
+        ];
+        IReadOnlyList<double> Seen(MeterReading light) =>
+            [.. response.Select(row => row[0] * light.X + row[1] * light.Y + row[2] * (1 - light.X - light.Y))];
+        IReadOnlyList<double> Shares(MeterReading light) =>
+            [.. Seen(light).Select(channel => channel / Seen(light).Sum())];
+        MeterReading[] meter =
+        [
+            new(500, 0.316, 0.336),
+            new(100, 0.631, 0.339),
+            new(350, 0.32, 0.607),
+            new(50, 0.151, 0.045),
+        ];
+        var tie = MeterTie.Between(
+            "part",
+            new LuminanceMap(1, 1, [1], [1]) { Signal = 0.025, Colors = [.. meter.Select(Shares)] },
+            meter
+        );
         Assert.That(tie.LuminanceScale, Is.EqualTo(20_000));
-        Assert.That(tie.Chromaticity(Shares(new MeterReading(1, 0.44, 0.41)))!.Value, Is.EqualTo((0.44, 0.41)).Within(1e-9));
+        Assert.That(
+            tie.Chromaticity(Shares(new MeterReading(1, 0.44, 0.41)))!.Value,
+            Is.EqualTo((0.44, 0.41)).Within(1e-9)
+        );
     }
 
     private Mat Turned(Pattern pattern, RotateFlags turn)

@@ -6,20 +6,31 @@ public class DefectTableTests
 {
     private const string Header = "unit,kind,x_mm,y_mm,length_mm,width_mm\n";
 
-    private static IReadOnlyList<(string Unit, IReadOnlyList<Defect> Defects)> Read(string text, Encoding? encoding = null)
+    private static IReadOnlyList<(string Unit, IReadOnlyList<Defect> Defects)> Read(
+        string text,
+        Encoding? encoding = null
+    )
     {
         using var scratch = new Scratch();
-        return DefectTable.Read(scratch.Write("d.csv", [.. encoding?.GetPreamble() ?? [], .. (encoding ?? Encoding.UTF8).GetBytes(text)]), Parts.Recipe());
+        return DefectTable.Read(
+            scratch.Write("d.csv", [.. encoding?.GetPreamble() ?? [], .. (encoding ?? Encoding.UTF8).GetBytes(text)]),
+            Parts.Recipe()
+        );
     }
 
     [TestCase(Header + "007,dim-spot,1.5,2,0.3,0.25")]
-    [TestCase("Defects, week 3\r\n\r\nUnit;Kind;X (mm);Y (mm);Length mm;Width mm\r\n;;;;;\r\n007;Dim Spot;1,5;2;0,3;0,25\r\n")]
+    [TestCase(
+        "Defects, week 3\r\n\r\nUnit;Kind;X (mm);Y (mm);Length mm;Width mm\r\n;;;;;\r\n007;Dim Spot;1,5;2;0,3;0,25\r\n"
+    )]
     [TestCase("kind\tunit\twidth_mm\tlength_mm\ty_mm\tx_mm\tnote\rDIM_SPOT\t 007 \t0,25\t3e-1\t2\t1,5\tseen twice\r")]
     [TestCase(Header + "\"007\",dim-spot,\"1,5\",２,\"0,3\",\"0,25\"")]
     public void A_table_reads_the_same_however_it_was_saved(string text)
     {
         var (unit, defects) = Read(text).Single();
-        Assert.That((unit, defects[0].Kind, defects[0].XMm, defects[0].YMm, defects[0].LengthMm, defects[0].WidthMm), Is.EqualTo(("007", DefectKind.DimSpot, 1.5, 2.0, 0.3, 0.25)));
+        Assert.That(
+            (unit, defects[0].Kind, defects[0].XMm, defects[0].YMm, defects[0].LengthMm, defects[0].WidthMm),
+            Is.EqualTo(("007", DefectKind.DimSpot, 1.5, 2.0, 0.3, 0.25))
+        );
     }
 
     [Test]
@@ -27,7 +38,10 @@ public class DefectTableTests
     {
         using var scratch = new Scratch();
         var path = scratch.Write("d.csv", [.. Encoding.UTF8.GetBytes(Header + "样品一,,,,,\nA"), 0xE9, .. ",,,,,"u8]);
-        Assert.That(() => DefectTable.Read(path, Parts.Recipe()), Throws.TypeOf<InputException>().With.Message.Contains("d.csv:3: a byte here is not UTF-8"));
+        Assert.That(
+            () => DefectTable.Read(path, Parts.Recipe()),
+            Throws.TypeOf<InputException>().With.Message.Contains("d.csv:3: a byte here is not UTF-8")
+        );
     }
 
     [TestCase(65001, "样品一")]
@@ -36,9 +50,20 @@ public class DefectTableTests
     [TestCase(936, "样品一")]
     [TestCase(1252, "Prüfling")]
     public void Names_survive_every_encoding(int codePage, string unit) =>
-        Assert.That(Read($"{Header}{unit},,,,,", CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage)).Single().Unit, Is.EqualTo(unit));
+        Assert.That(
+            Read(
+                    $"{Header}{unit},,,,,",
+                    CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage)
+                )
+                .Single()
+                .Unit,
+            Is.EqualTo(unit)
+        );
 
-    [TestCase(Header + "A,spot,1,1,1,1\nA,spto,1,1,1,1", "d.csv:3: column kind: unknown kind 'spto'; did you mean 'spot'?")]
+    [TestCase(
+        Header + "A,spot,1,1,1,1\nA,spto,1,1,1,1",
+        "d.csv:3: column kind: unknown kind 'spto'; did you mean 'spot'?"
+    )]
     [TestCase(Header + "A,spot,1,1,NaN,1", "d.csv:2: column length_mm: 'NaN' is not a number")]
     [TestCase(Header + "A,spot,1,1,,1", "column length_mm: the cell is empty")]
     [TestCase(Header + "A,spot,1,1,-1,1", "must not be negative")]
@@ -50,5 +75,6 @@ public class DefectTableTests
     [TestCase("unit,kind,x_mm,y_mm,length_mm\n", "no header row with the column width_mm")]
     [TestCase(Header + "A,spot,1,1,1,1\nEnd of list", "d.csv:3: 'End of list' is not a row")]
     [TestCase(Header, "no rows")]
-    public void A_wrong_table_is_refused_with_place_and_cause(string text, string message) => Assert.That(() => Read(text), Throws.TypeOf<InputException>().With.Message.Contains(message));
+    public void A_wrong_table_is_refused_with_place_and_cause(string text, string message) =>
+        Assert.That(() => Read(text), Throws.TypeOf<InputException>().With.Message.Contains(message));
 }

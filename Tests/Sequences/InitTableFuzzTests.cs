@@ -6,32 +6,109 @@ public class InitTableFuzzTests
 {
     private static readonly string[] Common =
     [
-        "\n", "\n", " ", ",", ";", "(", ")", "{", "}", "0", "1", "0x", "0x11", "0xFF", "65535", "99999999999", "-1", "/*", "*/", "//", "#", "\n#if 0\n", "\n#if A\n", "\n#ifndef A\n", "\n#define A\n",
-        "\n#elif\n", "\n#else\n", "\n#endif\n", "（", "İ", "\u00A0", "\u2028", "\uD800", "٣", "\t", "\f",
+        "\n",
+        "\n",
+        " ",
+        ",",
+        ";",
+        "(",
+        ")",
+        "{",
+        "}",
+        "0",
+        "1",
+        "0x",
+        "0x11",
+        "0xFF",
+        "65535",
+        "99999999999",
+        "-1",
+        "/*",
+        "*/",
+        "//",
+        "#",
+        "\n#if 0\n",
+        "\n#if A\n",
+        "\n#ifndef A\n",
+        "\n#define A\n",
+        "\n#elif\n",
+        "\n#else\n",
+        "\n#endif\n",
+        "（",
+        "İ",
+        "\u00A0",
+        "\u2028",
+        "\uD800",
+        "٣",
+        "\t",
+        "\f",
     ];
 
     /// <summary>By format: whole statements, then their parts.</summary>
     private static readonly string[][] Words =
     [
-        ["GP_COMMAD_PA(1);W_D(0x11);", "GP_COMMAD_PA(2);W_D(0x01);W_D(0x2A);", "Delay(120);", "GP_COMMAD_PA(0);", "GP_COMMAD_PA(", "W_D(0x29);", "SPI_WriteCmd(0xB7);", "W_D("],
-        ["WriteComm(0x11);", "SSD_Single(0xFF,0x98,0x81,0x01);", "Delay(65535);", "WriteData(0x2A);", "WriteComm(", "WriteComm()", "ILI9881C_SWITCH_PAGE_INSTR(1)", "SetPage("],
-        ["{0x11,0,{}},", "{0x01,1,{0x2A}},", "{REGFLAG_DELAY,120,{}},", "{REGFLAG_UDELAY,1,{}},", "{REGFLAG_END_OF_TABLE,0,{}}", "{0x01,", ",{", "}}"],
+        [
+            "GP_COMMAD_PA(1);W_D(0x11);",
+            "GP_COMMAD_PA(2);W_D(0x01);W_D(0x2A);",
+            "Delay(120);",
+            "GP_COMMAD_PA(0);",
+            "GP_COMMAD_PA(",
+            "W_D(0x29);",
+            "SPI_WriteCmd(0xB7);",
+            "W_D(",
+        ],
+        [
+            "WriteComm(0x11);",
+            "SSD_Single(0xFF,0x98,0x81,0x01);",
+            "Delay(65535);",
+            "WriteData(0x2A);",
+            "WriteComm(",
+            "WriteComm()",
+            "ILI9881C_SWITCH_PAGE_INSTR(1)",
+            "SetPage(",
+        ],
+        [
+            "{0x11,0,{}},",
+            "{0x01,1,{0x2A}},",
+            "{REGFLAG_DELAY,120,{}},",
+            "{REGFLAG_UDELAY,1,{}},",
+            "{REGFLAG_END_OF_TABLE,0,{}}",
+            "{0x01,",
+            ",{",
+            "}}",
+        ],
         ["05 78 01 11\n", "15 00 02 01 2A\n", "39 00 04 FF 98 81 00\n", "05 ", "39 00 ", "FF ", "00 ", "]"],
         ["command 0x11\n", "command 0x01 0x2A\n", "delay 120\n", "command ", "delay ", "# if ", " 0x29", "command"],
     ];
 
     [Test]
     public void Any_text_is_read_or_refused_by_name([Values] InitFormat format) =>
-        Gen.Frequency((6, Gen.OneOf(Words[(int)format][..3])), (2, Gen.OneOf(Words[(int)format])), (2, Gen.OneOf(Common))).Array[0, 14].Select(words => string.Concat(words)).Sample(text =>
-        {
-            try
-            {
-                var table = InitTable.Parse("t", format == InitFormat.Rockchip ? $"panel-init-sequence = [\n{text}];" : text);
-                return table.Commands.Count > 0 && table.Commands.All(command => command.Bytes.Length > 0 && command.Wait >= TimeSpan.Zero);
-            }
-            catch (InputException e)
-            {
-                return e.Message.StartsWith("t:", StringComparison.Ordinal);
-            }
-        }, seed: "0000000000007", iter: 2000, threads: 1);
+        Gen.Frequency(
+                (6, Gen.OneOf(Words[(int)format][..3])),
+                (2, Gen.OneOf(Words[(int)format])),
+                (2, Gen.OneOf(Common))
+            )
+            .Array[0, 14]
+            .Select(words => string.Concat(words))
+            .Sample(
+                text =>
+                {
+                    try
+                    {
+                        var table = InitTable.Parse(
+                            "t",
+                            format == InitFormat.Rockchip ? $"panel-init-sequence = [\n{text}];" : text
+                        );
+                        return table.Commands.Count > 0
+                            && table.Commands.All(command => command.Bytes.Length > 0 && command.Wait >= TimeSpan.Zero);
+                    }
+                    catch (InputException e)
+                    {
+                        return e.Message.StartsWith("t:", StringComparison.Ordinal);
+                    }
+                },
+                seed: "0000000000007",
+                iter: 2000,
+                threads: 1
+            );
 }

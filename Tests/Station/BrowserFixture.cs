@@ -31,11 +31,13 @@ public abstract class BrowserFixture
         Data.Dispose();
     }
 
-    private protected Task<Outcome> RunAsync(params string[] arguments) => Command.RunAsync([.. arguments, "--data", Data.Root, "--json"]);
+    private protected Task<Outcome> RunAsync(params string[] arguments) =>
+        Command.RunAsync([.. arguments, "--data", Data.Root, "--json"]);
 
     private protected Task OpenAsync(Outcome outcome) => Page.GotoAsync(new Uri(outcome["report"]).AbsoluteUri);
 
-    protected Task<string> FactAsync(string name) => Page.Locator($".facts div:has(dt:text-is('{name}')) dd").First.InnerTextAsync();
+    protected Task<string> FactAsync(string name) =>
+        Page.Locator($".facts div:has(dt:text-is('{name}')) dd").First.InnerTextAsync();
 
     protected async Task AssertAccessibleAndSelfContainedAsync()
     {

@@ -31,9 +31,17 @@ public class FieldFaultTests
         data.Dispose();
     }
 
-    private Workplace Simulated(Site? site = null, IOperator? person = null) => new(site ?? Sites.In(data.Root), Quick.Value, simulate: true, person ?? new SimulatedOperator());
+    private Workplace Simulated(Site? site = null, IOperator? person = null) =>
+        new(site ?? Sites.In(data.Root), Quick.Value, simulate: true, person ?? new SimulatedOperator());
 
-    private string[] CommandOn(SimulatedBench bench) => ["--config", data.Write("bench.json", JsonSerializer.Serialize(new { bench = bench.Settings }, JsonFile.Options)), "--data", data.Root, "--json"];
+    private string[] CommandOn(SimulatedBench bench) =>
+        [
+            "--config",
+            data.Write("bench.json", JsonSerializer.Serialize(new { bench = bench.Settings }, JsonFile.Options)),
+            "--data",
+            data.Root,
+            "--json",
+        ];
 
     [TestCase("touch the mark", Fault.TouchDead)]
     [TestCase("could hide", Fault.Dust)]
@@ -45,7 +53,10 @@ public class FieldFaultTests
         using var workplace = Simulated(person: new Walker(question, stop));
         workplace.Simulator!.Load(1, fault);
         var run = (await workplace.TestAsync(database, new("SN1"), new(), stop.Token)).Run;
-        Assert.That((run.Summary.Verdict, run.Result.OutputsOff, workplace.Simulator.AnyOutputOn), Is.EqualTo((Verdict.Aborted, true, false)));
+        Assert.That(
+            (run.Summary.Verdict, run.Result.OutputsOff, workplace.Simulator.AnyOutputOn),
+            Is.EqualTo((Verdict.Aborted, true, false))
+        );
     }
 
     [Test]
@@ -53,9 +64,21 @@ public class FieldFaultTests
     {
         using var workplace = Simulated();
         var wasOn = false;
-        var broken = new Step([], _ => throw new InvalidOperationException($"{wasOn = workplace.Simulator!.AnyOutputOn}"));
-        var run = (await workplace.TestAsync(database, new("SN1"), new(), default, rig => rig with { Substitute = (StepKind.Reset, broken) })).Run;
-        Assert.That((run.Summary.Verdict, wasOn, workplace.Simulator!.AnyOutputOn), Is.EqualTo((Verdict.Error, true, false)));
+        var broken = new Step([], _ =>
+            throw new InvalidOperationException($"{wasOn = workplace.Simulator!.AnyOutputOn}")
+        );
+        var run = (
+            await workplace.TestAsync(database, new("SN1"), new(), default, rig =>
+                rig with
+                {
+                    Substitute = (StepKind.Reset, broken),
+                }
+            )
+        ).Run;
+        Assert.That(
+            (run.Summary.Verdict, wasOn, workplace.Simulator!.AnyOutputOn),
+            Is.EqualTo((Verdict.Error, true, false))
+        );
     }
 
     [Test]
@@ -70,22 +93,44 @@ public class FieldFaultTests
         Assert.That(bench.AnyOutputOn, Is.True);
         await using var console = await Served.StartAsync(data.Root, null, CommandOn(bench)[..2]);
         Assert.That(bench.AnyOutputOn, Is.False);
-        Assert.That(database.Runs.List().Single(), Has.Property("Verdict").EqualTo(Verdict.Aborted).And.Property("FinishedAt").Not.Null);
-        Assert.That((await Command.RunAsync(["run", "--recipe", Parts.Small, "--serial", "SN2", .. CommandOn(bench)])).Error, Does.Contain("Another TestStation process"));
+        Assert.That(
+            database.Runs.List().Single(),
+            Has.Property("Verdict").EqualTo(Verdict.Aborted).And.Property("FinishedAt").Not.Null
+        );
+        Assert.That(
+            (await Command.RunAsync(["run", "--recipe", Parts.Small, "--serial", "SN2", .. CommandOn(bench)])).Error,
+            Does.Contain("Another TestStation process")
+        );
     }
 
     [Test]
     public async Task Sigterm_to_the_console_in_mid_run_switches_off_and_stores_the_run()
     {
         using var bench = Simulation.Start(Parts.Recipe(), TimeProvider.System);
-        database.Lots.Open(new("L1", 8, Simulated: true), Parts.With("extraSteps: [{ after: backlight, step: wait, name: soak, time: 60 s }]"));
+        database.Lots.Open(
+            new("L1", 8, Simulated: true),
+            Parts.With("extraSteps: [{ after: backlight, step: wait, name: soak, time: 60 s }]")
+        );
         using var console = Command.Start(["serve", "--urls", "http://127.0.0.1:0", .. CommandOn(bench)[..^1]]);
         var url = (await console.StandardOutput.ReadLineAsync())!.Split(' ')[4].TrimEnd('.');
-        using var api = new HttpClient { DefaultRequestHeaders = { Authorization = new("Bearer", Web.Credentials.IssueToken(database, "MES", new("test", "test"))) } };
+        using var api = new HttpClient
+        {
+            DefaultRequestHeaders =
+            {
+                Authorization = new("Bearer", Web.Credentials.IssueToken(database, "MES", new("test", "test"))),
+            },
+        };
         await api.PostAsJsonAsync($"{url}/api/runs", new { serial = "SN1", lot = "L1" });
         await Eventually.TrueAsync(() => bench.AnyOutputOn);
         await Command.SignalAsync(console, "TERM");
-        Assert.That((console.ExitCode, bench.AnyOutputOn, database.Runs.Find(database.Runs.List().Single().Id)!.Result.OutputsOff), Is.EqualTo((0, false, true)));
+        Assert.That(
+            (
+                console.ExitCode,
+                bench.AnyOutputOn,
+                database.Runs.Find(database.Runs.List().Single().Id)!.Result.OutputsOff
+            ),
+            Is.EqualTo((0, false, true))
+        );
     }
 
     [Test]
@@ -93,7 +138,15 @@ public class FieldFaultTests
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
-        var query = Command.RunAsync("visa", "query", $"TCPIP::127.0.0.1::{((IPEndPoint)listener.LocalEndpoint).Port}::SOCKET", "READ?", "--timeout-ms", "300", "--json");
+        var query = Command.RunAsync(
+            "visa",
+            "query",
+            $"TCPIP::127.0.0.1::{((IPEndPoint)listener.LocalEndpoint).Port}::SOCKET",
+            "READ?",
+            "--timeout-ms",
+            "300",
+            "--json"
+        );
         using var instrument = await listener.AcceptSocketAsync();
         await Eventually.TrueAsync(() => instrument.Send("1"u8, SocketFlags.None, out _) < 0 || query.IsCompleted);
         Assert.That($"{(await query).Json["replies"]![0]!["error"]}", Does.Contain("within 300 ms"));
@@ -102,9 +155,39 @@ public class FieldFaultTests
     [Test]
     public async Task Results_are_the_same_in_any_locale()
     {
-        var results = await Task.WhenAll("C de_DE.UTF-8 tr_TR.UTF-8 zh_CN.UTF-8".Split(' ').Select(async locale => JsonNode.Parse(await Tool.RunAsync("sh", "-c", "\"$@\" || true", "sh", "env", $"LC_ALL={locale}", "dotnet", typeof(Cli).Assembly.Location,
-            "run", "--recipe", Parts.Small, "--serial", "SN1", "--simulate", "--fault", "HIGH-CURRENT", "--data", data.Root, "--json"))!));
-        Assert.That(results.Select(run => $"{run["violations"]}{run["measurements"]}").Distinct().Single(), Does.Match(@"Supply current is \d+(\.\d+)? mA"));
+        var results = await Task.WhenAll(
+            "C de_DE.UTF-8 tr_TR.UTF-8 zh_CN.UTF-8"
+                .Split(' ')
+                .Select(async locale =>
+                    JsonNode.Parse(
+                        await Tool.RunAsync(
+                            "sh",
+                            "-c",
+                            "\"$@\" || true",
+                            "sh",
+                            "env",
+                            $"LC_ALL={locale}",
+                            "dotnet",
+                            typeof(Cli).Assembly.Location,
+                            "run",
+                            "--recipe",
+                            Parts.Small,
+                            "--serial",
+                            "SN1",
+                            "--simulate",
+                            "--fault",
+                            "HIGH-CURRENT",
+                            "--data",
+                            data.Root,
+                            "--json"
+                        )
+                    )!
+                )
+        );
+        Assert.That(
+            results.Select(run => $"{run["violations"]}{run["measurements"]}").Distinct().Single(),
+            Does.Match(@"Supply current is \d+(\.\d+)? mA")
+        );
     }
 
     /// <summary>Finalizers are held up meanwhile, so that whatever is left to them shows.</summary>
@@ -133,18 +216,42 @@ public class FieldFaultTests
     [Test]
     public async Task Frames_are_kept_of_flagged_units_until_they_are_old_and_a_full_disk_stops_the_next_run()
     {
-        var (old, own, free) = (data.Write("frames/20200101-080000_SN0_0/white.png", ""), data.Write("frames/notes/keep.txt", ""), long.MaxValue);
+        var (old, own, free) = (
+            data.Write("frames/20200101-080000_SN0_0/white.png", ""),
+            data.Write("frames/notes/keep.txt", ""),
+            long.MaxValue
+        );
         using (var workplace = Simulated(Sites.In(data.Root) with { FreeBytes = () => free }))
         {
             await workplace.TestAsync(database, new("GOOD"), new(), default);
             workplace.Simulator!.Load(1, Fault.LargeSpot);
             await workplace.TestAsync(database, new("BAD"), new(), default);
-            await Eventually.TrueAsync(() => Directory.GetDirectories(data["frames"], "*BAD*") is [var folder] && !folder.EndsWith(".part", StringComparison.Ordinal));
+            await Eventually.TrueAsync(() =>
+                Directory.GetDirectories(data["frames"], "*BAD*") is [var folder]
+                && !folder.EndsWith(".part", StringComparison.Ordinal)
+            );
             free = 499L << 20;
-            await Assert.ThatAsync(() => workplace.TestAsync(database, new("LATE"), new(_ => Assert.Fail("a step ran")), default), Throws.TypeOf<RecordsException>().With.Message.Contains("499 MB are free"));
+            await Assert.ThatAsync(
+                () => workplace.TestAsync(database, new("LATE"), new(_ => Assert.Fail("a step ran")), default),
+                Throws.TypeOf<RecordsException>().With.Message.Contains("499 MB are free")
+            );
         }
-        Assert.That((File.Exists(old), File.Exists(own), Directory.GetDirectories(data["frames"]).Length, database.Runs.List().Count), Is.EqualTo((false, true, 2, 2)));
-        var again = await Command.RunAsync("inspect", Directory.GetDirectories(data["frames"], "*BAD*")[0], "--recipe", data.Write("own.yaml", Quick.Value.Files[0].Text), "--json");
+        Assert.That(
+            (
+                File.Exists(old),
+                File.Exists(own),
+                Directory.GetDirectories(data["frames"]).Length,
+                database.Runs.List().Count
+            ),
+            Is.EqualTo((false, true, 2, 2))
+        );
+        var again = await Command.RunAsync(
+            "inspect",
+            Directory.GetDirectories(data["frames"], "*BAD*")[0],
+            "--recipe",
+            data.Write("own.yaml", Quick.Value.Files[0].Text),
+            "--json"
+        );
         Assert.That(again["verdict"], Is.EqualTo("fail"));
     }
 
@@ -155,15 +262,39 @@ public class FieldFaultTests
         var recipe = data[$"plant/recipes/{Parts.Small}.yaml"];
         File.WriteAllText(recipe, File.ReadAllText(recipe).Replace("max: 12 mA", "max: 11 mA"));
         Assert.That((await Command.RunAsync("init", data["plant"], "--json")).Json["written"]!.AsArray(), Is.Empty);
-        var run = await Command.RunAsync("run", "--recipe", Parts.Small, "--serial", "SN1", "--simulate", "--fault", "high-current", "--config", data["plant/appsettings.json"], "--json");
+        var run = await Command.RunAsync(
+            "run",
+            "--recipe",
+            Parts.Small,
+            "--serial",
+            "SN1",
+            "--simulate",
+            "--fault",
+            "high-current",
+            "--config",
+            data["plant/appsettings.json"],
+            "--json"
+        );
         Assert.That($"{run.Json["violations"]}", Does.Contain("at most 11 mA"));
         Assert.That(run["report"], Does.StartWith(data["plant"]));
     }
 
     [TestCase("""{ "data": "own" }""", "own")]
     [TestCase("""{ "Logging": { "Console": {} } }""", "teststation-data")]
-    public async Task Settings_in_the_working_folder_are_read_unless_they_are_another_programs(string settings, string folder) => Assert.That(
-        await Tool.RunAsync("env", $"--chdir={Path.GetDirectoryName(data.Write("plant/appsettings.json", settings))}", "dotnet", typeof(Cli).Assembly.Location, "runs"), Does.Contain(data[$"plant/{folder}"]));
+    public async Task Settings_in_the_working_folder_are_read_unless_they_are_another_programs(
+        string settings,
+        string folder
+    ) =>
+        Assert.That(
+            await Tool.RunAsync(
+                "env",
+                $"--chdir={Path.GetDirectoryName(data.Write("plant/appsettings.json", settings))}",
+                "dotnet",
+                typeof(Cli).Assembly.Location,
+                "runs"
+            ),
+            Does.Contain(data[$"plant/{folder}"])
+        );
 
     [DllImport("libc", EntryPoint = "mallinfo2")]
     private static extern Heap MallocInfo();
@@ -184,18 +315,23 @@ public class FieldFaultTests
     /// <summary>Presses Stop when asked one thing, and agrees to all else.</summary>
     private sealed class Walker(string stopsAt, CancellationTokenSource stop) : IOperator
     {
-        public void Tell(string instruction)
-        {
-        }
+        public void Tell(string instruction) { }
 
         public async Task<bool> AskAsync(string question, CancellationToken cancel)
         {
-            await (question.Contains(stopsAt, StringComparison.Ordinal) ? Task.WhenAll(stop.CancelAsync(), Task.Delay(Timeout.Infinite, cancel)) : Task.CompletedTask);
+            await (
+                question.Contains(stopsAt, StringComparison.Ordinal)
+                    ? Task.WhenAll(stop.CancelAsync(), Task.Delay(Timeout.Infinite, cancel))
+                    : Task.CompletedTask
+            );
             return true;
         }
 
         public Task<bool> WipeAsync(string reason, CancellationToken cancel) => AskAsync(reason, cancel);
 
-        public async Task<IReadOnlyList<Defect>> EnterDefectsAsync(IReadOnlyList<DefectKind> kinds, CancellationToken cancel) => await AskAsync("defects", cancel) ? [] : throw new BenchException("no");
+        public async Task<IReadOnlyList<Defect>> EnterDefectsAsync(
+            IReadOnlyList<DefectKind> kinds,
+            CancellationToken cancel
+        ) => await AskAsync("defects", cancel) ? [] : throw new BenchException("no");
     }
 }

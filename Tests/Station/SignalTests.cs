@@ -11,7 +11,8 @@ public class SignalTests
     private Process bench = null!;
     private string supply = null!;
 
-    private string[] Run => ["run", "--recipe", Parts.Small, "--config", data["bench.json"], "--data", data.Root, "--json", "--serial"];
+    private string[] Run =>
+        ["run", "--recipe", Parts.Small, "--config", data["bench.json"], "--data", data.Root, "--json", "--serial"];
 
     [OneTimeSetUp]
     public async Task StartBench()
@@ -29,11 +30,15 @@ public class SignalTests
         data.Dispose();
     }
 
-    private async Task<string> OutputsAsync() => (await Command.RunAsync("visa", "query", supply, "OUTP? (@1,2)")).Output.Trim();
+    private async Task<string> OutputsAsync() =>
+        (await Command.RunAsync("visa", "query", supply, "OUTP? (@1,2)")).Output.Trim();
 
     private async Task<Process> StartPoweredAsync(string serial)
     {
-        var slow = data.Write("slow.yaml", $"include: {Parts.Small}.yaml\nextraSteps: [{{ after: backlight, step: wait, name: soak, time: 60 s }}]");
+        var slow = data.Write(
+            "slow.yaml",
+            $"include: {Parts.Small}.yaml\nextraSteps: [{{ after: backlight, step: wait, name: soak, time: 60 s }}]"
+        );
         var run = Command.Start([.. Run.Select(word => word == Parts.Small ? slow : word), serial]);
         while (await OutputsAsync() != "1,1")
         {
@@ -49,7 +54,14 @@ public class SignalTests
     {
         using var run = await StartPoweredAsync(signal);
         await Command.SignalAsync(run, signal);
-        Assert.That((run.ExitCode, $"{JsonNode.Parse(await run.StandardOutput.ReadToEndAsync())!["verdict"]}", await OutputsAsync()), Is.EqualTo((3, "aborted", "0,0")));
+        Assert.That(
+            (
+                run.ExitCode,
+                $"{JsonNode.Parse(await run.StandardOutput.ReadToEndAsync())!["verdict"]}",
+                await OutputsAsync()
+            ),
+            Is.EqualTo((3, "aborted", "0,0"))
+        );
     }
 
     [Test]
@@ -59,7 +71,9 @@ public class SignalTests
         await Command.SignalAsync(run, "KILL");
         Assert.That(await OutputsAsync(), Is.EqualTo("1,1"));
         Assert.That((await Command.RunAsync([.. Run, "KILLED"]))["verdict"], Is.EqualTo("pass"));
-        var runs = (await Command.RunAsync("runs", "--serial", "KILLED", "--data", data.Root, "--json")).Json["runs"]!.AsArray();
+        var runs = (await Command.RunAsync("runs", "--serial", "KILLED", "--data", data.Root, "--json")).Json[
+            "runs"
+        ]!.AsArray();
         Assert.That(runs.Select(listed => $"{listed!["verdict"]}"), Is.EqualTo(new[] { "aborted", "pass" }));
     }
 }

@@ -16,8 +16,13 @@ internal static class Command
 {
     public static async Task<Outcome> RunAsync(params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
-        var exitCode = await Cli.RunAsync(arguments, new Streams(TextReader.Null, TextWriter.Synchronized(output), TextWriter.Synchronized(error)), CancellationToken.None);
+        using StringWriter output = new(),
+            error = new();
+        var exitCode = await Cli.RunAsync(
+            arguments,
+            new Streams(TextReader.Null, TextWriter.Synchronized(output), TextWriter.Synchronized(error)),
+            CancellationToken.None
+        );
         return new Outcome(exitCode, output.ToString(), error.ToString());
     }
 
@@ -28,10 +33,13 @@ internal static class Command
     }
 
     /// <summary>A shell starts background jobs with SIGINT ignored, which their children would inherit.</summary>
-    public static Process Start(params string[] arguments) => Process.Start(new ProcessStartInfo("env", ["--default-signal=INT", "dotnet", typeof(Cli).Assembly.Location, .. arguments])
-    {
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-    })!;
+    public static Process Start(params string[] arguments) =>
+        Process.Start(
+            new ProcessStartInfo("env", ["--default-signal=INT", "dotnet", typeof(Cli).Assembly.Location, .. arguments])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
 }

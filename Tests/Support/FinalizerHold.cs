@@ -5,7 +5,8 @@ namespace TestStation.Support;
 /// <summary>Keeps the finalizer thread waiting until it is disposed.</summary>
 internal sealed class FinalizerHold : IDisposable
 {
-    private readonly TaskCompletionSource entered = new(), released = new();
+    private readonly TaskCompletionSource entered = new(),
+        released = new();
 
     public static FinalizerHold Begin()
     {

@@ -4,7 +4,10 @@ namespace TestStation.Support;
 
 internal static class Parts
 {
-    public const string Small = "KD020QVRMA028", Bare = "KD050HDFIA020", Touch = "KD050HDFIA020-C020C", Square = "KD050QWS115EN";
+    public const string Small = "KD020QVRMA028",
+        Bare = "KD050HDFIA020",
+        Touch = "KD050HDFIA020-C020C",
+        Square = "KD050QWS115EN";
 
     private static readonly ConcurrentDictionary<string, Recipe> Loaded = new();
 
@@ -20,10 +23,14 @@ internal static class Parts
     }
 
     /// <summary>The touch module cut down to a small panel, which is quick to simulate.</summary>
-    public static Recipe SmallTouch(string yaml = "") => With($$"""
-        panel: { columns: 160, rows: 200, activeArea: { width: 13.8 mm, height: 17.25 mm } }
-        link: { limits: { frame-rate: ~ } }
-        touch: { patience: 200 ms }
-        {{yaml}}
-        """, Touch);
+    public static Recipe SmallTouch(string yaml = "") =>
+        With(
+            $$"""
+            panel: { columns: 160, rows: 200, activeArea: { width: 13.8 mm, height: 17.25 mm } }
+            link: { limits: { frame-rate: ~ } }
+            touch: { patience: 200 ms }
+            {{yaml}}
+            """,
+            Touch
+        );
 }

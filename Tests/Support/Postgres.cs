@@ -18,13 +18,22 @@ internal sealed class Postgres : IAsyncDisposable
         var secret = Path.Combine(server.folder, "password");
         await File.WriteAllTextAsync(secret, Password);
         _ = Environment.IsPrivilegedProcess ? await Tool.RunAsync("chown", "-R", "nobody", server.folder) : null;
-        await server.RunAsync("initdb", "--username=qa", $"--pwfile={secret}", "--auth=scram-sha-256", "--encoding=UTF8", "--no-locale", "--no-sync");
+        await server.RunAsync(
+            "initdb",
+            "--username=qa",
+            $"--pwfile={secret}",
+            "--auth=scram-sha-256",
+            "--encoding=UTF8",
+            "--no-locale",
+            "--no-sync"
+        );
         await server.StartAsync();
         return server;
     }
 
     /// <summary>Of a database that does not exist yet.</summary>
-    public string NewConnection() => $"Host=127.0.0.1;Port={port};Database=line_{Guid.NewGuid():N};Username=qa;Password={Password}";
+    public string NewConnection() =>
+        $"Host=127.0.0.1;Port={port};Database=line_{Guid.NewGuid():N};Username=qa;Password={Password}";
 
     public static object? Sql(string connection, string sql)
     {
@@ -33,7 +42,16 @@ internal sealed class Postgres : IAsyncDisposable
         return command.ExecuteScalar();
     }
 
-    public Task StartAsync() => RunAsync("pg_ctl", "start", "--wait", "--log", Path.Combine(folder, "log"), "-o", $"-p {port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=''");
+    public Task StartAsync() =>
+        RunAsync(
+            "pg_ctl",
+            "start",
+            "--wait",
+            "--log",
+            Path.Combine(folder, "log"),
+            "-o",
+            $"-p {port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=''"
+        );
 
     /// <summary>As a power cut does: with no goodbye and no checkpoint.</summary>
     public Task StopAsync() => RunAsync("pg_ctl", "stop", "--wait", "--mode=immediate");
@@ -66,8 +84,17 @@ internal sealed class Postgres : IAsyncDisposable
     private Task<string> RunAsync(string program, params string[] arguments)
     {
         const string Debian = "/usr/lib/postgresql";
-        var path = (Directory.Exists(Debian) ? Directory.GetDirectories(Debian) : []).Select(version => Path.Combine(version, "bin", program)).Order().LastOrDefault(File.Exists) ?? program;
+        var path = (Directory.Exists(Debian) ? Directory.GetDirectories(Debian) : [])
+            .Select(version => Path.Combine(version, "bin", program))
+            .Order()
+            .LastOrDefault(File.Exists)
+            ?? program;
         string[] command = [path, "--pgdata", Path.Combine(folder, "data"), .. arguments];
-        return Environment.IsPrivilegedProcess ? Tool.RunAsync("setpriv", ["--reuid=nobody", "--regid=nogroup", "--clear-groups", "env", "--chdir=/", .. command]) : Tool.RunAsync(path, command[1..]);
+        return Environment.IsPrivilegedProcess
+            ? Tool.RunAsync(
+                "setpriv",
+                ["--reuid=nobody", "--regid=nogroup", "--clear-groups", "env", "--chdir=/", .. command]
+            )
+            : Tool.RunAsync(path, command[1..]);
     }
 }

@@ -7,10 +7,36 @@ internal static class Results
     {
         var recipe = Parts.Recipe();
         var limit = recipe.Limits["supply-current"];
-        var current = new Measurement("supply-current", "Supply current", currentMa, "mA", limit.Min, limit.Max, limit.Severity, limit.Basis);
-        return new RunResult(["supply-current"], [new Attempt("supply-current", 1, DateTimeOffset.UnixEpoch, TimeSpan.FromMilliseconds(12), current.Verdict, null) { Measurements = [current] }],
-            Grader.Grade(recipe.Criteria, recipe.Panel, defects))
-        { OutputsOff = true };
+        var current = new Measurement(
+            "supply-current",
+            "Supply current",
+            currentMa,
+            "mA",
+            limit.Min,
+            limit.Max,
+            limit.Severity,
+            limit.Basis
+        );
+        return new RunResult(
+            ["supply-current"],
+            [
+                new Attempt(
+                    "supply-current",
+                    1,
+                    DateTimeOffset.UnixEpoch,
+                    TimeSpan.FromMilliseconds(12),
+                    current.Verdict,
+                    null
+                )
+                {
+                    Measurements = [current],
+                },
+            ],
+            Grader.Grade(recipe.Criteria, recipe.Panel, defects)
+        )
+        {
+            OutputsOff = true,
+        };
     }
 
     public static RunResult Pass => Of();
@@ -19,7 +45,16 @@ internal static class Results
 
     public static RunResult Minor => Of(6, new Defect(DefectKind.Spot, 5, 5, 0.6, 0.6));
 
-    public static RunResult Review => Of(6, new Defect(DefectKind.Spot, 5, 5, 0.395, 0.395) { Uncertainty = new(0.01, 0.01) });
+    public static RunResult Review =>
+        Of(6, new Defect(DefectKind.Spot, 5, 5, 0.395, 0.395) { Uncertainty = new(0.01, 0.01) });
 
-    public static RunResult Error => new(["supply-current"], [new Attempt("supply-current", 1, DateTimeOffset.UnixEpoch, TimeSpan.Zero, Verdict.Error, "no answer")], new Grade([], [])) { OutputsOff = true };
+    public static RunResult Error =>
+        new(
+            ["supply-current"],
+            [new Attempt("supply-current", 1, DateTimeOffset.UnixEpoch, TimeSpan.Zero, Verdict.Error, "no answer")],
+            new Grade([], [])
+        )
+        {
+            OutputsOff = true,
+        };
 }

@@ -8,7 +8,8 @@ public abstract class BlockingCamera(string address) : ICamera
 
     public Task<string> IdentifyAsync(CancellationToken cancel) => CallAsync(() => identity!, cancel);
 
-    public Task<CameraFrame> CaptureAsync(string pattern, double exposureMs, CancellationToken cancel) => CallAsync(() => Capture(exposureMs), cancel);
+    public Task<CameraFrame> CaptureAsync(string pattern, double exposureMs, CancellationToken cancel) =>
+        CallAsync(() => Capture(exposureMs), cancel);
 
     public void Dispose()
     {
@@ -36,21 +37,26 @@ public abstract class BlockingCamera(string address) : ICamera
 
     protected BenchException Fault(string what) => new($"The camera at {address} {what}");
 
-    private Task<T> CallAsync<T>(Func<T> call, CancellationToken cancel) => Task.Run(() =>
-    {
-        lock (gate)
-        {
-            try
-            {
-                identity ??= Open();
-                return call();
-            }
-            catch
-            {
-                identity = null;
-                Close();
-                throw;
-            }
-        }
-    }, cancel).WaitAsync(cancel);
+    private Task<T> CallAsync<T>(Func<T> call, CancellationToken cancel) =>
+        Task.Run(
+                () =>
+                {
+                    lock (gate)
+                    {
+                        try
+                        {
+                            identity ??= Open();
+                            return call();
+                        }
+                        catch
+                        {
+                            identity = null;
+                            Close();
+                            throw;
+                        }
+                    }
+                },
+                cancel
+            )
+            .WaitAsync(cancel);
 }

@@ -6,11 +6,16 @@ internal sealed class NetworkCamera : SimulatedInstrument
     private string view = "MODULE";
     private (SimulatedModule Module, byte[] Pixels)? buffered;
 
-    public NetworkCamera(Nest nest, Sensor sensor) : base(nest, "TestStation,Camera,SIMULATED,1")
+    public NetworkCamera(Nest nest, Sensor sensor)
+        : base(nest, "TestStation,Camera,SIMULATED,1")
     {
         Command("EXPosure", request => exposureMs = request.Number(0, 0.01, 10_000));
         // What an operator would do by hand for a calibration.
-        Command("SIMulate:SCENe", request => view = request.Word(0) is "CAPPED" or "FLAT" or "MODULE" ? request.Word(0) : throw ScpiException.IllegalValue);
+        Command("SIMulate:SCENe", request =>
+            view = request.Word(0) is "CAPPED" or "FLAT" or "MODULE"
+                ? request.Word(0)
+                : throw ScpiException.IllegalValue
+        );
         Query("FORMat?", _ => $"{sensor.Width},{sensor.Height},{Sensor.WhiteLevel}");
         Query("CAPTure?", _ =>
         {
@@ -25,7 +30,10 @@ internal sealed class NetworkCamera : SimulatedInstrument
                     return fresh;
                 }
                 // As a driver's queue does, it hands out the frame before the one that was asked for.
-                var earlier = buffered is { } held && held.Module == module ? held.Pixels : sensor.Expose(Sensor.Even(0), exposure);
+                var earlier =
+                    buffered is { } held && held.Module == module
+                        ? held.Pixels
+                        : sensor.Expose(Sensor.Even(0), exposure);
                 buffered = (module, fresh);
                 return earlier;
             };

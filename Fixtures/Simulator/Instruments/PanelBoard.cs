@@ -5,7 +5,8 @@ internal sealed class PanelBoard : SimulatedInstrument
 {
     private bool linkUp;
 
-    public PanelBoard(Nest nest) : base(nest, "TestStation,Panel controller,SIMULATED,1")
+    public PanelBoard(Nest nest)
+        : base(nest, "TestStation,Panel controller,SIMULATED,1")
     {
         Command("LINK:DSI", StartLink);
         Command("LINK:SPI", StartLink);
@@ -17,8 +18,12 @@ internal sealed class PanelBoard : SimulatedInstrument
         });
         Command("PIN", Drive);
         Command("DCS:WRITe", request => Linked().Display.Write(request.Bytes(0)));
-        Query("DCS:READ?", request => Hex(Linked().Display.Read((byte)request.Whole(0, 0, 255), request.Whole(1, 1, 64))));
-        Command("PATTern:FILL", request => Show([.. Enumerable.Range(0, 3).Select(index => request.Whole(index, 0, 255))], grid: false));
+        Query("DCS:READ?", request =>
+            Hex(Linked().Display.Read((byte)request.Whole(0, 0, 255), request.Whole(1, 1, 64)))
+        );
+        Command("PATTern:FILL", request =>
+            Show([.. Enumerable.Range(0, 3).Select(index => request.Whole(index, 0, 255))], grid: false)
+        );
         Command("PATTern:GRID", _ => Show([0, 0, 0], grid: true));
         Command("PATTern:TARGet", request =>
         {
@@ -29,7 +34,11 @@ internal sealed class PanelBoard : SimulatedInstrument
             }
         });
         Command("I2C:CLOCk", request => request.Number(0, 1e4, 1e6));
-        Query("I2C:TRANsfer?", request => Module.Touch?.Transfer(request.Whole(0, 0, 127), request.Bytes(1), request.Whole(2, 0, 256)) is { } read ? Hex(read) : "NACK");
+        Query("I2C:TRANsfer?", request =>
+            Module.Touch?.Transfer(request.Whole(0, 0, 127), request.Bytes(1), request.Whole(2, 0, 256)) is { } read
+                ? Hex(read)
+                : "NACK"
+        );
     }
 
     private static string Hex(byte[] bytes) => $"\"{Convert.ToHexString(bytes)}\"";
@@ -37,7 +46,10 @@ internal sealed class PanelBoard : SimulatedInstrument
     private SimulatedModule Linked() => linkUp ? Module : throw ScpiException.Conflict;
 
     private void StartLink(Request request) =>
-        linkUp = request.Whole(0, 1, 8192) == Module.Model.Columns && request.Whole(1, 1, 8192) == Module.Model.Rows ? true : throw ScpiException.Conflict;
+        linkUp =
+            request.Whole(0, 1, 8192) == Module.Model.Columns && request.Whole(1, 1, 8192) == Module.Model.Rows
+                ? true
+                : throw ScpiException.Conflict;
 
     private void Show(int[] field, bool grid)
     {

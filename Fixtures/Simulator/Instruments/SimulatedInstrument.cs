@@ -1,8 +1,12 @@
 namespace TestStation.Simulator;
 
 /// <summary>Its identity is the one that real units give, but for the serial number, which marks it as simulated.</summary>
-internal abstract class SimulatedInstrument(Nest nest, string identity, string noError = "+0,\"No error\"", bool hasOperationComplete = true)
-    : ScpiResponder(nest.Gate, identity, noError, hasOperationComplete)
+internal abstract class SimulatedInstrument(
+    Nest nest,
+    string identity,
+    string noError = "+0,\"No error\"",
+    bool hasOperationComplete = true
+) : ScpiResponder(nest.Gate, identity, noError, hasOperationComplete)
 {
     protected Nest Nest => nest;
 

@@ -6,9 +6,13 @@ internal sealed class Truevolt : SimulatedInstrument
     private static readonly double[] Ranges = [100e-6, 1e-3, 10e-3, 100e-3, 1, 3];
     private double range = 1;
 
-    public Truevolt(Nest nest, SupplyChannel rail, Random random, string model) : base(nest, model == "34461A"
-        ? "Agilent Technologies,34461A,SIMULATED,A.01.10-02.25-01.10-00.35-01-01"
-        : "Keysight Technologies,34465A,SIMULATED,A.03.01-03.15-03.01-00.52-03-02")
+    public Truevolt(Nest nest, SupplyChannel rail, Random random, string model)
+        : base(
+            nest,
+            model == "34461A"
+                ? "Agilent Technologies,34461A,SIMULATED,A.01.10-02.25-01.10-00.35-01-01"
+                : "Keysight Technologies,34465A,SIMULATED,A.03.01-03.15-03.01-00.52-03-02"
+        )
     {
         object? Read(Request request) =>
             Module.Fault == Fault.MeterTimeout ? null

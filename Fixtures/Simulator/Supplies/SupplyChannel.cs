@@ -22,12 +22,17 @@ internal sealed class SupplyChannel(Nest nest, int? rail, double maxVolts, doubl
 
     public bool IsLimiting => IsOn && Demand > LimitAmps;
 
-    public double Volts => !IsOn ? 0 : !IsLimiting ? SetVolts : rail is null ? nest.Module.ForwardVolts!.Value : SetVolts * LimitAmps / Demand;
+    public double Volts =>
+        !IsOn ? 0
+        : !IsLimiting ? SetVolts
+        : rail is null ? nest.Module.ForwardVolts!.Value
+        : SetVolts * LimitAmps / Demand;
 
     public double Amps => IsOn ? Math.Min(Demand, LimitAmps) : 0;
 
     // Above their forward voltage, LEDs take all that they are given.
-    private double Demand => rail is not int index ? (nest.Module.ForwardVolts < SetVolts ? double.PositiveInfinity : 0)
+    private double Demand =>
+        rail is not int index ? (nest.Module.ForwardVolts < SetVolts ? double.PositiveInfinity : 0)
         : nest.Module.IsShorted(index) ? SetVolts / ShortOhms
         : nest.Module.AmpsOn(index);
 

@@ -19,10 +19,15 @@ public sealed class LineServer : IDisposable
     /// <param name="password">If given, a client whose first line is not <c>AUTH</c> with it is hung up on.</param>
     public LineServer(Func<string, byte[]?> answer, IPEndPoint? at = null, string? password = null)
     {
-        (this.answer, this.password, listener) = (answer, password, new TcpListener(at ?? new IPEndPoint(IPAddress.Loopback, 0)));
+        (this.answer, this.password, listener) = (
+            answer,
+            password,
+            new TcpListener(at ?? new IPEndPoint(IPAddress.Loopback, 0))
+        );
         listener.Start();
         var bound = (IPEndPoint)listener.LocalEndpoint;
-        Resource = $"TCPIP::{(bound.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{bound.Address}]" : bound.Address)}::{bound.Port}::SOCKET";
+        Resource =
+            $"TCPIP::{(bound.AddressFamily == AddressFamily.InterNetworkV6 ? $"[{bound.Address}]" : bound.Address)}::{bound.Port}::SOCKET";
         _ = UntilClosedAsync(AcceptAsync(stop.Token));
     }
 
@@ -40,7 +45,8 @@ public sealed class LineServer : IDisposable
         {
             await serving;
         }
-        catch (Exception e) when (e is OperationCanceledException or IOException or SocketException or ObjectDisposedException)
+        catch (Exception e)
+            when (e is OperationCanceledException or IOException or SocketException or ObjectDisposedException)
         {
             // A client that goes away, or the bench being switched off, ends the conversation.
         }
@@ -62,7 +68,10 @@ public sealed class LineServer : IDisposable
         using var stranger = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         stranger.CancelAfter(TimeToSignIn);
         var admitted = password is null;
-        while (line.Length < MaxLine && await stream.ReadAsync(buffer, admitted ? cancel : stranger.Token) is > 0 and var count)
+        while (
+            line.Length < MaxLine
+            && await stream.ReadAsync(buffer, admitted ? cancel : stranger.Token) is > 0 and var count
+        )
         {
             foreach (var next in buffer[..count])
             {
@@ -73,7 +82,10 @@ public sealed class LineServer : IDisposable
                 }
                 if (!admitted)
                 {
-                    admitted = CryptographicOperations.FixedTimeEquals(SHA256.HashData(Encoding.Latin1.GetBytes(line.ToString())), SHA256.HashData(Encoding.UTF8.GetBytes($"AUTH {password}")));
+                    admitted = CryptographicOperations.FixedTimeEquals(
+                        SHA256.HashData(Encoding.Latin1.GetBytes(line.ToString())),
+                        SHA256.HashData(Encoding.UTF8.GetBytes($"AUTH {password}"))
+                    );
                     if (!admitted)
                     {
                         return;

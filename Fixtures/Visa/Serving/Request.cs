@@ -17,22 +17,29 @@ public sealed class ScpiException(int code, string text) : Exception($"{code:+0;
 /// <param name="Suffix">The number in the header, if it has one.</param>
 public sealed record Request(string Suffix, string[] Arguments)
 {
-    public string Word(int index) => index < Arguments.Length ? Arguments[index].Trim('"', '\'').ToUpperInvariant() : throw new ScpiException(-109, "Missing parameter");
+    public string Word(int index) =>
+        index < Arguments.Length
+            ? Arguments[index].Trim('"', '\'').ToUpperInvariant()
+            : throw new ScpiException(-109, "Missing parameter");
 
     public double Number(int index, double min, double max) =>
-        !double.TryParse(Word(index), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? throw ScpiException.IllegalValue
+        !double.TryParse(Word(index), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            ? throw ScpiException.IllegalValue
         : value >= min && value <= max ? value
         : throw ScpiException.OutOfRange;
 
     public int Whole(int index, int min, int max) => (int)Number(index, min, max);
 
-    public bool Switch(int index) => Word(index) switch
-    {
-        "1" or "ON" => true,
-        "0" or "OFF" => false,
-        _ => throw ScpiException.IllegalValue,
-    };
+    public bool Switch(int index) =>
+        Word(index) switch
+        {
+            "1" or "ON" => true,
+            "0" or "OFF" => false,
+            _ => throw ScpiException.IllegalValue,
+        };
 
     public byte[] Bytes(int index) =>
-        Word(index) is { Length: > 0 } hex && hex.Length % 2 == 0 && hex.All(char.IsAsciiHexDigit) ? Convert.FromHexString(hex) : throw ScpiException.IllegalValue;
+        Word(index) is { Length: > 0 } hex && hex.Length % 2 == 0 && hex.All(char.IsAsciiHexDigit)
+            ? Convert.FromHexString(hex)
+            : throw ScpiException.IllegalValue;
 }

@@ -8,7 +8,10 @@ internal interface ITransport : IDisposable
     bool HasUnread => false;
 
     /// <summary>For transports whose far end keeps a clock of its own. The caller's token still decides.</summary>
-    TimeSpan Timeout { set { } }
+    TimeSpan Timeout
+    {
+        set { }
+    }
 
     /// <summary>One whole message.</summary>
     Task WriteAsync(ReadOnlyMemory<byte> message, CancellationToken cancel);

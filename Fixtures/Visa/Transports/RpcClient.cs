@@ -18,22 +18,31 @@ internal sealed class RpcClient(SocketTransport socket, int program, int version
             throw new IOException("it refused the call, or is not a VXI-11 instrument");
         }
         _ = (reply.Number(), reply.Bytes().Length);
-        return reply.Number() is not 0 and var status ? throw new IOException($"it does not offer VXI-11 (RPC status {status})") : reply;
+        return reply.Number() is not 0 and var status
+            ? throw new IOException($"it does not offer VXI-11 (RPC status {status})")
+            : reply;
     }
 
     /// <summary>The header is a call's number and kind, RPC version 2, the procedure, and two empty credentials.</summary>
     public Task SendAsync(int procedure, object[] arguments, CancellationToken cancel) =>
-        socket.WriteAsync(Xdr.Record([++callNumber, 0, 2, program, version, procedure, 0, 0, 0, 0, .. arguments]), cancel);
+        socket.WriteAsync(
+            Xdr.Record([++callNumber, 0, 2, program, version, procedure, 0, 0, 0, 0, .. arguments]),
+            cancel
+        );
 
     public void Dispose() => socket.Dispose();
 
     private async Task<Xdr> ReceiveAsync(CancellationToken cancel)
     {
         List<byte> record = [];
-        for (var mark = 0; mark >= 0;)
+        for (var mark = 0; mark >= 0; )
         {
             mark = BinaryPrimitives.ReadInt32BigEndian(await ReadAsync(4, cancel));
-            record.AddRange((mark & int.MaxValue) <= MaxReply - record.Count ? await ReadAsync(mark & int.MaxValue, cancel) : throw new IOException("its reply is not VXI-11"));
+            record.AddRange(
+                (mark & int.MaxValue) <= MaxReply - record.Count
+                    ? await ReadAsync(mark & int.MaxValue, cancel)
+                    : throw new IOException("its reply is not VXI-11")
+            );
         }
         return new Xdr([.. record]);
     }
@@ -41,7 +50,7 @@ internal sealed class RpcClient(SocketTransport socket, int program, int version
     private async Task<byte[]> ReadAsync(int count, CancellationToken cancel)
     {
         var bytes = new byte[count];
-        for (var filled = 0; filled < count;)
+        for (var filled = 0; filled < count; )
         {
             filled += await socket.ReadAsync(bytes.AsMemory(filled), cancel);
         }
@@ -58,7 +67,14 @@ internal sealed class Xdr(byte[] data)
     public static byte[] Record(object[] values)
     {
         static byte[] Number(int value) => [(byte)(value >> 24), (byte)(value >> 16), (byte)(value >> 8), (byte)value];
-        byte[] body = [.. values.SelectMany(value => value is byte[] bytes ? [.. Number(bytes.Length), .. bytes, .. new byte[-bytes.Length & 3]] : Number((int)value))];
+        byte[] body =
+        [
+            .. values.SelectMany(value =>
+                value is byte[] bytes
+                    ? [.. Number(bytes.Length), .. bytes, .. new byte[-bytes.Length & 3]]
+                    : Number((int)value)
+            ),
+        ];
         return [.. Number(body.Length | int.MinValue), .. body];
     }
 
@@ -71,5 +87,8 @@ internal sealed class Xdr(byte[] data)
         return bytes;
     }
 
-    private ReadOnlySpan<byte> Take(int count) => count >= 0 && count <= data.Length - at ? data.AsSpan((at += count) - count, count) : throw new IOException("its VXI-11 reply is cut short");
+    private ReadOnlySpan<byte> Take(int count) =>
+        count >= 0 && count <= data.Length - at
+            ? data.AsSpan((at += count) - count, count)
+            : throw new IOException("its VXI-11 reply is cut short");
 }

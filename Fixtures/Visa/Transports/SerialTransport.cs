@@ -8,19 +8,34 @@ internal sealed class SerialTransport : ITransport
 
     public SerialTransport(string name, SerialSettings settings)
     {
-        port = new SerialPort(name, settings.Baud, settings.Parity, settings.DataBits, settings.StopBits == 2 ? StopBits.Two : StopBits.One)
+        port = new SerialPort(
+            name,
+            settings.Baud,
+            settings.Parity,
+            settings.DataBits,
+            settings.StopBits == 2 ? StopBits.Two : StopBits.One
+        )
         {
-            Handshake = settings.FlowControl switch { FlowControl.RtsCts => Handshake.RequestToSend, FlowControl.XonXoff => Handshake.XOnXOff, _ => Handshake.None },
+            Handshake = settings.FlowControl switch
+            {
+                FlowControl.RtsCts => Handshake.RequestToSend,
+                FlowControl.XonXoff => Handshake.XOnXOff,
+                _ => Handshake.None,
+            },
         };
         try
         {
             port.Open();
             port.DiscardInBuffer();
         }
-        catch (Exception e) when (e is UnauthorizedAccessException or IOException or ArgumentException or InvalidOperationException)
+        catch (Exception e)
+            when (e is UnauthorizedAccessException or IOException or ArgumentException or InvalidOperationException)
         {
             port.Dispose();
-            throw new IOException($"cannot open {name} ({e.GetBaseException().Message}); check the cable, that no other program has the port, and on Linux that the user is in the group dialout", e);
+            throw new IOException(
+                $"cannot open {name} ({e.GetBaseException().Message}); check the cable, that no other program has the port, and on Linux that the user is in the group dialout",
+                e
+            );
         }
         try
         {
@@ -36,10 +51,13 @@ internal sealed class SerialTransport : ITransport
     public bool HasUnread => port.BytesToRead > 0;
 
     // On Windows a serial stream ignores its token; closing the port then ends the call that was left behind.
-    public Task WriteAsync(ReadOnlyMemory<byte> message, CancellationToken cancel) => port.BaseStream.WriteAsync(message, cancel).AsTask().WaitAsync(cancel);
+    public Task WriteAsync(ReadOnlyMemory<byte> message, CancellationToken cancel) =>
+        port.BaseStream.WriteAsync(message, cancel).AsTask().WaitAsync(cancel);
 
     public async Task<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel) =>
-        await port.BaseStream.ReadAsync(buffer, cancel).AsTask().WaitAsync(cancel) is > 0 and var count ? count : throw new IOException("the port was closed");
+        await port.BaseStream.ReadAsync(buffer, cancel).AsTask().WaitAsync(cancel) is > 0 and var count
+            ? count
+            : throw new IOException("the port was closed");
 
     public void Dispose()
     {

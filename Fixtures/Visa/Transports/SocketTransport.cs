@@ -20,7 +20,10 @@ internal sealed class SocketTransport(Socket socket) : ITransport
         catch (SocketException e)
         {
             socket.Dispose();
-            throw new IOException($"cannot connect ({e.Message}); check that it is switched on, and its cable and address", e);
+            throw new IOException(
+                $"cannot connect ({e.Message}); check that it is switched on, and its cable and address",
+                e
+            );
         }
         catch
         {
@@ -29,10 +32,13 @@ internal sealed class SocketTransport(Socket socket) : ITransport
         }
     }
 
-    public async Task WriteAsync(ReadOnlyMemory<byte> message, CancellationToken cancel) => await stream.WriteAsync(message, cancel);
+    public async Task WriteAsync(ReadOnlyMemory<byte> message, CancellationToken cancel) =>
+        await stream.WriteAsync(message, cancel);
 
     public async Task<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel) =>
-        await stream.ReadAsync(buffer, cancel) is > 0 and var count ? count : throw new IOException("it closed the connection");
+        await stream.ReadAsync(buffer, cancel) is > 0 and var count
+            ? count
+            : throw new IOException("it closed the connection");
 
     public void Dispose() => stream.Dispose();
 }

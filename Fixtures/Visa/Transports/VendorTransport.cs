@@ -17,7 +17,10 @@ internal sealed class VendorTransport(IVendorSession session, char terminator) :
     private Task pending = Task.CompletedTask;
     private int timeoutMs;
 
-    public TimeSpan Timeout { set => timeoutMs = (int)value.TotalMilliseconds; }
+    public TimeSpan Timeout
+    {
+        set => timeoutMs = (int)value.TotalMilliseconds;
+    }
 
     public static async Task<ITransport> OpenAsync(string resource, ScpiOptions options, CancellationToken cancel)
     {
@@ -28,16 +31,25 @@ internal sealed class VendorTransport(IVendorSession session, char terminator) :
         }
         catch (OperationCanceledException)
         {
-            _ = opening.ContinueWith(late => late.Result.Dispose(), CancellationToken.None, TaskContinuationOptions.OnlyOnRanToCompletion, TaskScheduler.Default);
+            _ = opening.ContinueWith(
+                late => late.Result.Dispose(),
+                CancellationToken.None,
+                TaskContinuationOptions.OnlyOnRanToCompletion,
+                TaskScheduler.Default
+            );
             throw;
         }
     }
 
-    public Task WriteAsync(ReadOnlyMemory<byte> message, CancellationToken cancel) => CallAsync(() =>
-    {
-        session.Write(message.ToArray());
-        return 0;
-    }, cancel);
+    public Task WriteAsync(ReadOnlyMemory<byte> message, CancellationToken cancel) =>
+        CallAsync(
+            () =>
+            {
+                session.Write(message.ToArray());
+                return 0;
+            },
+            cancel
+        );
 
     public async Task<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel)
     {
@@ -47,7 +59,13 @@ internal sealed class VendorTransport(IVendorSession session, char terminator) :
     }
 
     // A call that was given up on is still inside the vendor's code, and its session must outlive it.
-    public void Dispose() => pending.ContinueWith(_ => session.Dispose(), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+    public void Dispose() =>
+        pending.ContinueWith(
+            _ => session.Dispose(),
+            CancellationToken.None,
+            TaskContinuationOptions.ExecuteSynchronously,
+            TaskScheduler.Default
+        );
 
     private static IVendorSession Open(string resource, ScpiOptions options)
     {
@@ -65,18 +83,28 @@ internal sealed class VendorTransport(IVendorSession session, char terminator) :
             // VISA.NET is only a dispatcher, and is often there without a back end that runs on this .NET.
             managedTrouble = e;
         }
-        return NativeVisaSession.TryOpen(library, resource, timeoutMs) ?? throw managedTrouble ?? new IOException(
-            (library is null ? "USB, GPIB and HiSLIP need a vendor's VISA, and none was found" : $"the VISA library {library} cannot be loaded")
-            + "; install Keysight IO Libraries, NI-VISA or R&S VISA, or reach the instrument by LAN or serial, which need none");
+        return NativeVisaSession.TryOpen(library, resource, timeoutMs)
+            ?? throw managedTrouble
+                ?? new IOException(
+                    (
+                        library is null
+                            ? "USB, GPIB and HiSLIP need a vendor's VISA, and none was found"
+                            : $"the VISA library {library} cannot be loaded"
+                    )
+                        + "; install Keysight IO Libraries, NI-VISA or R&S VISA, or reach the instrument by LAN or serial, which need none"
+                );
     }
 
     private Task<T> CallAsync<T>(Func<T> call, CancellationToken cancel)
     {
-        var work = Task.Run(() =>
-        {
-            session.SetTimeout(timeoutMs);
-            return call();
-        }, cancel);
+        var work = Task.Run(
+            () =>
+            {
+                session.SetTimeout(timeoutMs);
+                return call();
+            },
+            cancel
+        );
         pending = work;
         return work.WaitAsync(cancel);
     }

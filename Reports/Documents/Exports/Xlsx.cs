@@ -8,7 +8,9 @@ namespace TestStation.Documents;
 internal static class Xlsx
 {
     private const int SheetRows = 1_048_576;
-    private const string Formats = "http://schemas.openxmlformats.org/", Main = Formats + "spreadsheetml/2006/main", Links = Formats + "officeDocument/2006/relationships";
+    private const string Formats = "http://schemas.openxmlformats.org/",
+        Main = Formats + "spreadsheetml/2006/main",
+        Links = Formats + "officeDocument/2006/relationships";
     private const string Types = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
 
     /// <summary>Rows beyond what a sheet holds go on in the next.</summary>
@@ -17,7 +19,7 @@ internal static class Xlsx
         using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
         using var next = rows.GetEnumerator();
         List<int> sheets = [];
-        for (var more = next.MoveNext(); more || sheets.Count == 0;)
+        for (var more = next.MoveNext(); more || sheets.Count == 0; )
         {
             sheets.Add(sheets.Count + 1);
             using var xml = Open(zip, $"xl/worksheets/sheet{sheets.Count}.xml");
@@ -29,20 +31,69 @@ internal static class Xlsx
                 Row(xml, number, next.Current);
             }
         }
-        XNamespace main = Main, package = Formats + "package/2006/relationships", types = Formats + "package/2006/content-types";
-        XElement Link(string id, string type, string target) => new(package + "Relationship", new XAttribute("Id", id), new XAttribute("Type", $"{Links}/{type}"), new XAttribute("Target", target));
-        XElement Part(string name, string type) => new(types + "Override", new XAttribute("PartName", name), new XAttribute("ContentType", Types + type));
-        Save(zip, "_rels/.rels", new XElement(package + "Relationships", Link("book", "officeDocument", "xl/workbook.xml")));
-        Save(zip, "xl/_rels/workbook.xml.rels", new XElement(package + "Relationships", sheets.Select(n => Link($"rId{n}", "worksheet", $"worksheets/sheet{n}.xml"))));
-        Save(zip, "xl/workbook.xml", new XElement(main + "workbook", new XAttribute(XNamespace.Xmlns + "r", Links), new XElement(main + "sheets", sheets.Select(n =>
-            new XElement(main + "sheet", new XAttribute("name", $"Measurements {n}"), new XAttribute("sheetId", n), new XAttribute(XName.Get("id", Links), $"rId{n}"))))));
-        Save(zip, "[Content_Types].xml", new XElement(types + "Types",
-            new XElement(types + "Default", new XAttribute("Extension", "rels"), new XAttribute("ContentType", "application/vnd.openxmlformats-package.relationships+xml")),
-            Part("/xl/workbook.xml", "sheet.main+xml"), sheets.Select(n => Part($"/xl/worksheets/sheet{n}.xml", "worksheet+xml"))));
+        XNamespace main = Main,
+            package = Formats + "package/2006/relationships",
+            types = Formats + "package/2006/content-types";
+        XElement Link(string id, string type, string target) =>
+            new(
+                package + "Relationship",
+                new XAttribute("Id", id),
+                new XAttribute("Type", $"{Links}/{type}"),
+                new XAttribute("Target", target)
+            );
+        XElement Part(string name, string type) =>
+            new(types + "Override", new XAttribute("PartName", name), new XAttribute("ContentType", Types + type));
+        Save(
+            zip,
+            "_rels/.rels",
+            new XElement(package + "Relationships", Link("book", "officeDocument", "xl/workbook.xml"))
+        );
+        Save(
+            zip,
+            "xl/_rels/workbook.xml.rels",
+            new XElement(
+                package + "Relationships",
+                sheets.Select(n => Link($"rId{n}", "worksheet", $"worksheets/sheet{n}.xml"))
+            )
+        );
+        Save(
+            zip,
+            "xl/workbook.xml",
+            new XElement(
+                main + "workbook",
+                new XAttribute(XNamespace.Xmlns + "r", Links),
+                new XElement(
+                    main + "sheets",
+                    sheets.Select(n => new XElement(
+                        main + "sheet",
+                        new XAttribute("name", $"Measurements {n}"),
+                        new XAttribute("sheetId", n),
+                        new XAttribute(XName.Get("id", Links), $"rId{n}")
+                    ))
+                )
+            )
+        );
+        Save(
+            zip,
+            "[Content_Types].xml",
+            new XElement(
+                types + "Types",
+                new XElement(
+                    types + "Default",
+                    new XAttribute("Extension", "rels"),
+                    new XAttribute("ContentType", "application/vnd.openxmlformats-package.relationships+xml")
+                ),
+                Part("/xl/workbook.xml", "sheet.main+xml"),
+                sheets.Select(n => Part($"/xl/worksheets/sheet{n}.xml", "worksheet+xml"))
+            )
+        );
     }
 
     private static XmlWriter Open(ZipArchive zip, string name) =>
-        XmlWriter.Create(new BufferedStream(zip.CreateEntry(name, CompressionLevel.Fastest).Open(), 1 << 16), new XmlWriterSettings { CloseOutput = true });
+        XmlWriter.Create(
+            new BufferedStream(zip.CreateEntry(name, CompressionLevel.Fastest).Open(), 1 << 16),
+            new XmlWriterSettings { CloseOutput = true }
+        );
 
     private static void Save(ZipArchive zip, string name, XElement content)
     {
@@ -66,7 +117,11 @@ internal static class Xlsx
             {
                 xml.WriteAttributeString("t", "inlineStr");
                 xml.WriteStartElement("is", Main);
-                xml.WriteElementString("t", Main, cell is DateTimeOffset at ? $"{at.UtcDateTime:s}Z" : Export.Legible((string?)cell));
+                xml.WriteElementString(
+                    "t",
+                    Main,
+                    cell is DateTimeOffset at ? $"{at.UtcDateTime:s}Z" : Export.Legible((string?)cell)
+                );
                 xml.WriteEndElement();
             }
             xml.WriteEndElement();

@@ -25,9 +25,15 @@ public sealed partial class Language
     /// <summary>In the language itself.</summary>
     public string Name { get; }
 
-    public static Language? Find(string? code) => All.FirstOrDefault(language => language.Code.Equals(code, StringComparison.OrdinalIgnoreCase));
+    public static Language? Find(string? code) =>
+        All.FirstOrDefault(language => language.Code.Equals(code, StringComparison.OrdinalIgnoreCase));
 
-    public string T(Phrase phrase) => string.Format(CultureInfo.InvariantCulture, book.Value.Phrases.GetValueOrDefault(phrase.Wording) ?? phrase.Wording, [.. phrase.Values]);
+    public string T(Phrase phrase) =>
+        string.Format(
+            CultureInfo.InvariantCulture,
+            book.Value.Phrases.GetValueOrDefault(phrase.Wording) ?? phrase.Wording,
+            [.. phrase.Values]
+        );
 
     /// <summary>For a word or a message of the station's own; never for a user's text.</summary>
     public string T(string? text)
@@ -37,20 +43,40 @@ public sealed partial class Language
             return text ?? "";
         }
         var (phrases, forms) = book.Value;
-        return phrases.GetValueOrDefault(text) ?? phrases.GetValueOrDefault(char.ToLowerInvariant(text[0]) + text[1..])
-            ?? forms.Select(form => form.Translate(text, this)).FirstOrDefault(translated => translated is not null) ?? text;
+        return phrases.GetValueOrDefault(text)
+            ?? phrases.GetValueOrDefault(char.ToLowerInvariant(text[0]) + text[1..])
+            ?? forms.Select(form => form.Translate(text, this)).FirstOrDefault(translated => translated is not null)
+            ?? text;
     }
 
     private static (Dictionary<string, string>, List<Form>) Read(string code)
     {
-        var (phrases, forms, assembly) = (new Dictionary<string, string>(), new List<Form>(), typeof(Language).Assembly);
-        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(code + "/", StringComparison.Ordinal)))
+        var (phrases, forms, assembly) = (
+            new Dictionary<string, string>(),
+            new List<Form>(),
+            typeof(Language).Assembly
+        );
+        foreach (
+            var name in assembly
+                .GetManifestResourceNames()
+                .Where(name => name.StartsWith(code + "/", StringComparison.Ordinal))
+        )
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
-            foreach (var sides in reader.ReadToEnd().Split('\n', StringSplitOptions.TrimEntries).Where(line => line is not ("" or ['#', ..])).Select(line => line.Split(" | ")))
+            foreach (
+                var sides in reader
+                    .ReadToEnd()
+                    .Split('\n', StringSplitOptions.TrimEntries)
+                    .Where(line => line is not ("" or ['#', ..]))
+                    .Select(line => line.Split(" | "))
+            )
             {
                 phrases.Add(Hole().Replace(sides[0], "{$1}"), sides[1]);
-                forms.AddRange(name.EndsWith("/messages", StringComparison.Ordinal) && Hole().IsMatch(sides[0]) ? [new Form(sides[0], sides[1])] : []);
+                forms.AddRange(
+                    name.EndsWith("/messages", StringComparison.Ordinal) && Hole().IsMatch(sides[0])
+                        ? [new Form(sides[0], sides[1])]
+                        : []
+                );
             }
         }
         return (phrases, forms);
@@ -71,7 +97,10 @@ public sealed partial class Language
             {
                 return null;
             }
-            pattern ??= new Regex($"^{string.Concat(words.Select((word, i) => Regex.Escape(word) + (i == holes.Length ? "$" : holes[i] == "n" ? @"(-?\d[\d.–]*)" : "(.+?)")))}", RegexOptions.Singleline);
+            pattern ??= new Regex(
+                $"^{string.Concat(words.Select((word, i) => Regex.Escape(word) + (i == holes.Length ? "$" : holes[i] == "n" ? @"(-?\d[\d.–]*)" : "(.+?)")))}",
+                RegexOptions.Singleline
+            );
             if (pattern.Match(text) is not { Success: true } match)
             {
                 return null;
@@ -79,7 +108,9 @@ public sealed partial class Language
             var found = match.Groups.Values.Skip(1).Select(group => group.Value).ToList();
             var filled = found.Select((value, i) => holes[i] == "t" ? language.T(value) : value).ToList();
             // Punctuation alone does not make a message ours.
-            return words.Any(word => word.Any(char.IsLetter)) || !filled.SequenceEqual(found) ? string.Format(CultureInfo.InvariantCulture, translation, [.. filled]) : null;
+            return words.Any(word => word.Any(char.IsLetter)) || !filled.SequenceEqual(found)
+                ? string.Format(CultureInfo.InvariantCulture, translation, [.. filled])
+                : null;
         }
     }
 }

@@ -19,6 +19,8 @@ public readonly struct Phrase(int literalLength, int formattedCount)
     public void AppendFormatted<T>(T value, string? format = null)
     {
         wording.Append('{').Append(Values.Count).Append('}');
-        Values.Add(value is IFormattable formattable ? formattable.ToString(format, CultureInfo.InvariantCulture) : value);
+        Values.Add(
+            value is IFormattable formattable ? formattable.ToString(format, CultureInfo.InvariantCulture) : value
+        );
     }
 }

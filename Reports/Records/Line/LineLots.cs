@@ -6,9 +6,12 @@ namespace TestStation.Records;
 /// </summary>
 internal static class LineLots
 {
-    public static void RefuseIfShared(StationContext context, Guid lot, string name) => _ = context.Shares.Any(share => share.LotId == lot)
-        ? throw new InputException($"Lot {name} has been sent to the central database, and is decided there; name that as 'central' in the settings")
-        : 0;
+    public static void RefuseIfShared(StationContext context, Guid lot, string name) =>
+        _ = context.Shares.Any(share => share.LotId == lot)
+            ? throw new InputException(
+                $"Lot {name} has been sent to the central database, and is decided there; name that as 'central' in the settings"
+            )
+            : 0;
 
     public static IQueryable<SenderRow> Awaited(StationContext context, Guid lot) =>
         from seal in context.Seals
@@ -32,9 +35,17 @@ internal static class LineLots
 
     public static void LeaveOut(Database database, StationContext context, Lot lot, string station, Decision decision)
     {
-        var senders = Awaited(context, lot.Id).Where(sender => sender.Station == station).Select(sender => sender.Id).ToList();
-        var seal = senders.Count > 0 ? context.Seals.Single(row => row.LotId == lot.Id).Id : throw new InputException($"Lot {lot.Name} does not wait for a station {Names.Shorten(station)}");
-        context.Members.Where(member => member.LotId == lot.Id && senders.Contains(member.SenderId)).ExecuteUpdate(set => set.SetProperty(member => member.Confirmed, seal));
+        var senders = Awaited(context, lot.Id)
+            .Where(sender => sender.Station == station)
+            .Select(sender => sender.Id)
+            .ToList();
+        var seal =
+            senders.Count > 0
+                ? context.Seals.Single(row => row.LotId == lot.Id).Id
+                : throw new InputException($"Lot {lot.Name} does not wait for a station {Names.Shorten(station)}");
+        context
+            .Members.Where(member => member.LotId == lot.Id && senders.Contains(member.SenderId))
+            .ExecuteUpdate(set => set.SetProperty(member => member.Confirmed, seal));
         database.Trail.Add(context, decision.By, Deed.StationLeftOut, $"{lot.Name}: {station}", decision.Reason);
     }
 }

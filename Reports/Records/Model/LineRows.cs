@@ -10,18 +10,22 @@ internal sealed record QueueRow(long Number, long Token, string Kind, Guid Subje
     public const string Run = nameof(OutcomeRow);
 
     /// <returns>None for a row that travels with another, or stays here.</returns>
-    public static QueueRow? For(object row) => row switch
-    {
-        OutcomeRow one => one.RunId,
-        ReviewRow one => one.Id,
-        VoidRow one => one.RunId,
-        OpeningRow one => one.LotId,
-        ClosingRow one => one.LotId,
-        SwitchRow one => one.Id,
-        StudyRow one => one.Id,
-        EventRow one => one.Id,
-        _ => (Guid?)null,
-    } is Guid subject ? new QueueRow(0, Random.Shared.NextInt64(), row.GetType().Name, subject) : null;
+    public static QueueRow? For(object row) =>
+        row switch
+        {
+            OutcomeRow one => one.RunId,
+            ReviewRow one => one.Id,
+            VoidRow one => one.RunId,
+            OpeningRow one => one.LotId,
+            ClosingRow one => one.LotId,
+            SwitchRow one => one.Id,
+            StudyRow one => one.Id,
+            EventRow one => one.Id,
+            _ => (Guid?)null,
+        }
+            is Guid subject
+            ? new QueueRow(0, Random.Shared.NextInt64(), row.GetType().Name, subject)
+            : null;
 }
 
 /// <summary>At a station: who it is to the centre, and how far each has read the other's queue.</summary>
@@ -30,7 +34,15 @@ internal sealed record LinkRow(Guid Id, long Sent, long Received);
 /// <summary>At a station: a lot that the centre decides, as it last stood there.</summary>
 /// <param name="Sealed">It is about to be closed, and takes no more results.</param>
 /// <param name="Serials">The units that have a place in it, each with its verdict.</param>
-internal sealed record ShareRow(Guid LotId, bool Sealed, string? Disposition, string? Reason, string? Resubmits, string[] Serials, string[] Verdicts);
+internal sealed record ShareRow(
+    Guid LotId,
+    bool Sealed,
+    string? Disposition,
+    string? Reason,
+    string? Resubmits,
+    string[] Serials,
+    string[] Verdicts
+);
 
 /// <summary>At the centre: a station's database, and the last entry of its queue that has arrived.</summary>
 internal sealed record SenderRow(Guid Id, string Station, long Number, long Token, DateTime HeardAt);

@@ -13,35 +13,131 @@ internal interface IOfRun
 /// <param name="Number">Counts the runs as they reach this database, so that their order never depends on a clock.</param>
 /// <param name="Turn">How many units of its lot the station knew to be tested when it began.</param>
 internal sealed record RunRow(
-    Guid Id, long Number, string Station, string Serial, string Part, Guid? LotId, string RecipeHash, string Software, bool Simulated, DateTime StartedAt,
-    string Purpose, string? Study, string? Operator, int? Turn);
+    Guid Id,
+    long Number,
+    string Station,
+    string Serial,
+    string Part,
+    Guid? LotId,
+    string RecipeHash,
+    string Software,
+    bool Simulated,
+    DateTime StartedAt,
+    string Purpose,
+    string? Study,
+    string? Operator,
+    int? Turn
+);
 
-internal sealed record StudyRow(Guid Id, string Name, string Part, string Stress, string Conditions, bool Simulated, string RecipeHash, DateTime OpenedAt);
+internal sealed record StudyRow(
+    Guid Id,
+    string Name,
+    string Part,
+    string Stress,
+    string Conditions,
+    bool Simulated,
+    string RecipeHash,
+    DateTime OpenedAt
+);
 
 internal sealed record OutcomeRow(
-    Guid RunId, DateTime FinishedAt, string Verdict, bool FailsMajor, bool FailsMinor, bool OutputsOff,
-    string[] RequiredSteps, string[] Notes, string? Calibration, string? LuminanceJson, string? WireLog, string? CycleJson) : IOfRun;
+    Guid RunId,
+    DateTime FinishedAt,
+    string Verdict,
+    bool FailsMajor,
+    bool FailsMinor,
+    bool OutputsOff,
+    string[] RequiredSteps,
+    string[] Notes,
+    string? Calibration,
+    string? LuminanceJson,
+    string? WireLog,
+    string? CycleJson
+) : IOfRun;
 
-internal sealed record AttemptRow(Guid RunId, int Position, string Step, int Number, DateTime StartedAt, double DurationMs, string Verdict, string? Message, bool Superseded, bool IsCleanUp) : IOfRun;
+internal sealed record AttemptRow(
+    Guid RunId,
+    int Position,
+    string Step,
+    int Number,
+    DateTime StartedAt,
+    double DurationMs,
+    string Verdict,
+    string? Message,
+    bool Superseded,
+    bool IsCleanUp
+) : IOfRun;
 
 /// <param name="Attempt">The position of the attempt that took it.</param>
 internal sealed record MeasurementRow(
-    Guid RunId, int Position, int Attempt, bool Superseded, string Name, string Title, double? Value, string Unit, double? Low, double? High,
-    string Verdict, string Severity, string? Source, string? Assumed) : IOfRun;
+    Guid RunId,
+    int Position,
+    int Attempt,
+    bool Superseded,
+    string Name,
+    string Title,
+    double? Value,
+    string Unit,
+    double? Low,
+    double? High,
+    string Verdict,
+    string Severity,
+    string? Source,
+    string? Assumed
+) : IOfRun;
 
 internal sealed record DefectRow(
-    Guid RunId, int Number, string Kind, string? OrKind, double XMm, double YMm, double LengthMm, double WidthMm, double AngleDegrees, double? DepthMm, double? Semu,
-    double LengthDoubtMm, double WidthDoubtMm, double SemuDoubt, int? PixelColumn, int? PixelRow, string? Channel, string? SeenOn, string? Remark,
-    string Zone, bool Counted, string Standing) : IOfRun;
+    Guid RunId,
+    int Number,
+    string Kind,
+    string? OrKind,
+    double XMm,
+    double YMm,
+    double LengthMm,
+    double WidthMm,
+    double AngleDegrees,
+    double? DepthMm,
+    double? Semu,
+    double LengthDoubtMm,
+    double WidthDoubtMm,
+    double SemuDoubt,
+    int? PixelColumn,
+    int? PixelRow,
+    string? Channel,
+    string? SeenOn,
+    string? Remark,
+    string Zone,
+    bool Counted,
+    string Standing
+) : IOfRun;
 
-internal sealed record CropRow(Guid RunId, int Defect, int Position, string Pattern, double SideMm, byte[] Png) : IOfRun;
+internal sealed record CropRow(Guid RunId, int Defect, int Position, string Pattern, double SideMm, byte[] Png)
+    : IOfRun;
 
 /// <param name="Defects">Empty where a measurement is out of limits.</param>
-internal sealed record ViolationRow(Guid RunId, int Position, string Severity, string Rule, string Message, bool Doubtful, int[] Defects) : IOfRun;
+internal sealed record ViolationRow(
+    Guid RunId,
+    int Position,
+    string Severity,
+    string Rule,
+    string Message,
+    bool Doubtful,
+    int[] Defects
+) : IOfRun;
 
 /// <summary>A run as it stands after one more ruling.</summary>
 /// <param name="Replaces">All the run's reviews that this database had by then.</param>
-internal sealed record ReviewRow(Guid Id, Guid RunId, Guid[] Replaces, string By, string Verdict, bool FailsMajor, bool FailsMinor, bool InDoubt, string Json);
+internal sealed record ReviewRow(
+    Guid Id,
+    Guid RunId,
+    Guid[] Replaces,
+    string By,
+    string Verdict,
+    bool FailsMajor,
+    bool FailsMinor,
+    bool InDoubt,
+    string Json
+);
 
 internal sealed record InstrumentRow(Guid RunId, int Position, string Role, string Resource, string Identity) : IOfRun;
 

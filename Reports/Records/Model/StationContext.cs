@@ -6,17 +6,15 @@ namespace TestStation.Records;
 internal sealed class CentralContext(DbContextOptions<CentralContext> options) : StationContext(options)
 {
     /// <summary>For EF's design-time tools.</summary>
-    public CentralContext() : this(new DbContextOptionsBuilder<CentralContext>().UseNpgsql().Options)
-    {
-    }
+    public CentralContext()
+        : this(new DbContextOptionsBuilder<CentralContext>().UseNpgsql().Options) { }
 }
 
 internal class StationContext(DbContextOptions options) : DbContext(options)
 {
     /// <summary>For EF's design-time tools.</summary>
-    public StationContext() : this(new DbContextOptionsBuilder<StationContext>().UseSqlite().Options)
-    {
-    }
+    public StationContext()
+        : this(new DbContextOptionsBuilder<StationContext>().UseSqlite().Options) { }
 
     public DbSet<RunRow> Runs => Set<RunRow>();
 
@@ -72,13 +70,24 @@ internal class StationContext(DbContextOptions options) : DbContext(options)
     public override int SaveChanges(bool acceptAllChangesOnSuccess)
     {
         var entries = ChangeTracker.Entries().Where(entry => entry.State != EntityState.Unchanged).ToList();
-        AddRange(entries.Select(entry => entry.State == EntityState.Added ? QueueRow.For(entry.Entity) : throw new InvalidOperationException("Records are added to, never changed.")).OfType<QueueRow>().ToList());
+        AddRange(
+            entries
+                .Select(entry =>
+                    entry.State == EntityState.Added
+                        ? QueueRow.For(entry.Entity)
+                        : throw new InvalidOperationException("Records are added to, never changed.")
+                )
+                .OfType<QueueRow>()
+                .ToList()
+        );
         return base.SaveChanges(acceptAllChangesOnSuccess);
     }
 
     protected override void OnModelCreating(ModelBuilder model)
     {
-        void Child<TRow, TParent>(Expression<Func<TRow, object?>> key, Expression<Func<TRow, object?>> parent) where TRow : class where TParent : class
+        void Child<TRow, TParent>(Expression<Func<TRow, object?>> key, Expression<Func<TRow, object?>> parent)
+            where TRow : class
+            where TParent : class
         {
             model.Entity<TRow>().HasKey(key);
             model.Entity<TRow>().HasOne<TParent>().WithMany().HasForeignKey(parent).OnDelete(DeleteBehavior.Restrict);
@@ -102,7 +111,15 @@ internal class StationContext(DbContextOptions options) : DbContext(options)
         Child<AttemptRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
         Child<MeasurementRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
         Child<DefectRow, RunRow>(row => new { row.RunId, row.Number }, row => row.RunId);
-        Child<CropRow, RunRow>(row => new { row.RunId, row.Defect, row.Position }, row => row.RunId);
+        Child<CropRow, RunRow>(
+            row => new
+            {
+                row.RunId,
+                row.Defect,
+                row.Position,
+            },
+            row => row.RunId
+        );
         Child<ViolationRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
         Child<InstrumentRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
         model.Entity<ViolationRow>().HasIndex(row => row.Doubtful);

@@ -24,12 +24,18 @@ public static class Backups
         var target = SqliteStore.FileIn(folder);
         if (!File.Exists(file) || Path.GetFullPath(file) == target)
         {
-            throw new InputException($"{file}: {(File.Exists(file) ? "this is the database itself; give a backup of it" : "no such file")}");
+            throw new InputException(
+                $"{file}: {(File.Exists(file) ? "this is the database itself; give a backup of it" : "no such file")}"
+            );
         }
         return SqliteStore.Guarded(target, () =>
         {
-            using var alone = FileLock.Try(target + ".lock") ?? throw new RecordsException($"{target} is in use; stop the console and any run, and restore again");
-            var (draft, kept) = (target + ".restoring", File.Exists(target) ? NewName(target, "before-restore", time) : null);
+            using var alone = FileLock.Try(target + ".lock")
+                ?? throw new RecordsException($"{target} is in use; stop the console and any run, and restore again");
+            var (draft, kept) = (
+                target + ".restoring",
+                File.Exists(target) ? NewName(target, "before-restore", time) : null
+            );
             var runs = CopyBackup(file, draft);
             // Moved as they are, since they may be too damaged to read. The log goes first, so that it never lies beside another database.
             foreach (var ending in Endings.Where(ending => File.Exists(target + ending)))
@@ -45,8 +51,14 @@ public static class Backups
 
     internal static string NewName(string database, string occasion, TimeProvider time)
     {
-        var name = Path.Combine(Directory.CreateDirectory(Path.Combine(Path.GetDirectoryName(database)!, "backups")).FullName, $"{time.GetLocalNow():yyyyMMdd-HHmmss}-{occasion}");
-        return Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? $"{name}.db" : $"{name}-{n}.db").First(candidate => !Path.Exists(candidate));
+        var name = Path.Combine(
+            Directory.CreateDirectory(Path.Combine(Path.GetDirectoryName(database)!, "backups")).FullName,
+            $"{time.GetLocalNow():yyyyMMdd-HHmmss}-{occasion}"
+        );
+        return Enumerable
+            .Range(1, int.MaxValue - 1)
+            .Select(n => n == 1 ? $"{name}.db" : $"{name}-{n}.db")
+            .First(candidate => !Path.Exists(candidate));
     }
 
     /// <summary>The copy gets its name only once it has been read back and is on the disk.</summary>
@@ -81,7 +93,9 @@ public static class Backups
         using var backup = Open(file, SqliteOpenMode.ReadOnly);
         try
         {
-            _ = SqliteStore.Guarded(file, () => SqliteStore.Examine(backup, readThrough: true)).HasTables ? 0 : throw new RecordsException($"{file} is empty");
+            _ = SqliteStore.Guarded(file, () => SqliteStore.Examine(backup, readThrough: true)).HasTables
+                ? 0
+                : throw new RecordsException($"{file} is empty");
         }
         catch (RecordsException e)
         {
@@ -92,7 +106,14 @@ public static class Backups
 
     private static SqliteConnection Open(string file, SqliteOpenMode mode)
     {
-        var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(file), Mode = mode, Pooling = false }.ToString());
+        var connection = new SqliteConnection(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = Path.GetFullPath(file),
+                Mode = mode,
+                Pooling = false,
+            }.ToString()
+        );
         connection.Open();
         return connection;
     }

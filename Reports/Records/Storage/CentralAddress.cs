@@ -11,17 +11,29 @@ internal static class CentralAddress
     {
         try
         {
-            var settings = text.Trim().StartsWith("postgres", StringComparison.OrdinalIgnoreCase) ? FromUri(new Uri(text.Trim())) : new NpgsqlConnectionStringBuilder(text);
+            var settings = text.Trim().StartsWith("postgres", StringComparison.OrdinalIgnoreCase)
+                ? FromUri(new Uri(text.Trim()))
+                : new NpgsqlConnectionStringBuilder(text);
             settings.Database ??= "teststation";
             settings.ApplicationName ??= "TestStation";
             settings.Timeout = settings.ShouldSerialize("Timeout") ? settings.Timeout : ConnectSeconds;
             // Otherwise each connection first looks for Kerberos, and complains where it is not installed.
-            settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode") ? settings.GssEncryptionMode : GssEncryptionMode.Disable;
-            return string.IsNullOrWhiteSpace(settings.Host) || settings.Host.Contains('=') || settings.Database.Contains('=') ? throw new FormatException() : settings;
+            settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode")
+                ? settings.GssEncryptionMode
+                : GssEncryptionMode.Disable;
+            return
+                string.IsNullOrWhiteSpace(settings.Host)
+                || settings.Host.Contains('=')
+                || settings.Database.Contains('=')
+                ? throw new FormatException()
+                : settings;
         }
-        catch (Exception e) when (e is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+        catch (Exception e)
+            when (e is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
-            throw new InputException("The connection to the central database is not understood; write it as Host=NAME;Database=NAME;Username=NAME;Password=TEXT, or as postgresql://USER:PASSWORD@HOST/DATABASE");
+            throw new InputException(
+                "The connection to the central database is not understood; write it as Host=NAME;Database=NAME;Username=NAME;Password=TEXT, or as postgresql://USER:PASSWORD@HOST/DATABASE"
+            );
         }
     }
 
@@ -29,7 +41,9 @@ internal static class CentralAddress
     {
         static string? Part(string? escaped) => string.IsNullOrEmpty(escaped) ? null : Uri.UnescapeDataString(escaped);
         // With a bare / in it, a password would be taken for the port and the database, which are shown.
-        var user = (uri.PathAndQuery + uri.Fragment).Contains('@') ? throw new FormatException() : uri.UserInfo.Split(':', 2);
+        var user = (uri.PathAndQuery + uri.Fragment).Contains('@')
+            ? throw new FormatException()
+            : uri.UserInfo.Split(':', 2);
         var settings = new NpgsqlConnectionStringBuilder
         {
             Host = uri.IdnHost,
@@ -38,7 +52,12 @@ internal static class CentralAddress
             Username = Part(user[0]),
             Password = Part(user.ElementAtOrDefault(1)),
         };
-        foreach (var pair in uri.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=', 2)))
+        foreach (
+            var pair in uri
+                .Query.TrimStart('?')
+                .Split('&', StringSplitOptions.RemoveEmptyEntries)
+                .Select(pair => pair.Split('=', 2))
+        )
         {
             settings[pair[0]] = pair[0] == "sslmode" ? pair[^1].Replace("-", "") : Part(pair[^1]);
         }

@@ -17,8 +17,15 @@ internal sealed class PostgresStore : Store
     public PostgresStore(string connection)
     {
         var settings = CentralAddress.Parse(connection);
-        (Place, password, source) = ($"postgresql://{settings.Host}:{settings.Port}/{settings.Database}", settings.Password, NpgsqlDataSource.Create(settings));
-        options = new DbContextOptionsBuilder<CentralContext>().UseNpgsql(source).UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking).Options;
+        (Place, password, source) = (
+            $"postgresql://{settings.Host}:{settings.Port}/{settings.Database}",
+            settings.Password,
+            NpgsqlDataSource.Create(settings)
+        );
+        options = new DbContextOptionsBuilder<CentralContext>()
+            .UseNpgsql(source)
+            .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
+            .Options;
     }
 
     public override string Place { get; }
@@ -39,7 +46,9 @@ internal sealed class PostgresStore : Store
             source.Clear();
             var why = cause is PostgresException refusal ? refusal.MessageText : cause.GetBaseException().Message;
             // With no inner exception, so that nothing a driver has quoted can reach a log.
-            throw new RecordsException($"The central database ({Place}) cannot be used: {(password is { Length: > 0 } ? why.Replace(password, "***") : why)}");
+            throw new RecordsException(
+                $"The central database ({Place}) cannot be used: {(password is { Length: > 0 } ? why.Replace(password, "***") : why)}"
+            );
         }
     }
 
@@ -47,10 +56,12 @@ internal sealed class PostgresStore : Store
     {
         var transaction = context.Database.BeginTransaction();
         // A sender whose cable is pulled must not keep its turn for the hours that TCP would take to notice.
-        context.Database.ExecuteSqlRaw("""
+        context.Database.ExecuteSqlRaw(
+            """
             SET LOCAL idle_in_transaction_session_timeout = '20s'; SET LOCAL tcp_user_timeout = '20s';
             SET LOCAL tcp_keepalives_idle = 10; SET LOCAL tcp_keepalives_interval = 3; SET LOCAL tcp_keepalives_count = 3
-            """);
+            """
+        );
         context.Database.ExecuteSql($"SELECT pg_advisory_xact_lock({WritersTurn})");
         return transaction;
     }
@@ -59,20 +70,24 @@ internal sealed class PostgresStore : Store
 
     protected override void Insert(StationContext context, RowShape shape, IEnumerable<object> rows)
     {
-        using var copy = ((NpgsqlConnection)context.Database.GetDbConnection()).BeginBinaryImport($"COPY {shape.Target} FROM STDIN (FORMAT BINARY)");
+        using var copy = ((NpgsqlConnection)context.Database.GetDbConnection()).BeginBinaryImport(
+            $"COPY {shape.Target} FROM STDIN (FORMAT BINARY)"
+        );
         foreach (var row in rows)
         {
             copy.StartRow();
             foreach (var value in shape.Values(row))
             {
                 // SQLite forgets that times are UTC, and PostgreSQL's text cannot hold the NUL that a garbled reply may have.
-                copy.Write(value switch
-                {
-                    DateTime time => DateTime.SpecifyKind(time, DateTimeKind.Utc),
-                    string text => Storable(text),
-                    string[] texts => Array.ConvertAll(texts, Storable),
-                    _ => value,
-                });
+                copy.Write(
+                    value switch
+                    {
+                        DateTime time => DateTime.SpecifyKind(time, DateTimeKind.Utc),
+                        string text => Storable(text),
+                        string[] texts => Array.ConvertAll(texts, Storable),
+                        _ => value,
+                    }
+                );
             }
         }
         copy.Complete();
@@ -80,7 +95,8 @@ internal sealed class PostgresStore : Store
 
     private static string Storable(string text) => text.Replace('\0', '\uFFFD');
 
-    private static Exception? CauseOf(Exception? e) => e is null or RecordsException ? null
+    private static Exception? CauseOf(Exception? e) =>
+        e is null or RecordsException ? null
         : e is NpgsqlException or System.Net.Sockets.SocketException or TimeoutException ? e
         : CauseOf(e.InnerException);
 
@@ -98,7 +114,14 @@ internal sealed class PostgresStore : Store
                     }
                     migrated = true;
                 }
-                catch (PostgresException e) when (tries < 5 && e.SqlState is PostgresErrorCodes.UniqueViolation or PostgresErrorCodes.DuplicateTable or PostgresErrorCodes.DuplicateDatabase or PostgresErrorCodes.DuplicateObject)
+                catch (PostgresException e)
+                    when (tries < 5
+                        && e.SqlState
+                            is PostgresErrorCodes.UniqueViolation
+                                or PostgresErrorCodes.DuplicateTable
+                                or PostgresErrorCodes.DuplicateDatabase
+                                or PostgresErrorCodes.DuplicateObject
+                    )
                 {
                     // Another station has just made it.
                 }

@@ -11,12 +11,30 @@ internal sealed record RowShape(string Target, int Columns, Func<object, object?
 {
     private static readonly ConcurrentDictionary<IEntityType, RowShape> Known = new();
 
-    public static RowShape Of(StationContext context, Type type) => Known.GetOrAdd(context.Model.FindEntityType(type)!, entity =>
-    {
-        var (columns, row) = (entity.GetProperties().Where(column => !(column.ValueGenerated == ValueGenerated.OnAdd && column.ClrType == typeof(long))).ToList(), Expression.Parameter(typeof(object)));
-        var values = columns.Select(column => (Expression)Expression.Convert(Expression.Property(Expression.Convert(row, type), column.Name), typeof(object)) is var value
-            && column.GetTypeMapping().Converter is { } converter ? Expression.Invoke(Expression.Constant(converter.ConvertToProvider), value) : value);
-        return new RowShape($"\"{entity.GetTableName()}\" ({string.Join(", ", columns.Select(column => $"\"{column.GetColumnName()}\""))})", columns.Count,
-            Expression.Lambda<Func<object, object?[]>>(Expression.NewArrayInit(typeof(object), values), row).Compile());
-    });
+    public static RowShape Of(StationContext context, Type type) =>
+        Known.GetOrAdd(context.Model.FindEntityType(type)!, entity =>
+        {
+            var (columns, row) = (
+                entity
+                    .GetProperties()
+                    .Where(column => !(column.ValueGenerated == ValueGenerated.OnAdd && column.ClrType == typeof(long)))
+                    .ToList(),
+                Expression.Parameter(typeof(object))
+            );
+            var values = columns.Select(column =>
+                (Expression)
+                    Expression.Convert(Expression.Property(Expression.Convert(row, type), column.Name), typeof(object))
+                    is var value
+                && column.GetTypeMapping().Converter is { } converter
+                    ? Expression.Invoke(Expression.Constant(converter.ConvertToProvider), value)
+                    : value
+            );
+            return new RowShape(
+                $"\"{entity.GetTableName()}\" ({string.Join(", ", columns.Select(column => $"\"{column.GetColumnName()}\""))})",
+                columns.Count,
+                Expression
+                    .Lambda<Func<object, object?[]>>(Expression.NewArrayInit(typeof(object), values), row)
+                    .Compile()
+            );
+        });
 }

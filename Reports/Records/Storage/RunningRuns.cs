@@ -8,7 +8,9 @@ internal sealed class RunningRuns(string folder) : IDisposable
     private readonly ConcurrentDictionary<Guid, FileStream> held = new();
 
     /// <returns>False if another has it.</returns>
-    public bool TryHold(Guid run) => FileLock.Try(Path.Combine(Directory.CreateDirectory(folder).FullName, $"{run:N}")) is { } file && held.TryAdd(run, file);
+    public bool TryHold(Guid run) =>
+        FileLock.Try(Path.Combine(Directory.CreateDirectory(folder).FullName, $"{run:N}")) is { } file
+        && held.TryAdd(run, file);
 
     public void Release(Guid run)
     {

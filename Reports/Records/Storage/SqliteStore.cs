@@ -10,7 +10,10 @@ internal sealed class SqliteStore : Store
     // A larger file takes too long to read through for each command; the console, the doctor and a backup do so at any size.
     private const int AlwaysCheckedBytes = 32 << 20;
 
-    private static readonly DbContextOptions Options = new DbContextOptionsBuilder<StationContext>().UseSqlite().UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking).Options;
+    private static readonly DbContextOptions Options = new DbContextOptionsBuilder<StationContext>()
+        .UseSqlite()
+        .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
+        .Options;
 
     private readonly FileStream inUse;
 
@@ -52,15 +55,20 @@ internal sealed class SqliteStore : Store
         {
             return work();
         }
-        catch (Exception e) when (e is SqliteException or DbUpdateException or IOException or UnauthorizedAccessException)
+        catch (Exception e)
+            when (e is SqliteException or DbUpdateException or IOException or UnauthorizedAccessException)
         {
-            throw new RecordsException($"{file}: " + (e.GetBaseException() as SqliteException)?.SqliteErrorCode switch
-            {
-                5 or 6 => "another program keeps the database locked; close it",
-                11 or 26 => Damaged,
-                13 => "the disk is full",
-                _ => e.GetBaseException().Message,
-            }, e);
+            throw new RecordsException(
+                $"{file}: "
+                    + (e.GetBaseException() as SqliteException)?.SqliteErrorCode switch
+                    {
+                        5 or 6 => "another program keeps the database locked; close it",
+                        11 or 26 => Damaged,
+                        13 => "the disk is full",
+                        _ => e.GetBaseException().Message,
+                    },
+                e
+            );
         }
     }
 
@@ -76,25 +84,32 @@ internal sealed class SqliteStore : Store
     /// <returns>Whether it has tables yet, and whether it needs migrating.</returns>
     public static (bool HasTables, bool IsOlder) Examine(SqliteConnection connection, bool readThrough)
     {
-        var (file, tables) = (connection.DataSource, Texts(connection, "SELECT name FROM sqlite_master WHERE type = 'table'"));
-        var applied = tables.Contains("__EFMigrationsHistory") ? Texts(connection, "SELECT MigrationId FROM __EFMigrationsHistory") : [];
+        var (file, tables) = (
+            connection.DataSource,
+            Texts(connection, "SELECT name FROM sqlite_master WHERE type = 'table'")
+        );
+        var applied = tables.Contains("__EFMigrationsHistory")
+            ? Texts(connection, "SELECT MigrationId FROM __EFMigrationsHistory")
+            : [];
         var older = LacksMigrations<StationContext>(file, applied);
         return applied.Count == 0 && tables.Exists(table => !table.StartsWith("__EF", StringComparison.Ordinal))
-            ? throw new RecordsException($"{file} is not a TestStation database, and is left untouched")
-            : (readThrough || older) && Texts(connection, "PRAGMA quick_check(1)") is not ["ok"] ? throw new RecordsException($"{file}: {Damaged}")
+                ? throw new RecordsException($"{file} is not a TestStation database, and is left untouched")
+            : (readThrough || older) && Texts(connection, "PRAGMA quick_check(1)") is not ["ok"]
+                ? throw new RecordsException($"{file}: {Damaged}")
             : (applied.Count > 0, older);
     }
 
-    public static SqliteConnection ConnectionOf(StationContext context) => (SqliteConnection)context.Database.GetDbConnection();
+    public static SqliteConnection ConnectionOf(StationContext context) =>
+        (SqliteConnection)context.Database.GetDbConnection();
 
     public void CheckIntegrity() => Use(context => Examine(ConnectionOf(context), readThrough: true));
 
     public override T Use<T>(Func<StationContext, T> work) => Guarded(Place, () =>
-    {
-        using var connection = Open();
-        using var context = ContextOn(connection);
-        return work(context);
-    });
+        {
+            using var connection = Open();
+            using var context = ContextOn(connection);
+            return work(context);
+        });
 
     public override IDbContextTransaction Begin(StationContext context) => context.Database.BeginTransaction();
 
@@ -106,9 +121,11 @@ internal sealed class SqliteStore : Store
         inUse.Dispose();
     }
 
-    protected override void Insert(StationContext context, RowShape shape, IEnumerable<object> rows) => SqliteRows.Insert(ConnectionOf(context), shape, rows);
+    protected override void Insert(StationContext context, RowShape shape, IEnumerable<object> rows) =>
+        SqliteRows.Insert(ConnectionOf(context), shape, rows);
 
-    private static string Damaged => "the database is damaged, and is left untouched; put a backup in its place with 'teststation restore'";
+    private static string Damaged =>
+        "the database is damaged, and is left untouched; put a backup in its place with 'teststation restore'";
 
     private static StationContext ContextOn(SqliteConnection connection)
     {
@@ -117,7 +134,11 @@ internal sealed class SqliteStore : Store
         return context;
     }
 
-    private SqliteConnection NewConnection() => new(new SqliteConnectionStringBuilder { DataSource = Place }.ToString()) { DefaultTimeout = (int)Patience.TotalSeconds };
+    private SqliteConnection NewConnection() =>
+        new(new SqliteConnectionStringBuilder { DataSource = Place }.ToString())
+        {
+            DefaultTimeout = (int)Patience.TotalSeconds,
+        };
 
     private SqliteConnection Open()
     {
@@ -125,7 +146,10 @@ internal sealed class SqliteStore : Store
         try
         {
             connection.Open();
-            using var command = new SqliteCommand($"PRAGMA synchronous = FULL; PRAGMA max_page_count = {MostPages}", connection);
+            using var command = new SqliteCommand(
+                $"PRAGMA synchronous = FULL; PRAGMA max_page_count = {MostPages}",
+                connection
+            );
             command.ExecuteNonQuery();
             return connection;
         }

@@ -32,9 +32,16 @@ internal abstract class Store : IDisposable
     /// <exception cref="RecordsException">One has been applied that this version does not know.</exception>
     protected static bool LacksMigrations<TContext>(string place, IReadOnlyCollection<string> applied)
     {
-        var known = typeof(Store).Assembly.GetTypes().Where(type => type.GetCustomAttribute<DbContextAttribute>()?.ContextType == typeof(TContext))
-            .Select(type => type.GetCustomAttribute<MigrationAttribute>()?.Id).OfType<string>().ToHashSet();
-        return known.IsSupersetOf(applied) ? applied.Count < known.Count
-            : throw new RecordsException($"{place} was written by a newer TestStation, and is left untouched; update this station");
+        var known = typeof(Store)
+            .Assembly.GetTypes()
+            .Where(type => type.GetCustomAttribute<DbContextAttribute>()?.ContextType == typeof(TContext))
+            .Select(type => type.GetCustomAttribute<MigrationAttribute>()?.Id)
+            .OfType<string>()
+            .ToHashSet();
+        return known.IsSupersetOf(applied)
+            ? applied.Count < known.Count
+            : throw new RecordsException(
+                $"{place} was written by a newer TestStation, and is left untouched; update this station"
+            );
     }
 }

@@ -6,8 +6,18 @@ namespace TestStation.Sequencer;
 public static class OpenCvCameras
 {
     public static ICamera Open(CameraAddress address, CameraSettings settings, TimeProvider time) =>
-        address.Scheme == "folder" ? new FolderCamera(address.Target, settings, time) : new UvcCamera(address.Target, settings);
+        address.Scheme == "folder"
+            ? new FolderCamera(address.Target, settings, time)
+            : new UvcCamera(address.Target, settings);
 
     internal static CameraFrame Frame(RawPicture picture, CameraSettings settings, double? exposureMs) =>
-        new(picture.Width, picture.Height, settings.WhiteLevel ?? picture.WhiteLevel, picture.Pixels, exposureMs, picture.Channels, settings.Gamma ?? picture.Gamma);
+        new(
+            picture.Width,
+            picture.Height,
+            settings.WhiteLevel ?? picture.WhiteLevel,
+            picture.Pixels,
+            exposureMs,
+            picture.Channels,
+            settings.Gamma ?? picture.Gamma
+        );
 }

@@ -10,7 +10,8 @@ internal sealed class CleanUps(TimeProvider time, TimeSpan deadline, Action<Atte
     public int Depth => stack.Count;
 
     /// <param name="waits">What the action has to spend waiting, on top of the usual deadline.</param>
-    public void Push(string name, Func<CancellationToken, Task> action, TimeSpan waits = default) => stack.Push((name, action, waits));
+    public void Push(string name, Func<CancellationToken, Task> action, TimeSpan waits = default) =>
+        stack.Push((name, action, waits));
 
     /// <returns>Whether all of them succeeded.</returns>
     public async Task<bool> UnwindAsync(int toDepth)
@@ -27,9 +28,26 @@ internal sealed class CleanUps(TimeProvider time, TimeSpan deadline, Action<Atte
             }
             catch (Exception e)
             {
-                (trouble, clean) = (token.IsCancellationRequested ? $"did not finish within {allowed.TotalSeconds:0.#} s" : Engine.Describe(e), false);
+                (trouble, clean) = (
+                    token.IsCancellationRequested
+                        ? $"did not finish within {allowed.TotalSeconds:0.#} s"
+                        : Engine.Describe(e),
+                    false
+                );
             }
-            record(new Attempt(next.Name, 1, startedAt, time.GetElapsedTime(start), trouble is null ? Verdict.Pass : Verdict.Error, trouble) { IsCleanUp = true });
+            record(
+                new Attempt(
+                    next.Name,
+                    1,
+                    startedAt,
+                    time.GetElapsedTime(start),
+                    trouble is null ? Verdict.Pass : Verdict.Error,
+                    trouble
+                )
+                {
+                    IsCleanUp = true,
+                }
+            );
         }
         return clean;
     }

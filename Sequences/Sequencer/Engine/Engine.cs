@@ -19,7 +19,13 @@ internal sealed class Engine
     private readonly TimeSpan grace;
 
     /// <param name="deadline">For each clean-up action, and for a cancelled step to let go of its instruments.</param>
-    public Engine(Func<StepPlan, Step> stepFor, Func<IReadOnlyList<Defect>, Grade> grade, RunListener listener, TimeProvider time, TimeSpan deadline)
+    public Engine(
+        Func<StepPlan, Step> stepFor,
+        Func<IReadOnlyList<Defect>, Grade> grade,
+        RunListener listener,
+        TimeProvider time,
+        TimeSpan deadline
+    )
     {
         (this.stepFor, this.grade, this.listener, this.time, grace) = (stepFor, grade, listener, time, deadline);
         CleanUps = new CleanUps(time, deadline, attempt => Record(attempt, null));
@@ -28,12 +34,13 @@ internal sealed class Engine
     /// <summary>What is pushed before the run is done last.</summary>
     public CleanUps CleanUps { get; }
 
-    public static string Describe(Exception e) => e switch
-    {
-        AggregateException { InnerException: { } inner } => Describe(inner),
-        BenchException or CaptureException or InputException => e.Message,
-        _ => $"unexpected {e.GetType().Name}: {e.Message}",
-    };
+    public static string Describe(Exception e) =>
+        e switch
+        {
+            AggregateException { InnerException: { } inner } => Describe(inner),
+            BenchException or CaptureException or InputException => e.Message,
+            _ => $"unexpected {e.GetType().Name}: {e.Message}",
+        };
 
     public async Task<RunResult> RunAsync(IReadOnlyList<StepPlan> sequence, CancellationToken abort)
     {
@@ -45,8 +52,16 @@ internal sealed class Engine
         {
             await CleanUps.UnwindAsync(0);
         }
-        var standing = history.Where(entry => entry.Attempt is { Superseded: false, Verdict: < Verdict.Error }).Select(entry => entry.Context).OfType<StepContext>().ToList();
-        return new RunResult([.. StepPlan.Leaves(sequence).Select(plan => plan.Name)], [.. history.Select(entry => entry.Attempt)], grade([.. standing.SelectMany(context => context.Defects)]))
+        var standing = history
+            .Where(entry => entry.Attempt is { Superseded: false, Verdict: < Verdict.Error })
+            .Select(entry => entry.Context)
+            .OfType<StepContext>()
+            .ToList();
+        return new RunResult(
+            [.. StepPlan.Leaves(sequence).Select(plan => plan.Name)],
+            [.. history.Select(entry => entry.Attempt)],
+            grade([.. standing.SelectMany(context => context.Defects)])
+        )
         {
             Notes = [.. standing.SelectMany(context => context.Notes).Distinct()],
             Luminance = standing.LastOrDefault(context => context.Luminance is not null)?.Luminance,
@@ -86,7 +101,8 @@ internal sealed class Engine
         for (var retries = plan.Retries; ; retries--)
         {
             var (first, depth) = (history.Count, CleanUps.Depth);
-            var outcome = plan.Kind == StepKind.Group ? await RunAllAsync(plan.Steps, abort) : await AttemptAsync(plan, abort);
+            var outcome =
+                plan.Kind == StepKind.Group ? await RunAllAsync(plan.Steps, abort) : await AttemptAsync(plan, abort);
             var again = outcome.Verdict == Verdict.Error || (outcome.Verdict == Verdict.Fail && plan.RetryOnFail);
             if (retries == 0 || !again)
             {
@@ -109,7 +125,11 @@ internal sealed class Engine
     private async Task<(Verdict Verdict, bool Stop)> AttemptAsync(StepPlan plan, CancellationToken abort)
     {
         Notify(listener.Started, plan.Name);
-        var (startedAt, start, allowed) = (time.GetUtcNow(), time.GetTimestamp(), plan.Timeout ?? Timeout.InfiniteTimeSpan);
+        var (startedAt, start, allowed) = (
+            time.GetUtcNow(),
+            time.GetTimestamp(),
+            plan.Timeout ?? Timeout.InfiniteTimeSpan
+        );
         using var timer = new CancellationTokenSource(allowed, time);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(timer.Token, abort);
         StepContext? context = null;
@@ -119,23 +139,49 @@ internal sealed class Engine
         {
             abort.ThrowIfCancellationRequested();
             var step = stepFor(plan);
-            context = new StepContext(step, CleanUps, hold => timer.CancelAfter(hold ? Timeout.InfiniteTimeSpan : allowed), either.Token);
+            context = new StepContext(
+                step,
+                CleanUps,
+                hold => timer.CancelAfter(hold ? Timeout.InfiniteTimeSpan : allowed),
+                either.Token
+            );
             work = Task.Run(() => step.Run(context), CancellationToken.None);
             await work.WaitAsync(either.Token);
             measurements = context.Measurements;
-            verdict = measurements.Select(measurement => measurement.Verdict).Append(context.Defects.Count == 0 ? Verdict.Pass : grade(context.Defects).Verdict).Max();
-            message = verdict == Verdict.Error ? $"no usable value for {measurements.First(measurement => measurement.Verdict == Verdict.Error).Title}"
-                : context.StopReason ?? context.Notes.Find(note => note.StartsWith(RunResult.NotCheckedFlag, StringComparison.Ordinal));
+            verdict = measurements
+                .Select(measurement => measurement.Verdict)
+                .Append(context.Defects.Count == 0 ? Verdict.Pass : grade(context.Defects).Verdict)
+                .Max();
+            message =
+                verdict == Verdict.Error
+                    ? $"no usable value for {measurements.First(measurement => measurement.Verdict == Verdict.Error).Title}"
+                    : context.StopReason
+                        ?? context.Notes.Find(note =>
+                            note.StartsWith(RunResult.NotCheckedFlag, StringComparison.Ordinal)
+                        );
         }
         catch (Exception e)
         {
-            (verdict, message) = abort.IsCancellationRequested ? (Verdict.Aborted, "stopped before it was done")
-                : (Verdict.Error, timer.IsCancellationRequested ? $"did not finish within {allowed.TotalSeconds:0.###} s" : Describe(e));
-            await work.WaitAsync(grace, time, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            (verdict, message) = abort.IsCancellationRequested
+                ? (Verdict.Aborted, "stopped before it was done")
+                : (
+                    Verdict.Error,
+                    timer.IsCancellationRequested
+                        ? $"did not finish within {allowed.TotalSeconds:0.###} s"
+                        : Describe(e)
+                );
+            await work.WaitAsync(grace, time, CancellationToken.None)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             measurements = [.. context?.Measurements.Where(measurement => measurement.Value is not null) ?? []];
         }
         var number = history.Count(entry => entry.Attempt.Step == plan.Name) + 1;
-        Record(new Attempt(plan.Name, number, startedAt, time.GetElapsedTime(start), verdict, message) { Measurements = measurements }, context);
+        Record(
+            new Attempt(plan.Name, number, startedAt, time.GetElapsedTime(start), verdict, message)
+            {
+                Measurements = measurements,
+            },
+            context
+        );
         return (verdict, context?.StopReason is not null);
     }
 

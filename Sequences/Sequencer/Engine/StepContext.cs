@@ -23,8 +23,21 @@ internal sealed class StepContext(Step step, CleanUps cleanUps, Action<bool> hol
         {
             lock (values)
             {
-                var all = step.Declares.Except(waived).Select(declared => declared with { Value = values.TryGetValue(declared.Name, out var value) && double.IsFinite(value) ? value : null }).ToList();
-                return all.Exists(measurement => measurement.Verdict == Verdict.Fail) ? all.FindAll(measurement => values.ContainsKey(measurement.Name)) : all;
+                var all = step
+                    .Declares.Except(waived)
+                    .Select(declared =>
+                        declared with
+                        {
+                            Value =
+                                values.TryGetValue(declared.Name, out var value) && double.IsFinite(value)
+                                    ? value
+                                    : null,
+                        }
+                    )
+                    .ToList();
+                return all.Exists(measurement => measurement.Verdict == Verdict.Fail)
+                    ? all.FindAll(measurement => values.ContainsKey(measurement.Name))
+                    : all;
             }
         }
     }
@@ -34,14 +47,16 @@ internal sealed class StepContext(Step step, CleanUps cleanUps, Action<bool> hol
         lock (values)
         {
             // Converting units leaves noise in the sixteenth digit, enough to put a reading that is on a limit over it.
-            values[step.Declares.Single(declared => declared.Name == name).Name] = double.IsFinite(value) && Math.Abs(value) < 1e9 ? Math.Round(value, 12) : value;
+            values[step.Declares.Single(declared => declared.Name == name).Name] =
+                double.IsFinite(value) && Math.Abs(value) < 1e9 ? Math.Round(value, 12) : value;
         }
     }
 
     public void Set(string name, bool answer) => Set(name, answer ? 1 : 0);
 
     /// <summary>Only where the recipe allows it. The measurement is left out, and the report says so at the top.</summary>
-    public void Waive(string name, string reason) => Waive([step.Declares.Single(declared => declared.Name == name)], null, reason);
+    public void Waive(string name, string reason) =>
+        Waive([step.Declares.Single(declared => declared.Name == name)], null, reason);
 
     /// <summary>The same for all that the step declares.</summary>
     public void WaiveAll(string title, string reason) => Waive(step.Declares, title, reason);

@@ -3,7 +3,12 @@ using TestStation.Vision;
 
 namespace TestStation.Sequencer;
 
-public enum CalibrationScene { Capped, Flat, Module }
+public enum CalibrationScene
+{
+    Capped,
+    Flat,
+    Module,
+}
 
 /// <summary>Takes a calibration on the bench: dark frames, flat frames, then one good module seen by both camera and meter.</summary>
 public static class Calibrator
@@ -13,7 +18,11 @@ public static class Calibrator
     /// <param name="arrange">Returns once the scene is before the camera.</param>
     /// <exception cref="BenchException">It could not be taken; the message says why.</exception>
     /// <returns>Also the exposures that were found for this part on the way.</returns>
-    public static async Task<(Calibration Calibration, Dictionary<string, double> Exposures)> TakeAsync(Rig rig, Func<CalibrationScene, CancellationToken, Task> arrange, CancellationToken cancel)
+    public static async Task<(Calibration Calibration, Dictionary<string, double> Exposures)> TakeAsync(
+        Rig rig,
+        Func<CalibrationScene, CancellationToken, Task> arrange,
+        CancellationToken cancel
+    )
     {
         var bench = rig.Bench;
         foreach (var (_, action, _) in PowerSteps.SafeState(rig))
@@ -25,7 +34,12 @@ public static class Calibrator
         // At the longest exposure in use, where hot pixels show most.
         var dark = await AverageAsync(bench, "dark", rig.ExposureOf(Pattern.Black), cancel);
         await arrange(CalibrationScene.Flat, cancel);
-        var flat = await AverageAsync(bench, "flat", await ExposureFinder.SearchAsync(bench.Camera, "flat", rig.ExposureOf(Pattern.White), 0.9, 0.55, cancel), cancel);
+        var flat = await AverageAsync(
+            bench,
+            "flat",
+            await ExposureFinder.SearchAsync(bench.Camera, "flat", rig.ExposureOf(Pattern.White), 0.9, 0.55, cancel),
+            cancel
+        );
         var calibration = new Calibration(dark, flat, "being taken");
         try
         {
@@ -33,7 +47,12 @@ public static class Calibrator
             await arrange(CalibrationScene.Module, cancel);
             var exposures = await ExposureFinder.FindAsync(rig, cancel);
             var tie = await TieAsync(rig with { Calibration = calibration, Exposures = exposures }, cancel);
-            calibration.Info = new CalibrationInfo(rig.Time.GetUtcNow()) { Simulated = bench.Settings.Simulated, Camera = camera, Meter = tie };
+            calibration.Info = new CalibrationInfo(rig.Time.GetUtcNow())
+            {
+                Simulated = bench.Settings.Simulated,
+                Camera = camera,
+                Meter = tie,
+            };
             return (calibration, exposures);
         }
         catch
@@ -47,12 +66,29 @@ public static class Calibrator
     private static async Task<MeterTie?> TieAsync(Rig rig, CancellationToken cancel)
     {
         var result = await rig.TestUpToAsync(StepKind.Photometry, cancel);
-        double Value(Pattern pattern, char axis) => result.Measurements.First(measurement => measurement.Name == $"{pattern.Name()}-{axis}").Value!.Value;
-        return result.Luminance!.Signal is null ? null : MeterTie.Between(rig.Recipe.Part, result.Luminance!,
-            [.. MeterTie.Patterns.Select(pattern => new MeterReading(result.Luminance!.CentreLuminance!.Value, Value(pattern, 'x'), Value(pattern, 'y')))]);
+        double Value(Pattern pattern, char axis) =>
+            result.Measurements.First(measurement => measurement.Name == $"{pattern.Name()}-{axis}").Value!.Value;
+        return result.Luminance!.Signal is null
+            ? null
+            : MeterTie.Between(
+                rig.Recipe.Part,
+                result.Luminance!,
+                [
+                    .. MeterTie.Patterns.Select(pattern => new MeterReading(
+                        result.Luminance!.CentreLuminance!.Value,
+                        Value(pattern, 'x'),
+                        Value(pattern, 'y')
+                    )),
+                ]
+            );
     }
 
-    private static async Task<Frame> AverageAsync(Bench bench, string scene, double exposureMs, CancellationToken cancel)
+    private static async Task<Frame> AverageAsync(
+        Bench bench,
+        string scene,
+        double exposureMs,
+        CancellationToken cancel
+    )
     {
         var mean = await bench.Camera.CaptureAsync(scene, exposureMs, cancel);
         var sums = new int[mean.Pixels.Length / 2];

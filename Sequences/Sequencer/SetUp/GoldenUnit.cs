@@ -10,7 +10,8 @@ public sealed record Drift(string Name, string Title, string Unit, double Refere
 public static class GoldenUnit
 {
     // A tenth of the tolerance is what a gauge may use up. With one limit there is no tolerance, so a share of the reading stands in.
-    private const double ShareOfTolerance = 0.1, ShareOfReading = 0.05;
+    private const double ShareOfTolerance = 0.1,
+        ShareOfReading = 0.05;
 
     public static IReadOnlyList<Drift> Compare(RunResult reference, RunResult now)
     {
@@ -18,9 +19,16 @@ public static class GoldenUnit
         return
         [
             // A finger does not land in the same place twice.
-            .. reference.Measurements.Where(measurement => measurement is { HasLimit: true, Name: not "touch-error" }).Select(then => new Drift(
-                then.Name, then.Title, then.Unit, then.Value!.Value, now.Measurements.FirstOrDefault(measurement => measurement.Name == then.Name)?.Value,
-                ShareOfTolerance * (then.High - then.Low) ?? ShareOfReading * Math.Abs(then.Value.Value))),
+            .. reference
+                .Measurements.Where(measurement => measurement is { HasLimit: true, Name: not "touch-error" })
+                .Select(then => new Drift(
+                    then.Name,
+                    then.Title,
+                    then.Unit,
+                    then.Value!.Value,
+                    now.Measurements.FirstOrDefault(measurement => measurement.Name == then.Name)?.Value,
+                    ShareOfTolerance * (then.High - then.Low) ?? ShareOfReading * Math.Abs(then.Value.Value)
+                )),
             new Drift("defects", "Defects that count", "", Counted(reference), Counted(now), 0),
         ];
     }

@@ -5,33 +5,45 @@ namespace TestStation.Sequencer;
 /// <summary>Shows each pattern and analyses its frame while the next is taken.</summary>
 internal static class InspectStep
 {
-    private const int MostWipes = 2, MostCrops = 60, MostDoubtful = 12;
+    private const int MostWipes = 2,
+        MostCrops = 60,
+        MostDoubtful = 12;
 
     public static Step For(LiveRun run) => new([], async step =>
-    {
-        var rig = run.Rig;
-        for (var wipes = 0; ; wipes++)
         {
-            var camera = rig.Bench.Settings.Camera;
-            var hasGrid = await rig.Bench.Panel.CanAsync(Pattern.Grid.Name(), step.Cancel);
-            var capture = new Capture(Capture.Order.Where(pattern => pattern switch { Pattern.Dust => camera.SideLight, Pattern.Grid => hasGrid, _ => true }), camera.Rotation);
-            var stands = false;
-            try
+            var rig = run.Rig;
+            for (var wipes = 0; ; wipes++)
             {
-                if (stands = await InspectAsync(run, step, capture, wipes < MostWipes))
+                var camera = rig.Bench.Settings.Camera;
+                var hasGrid = await rig.Bench.Panel.CanAsync(Pattern.Grid.Name(), step.Cancel);
+                var capture = new Capture(
+                    Capture.Order.Where(pattern =>
+                        pattern switch
+                        {
+                            Pattern.Dust => camera.SideLight,
+                            Pattern.Grid => hasGrid,
+                            _ => true,
+                        }
+                    ),
+                    camera.Rotation
+                );
+                var stands = false;
+                try
                 {
-                    return;
+                    if (stands = await InspectAsync(run, step, capture, wipes < MostWipes))
+                    {
+                        return;
+                    }
+                }
+                finally
+                {
+                    if (!stands || rig.TakeFrames?.Invoke(capture) != true)
+                    {
+                        capture.Dispose();
+                    }
                 }
             }
-            finally
-            {
-                if (!stands || rig.TakeFrames?.Invoke(capture) != true)
-                {
-                    capture.Dispose();
-                }
-            }
-        }
-    });
+        });
 
     /// <returns>False if the glass has been wiped since.</returns>
     private static async Task<bool> InspectAsync(LiveRun run, StepContext step, Capture capture, bool mayWipe)
@@ -40,7 +52,11 @@ internal static class InspectStep
         var inspection = await TakeAsync(rig, capture, step.Cancel);
         var grade = Grader.Grade(rig.Recipe.Criteria, rig.Recipe.Panel, inspection.Defects);
         var dust = grade.Verdict == Verdict.Fail ? null : DustAdvice.For(rig.Recipe.Criteria, inspection.Defects);
-        if (dust is not null && mayWipe && await step.WaitForPersonAsync(cancel => rig.Operator.WipeAsync(dust, cancel)))
+        if (
+            dust is not null
+            && mayWipe
+            && await step.WaitForPersonAsync(cancel => rig.Operator.WipeAsync(dust, cancel))
+        )
         {
             step.Notes.Add($"The glass was wiped and inspected again. Before that: {dust}");
             return false;
@@ -57,7 +73,12 @@ internal static class InspectStep
 
     private static async Task<Inspection> TakeAsync(Rig rig, Capture capture, CancellationToken cancel)
     {
-        var analysis = Task.Factory.StartNew(() => CaptureInspector.Inspect(capture, rig.Recipe, rig.Calibration), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var analysis = Task.Factory.StartNew(
+            () => CaptureInspector.Inspect(capture, rig.Recipe, rig.Calibration),
+            cancel,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         try
         {
             // An attempt before this one may have ended under the side light.
@@ -84,12 +105,25 @@ internal static class InspectStep
     /// <summary>A crop of each defect where it was measured; of a doubtful one, on every pattern, for whoever reviews it.</summary>
     private static IEnumerable<Defect> WithCrops(Inspection inspection, Capture capture, Grade grade)
     {
-        var doubtful = grade.Violations.Where(violation => violation.Doubtful).SelectMany(violation => violation.Defects).Distinct().Take(MostDoubtful).ToHashSet();
+        var doubtful = grade
+            .Violations.Where(violation => violation.Doubtful)
+            .SelectMany(violation => violation.Defects)
+            .Distinct()
+            .Take(MostDoubtful)
+            .ToHashSet();
         return grade.Defects.Select(graded =>
         {
-            IEnumerable<Pattern> seenOn = graded.Number <= MostCrops || doubtful.Contains(graded.Number) ? [graded.Defect.SeenOn ?? Pattern.White] : [];
-            var patterns = doubtful.Contains(graded.Number) ? seenOn.Union(Capture.Order.Where(pattern => pattern != Pattern.Grid && capture.Has(pattern))) : seenOn;
-            return graded.Defect with { Crops = [.. patterns.Select(pattern => inspection.CropOf(graded.Defect, pattern)).OfType<Crop>()] };
+            IEnumerable<Pattern> seenOn =
+                graded.Number <= MostCrops || doubtful.Contains(graded.Number)
+                    ? [graded.Defect.SeenOn ?? Pattern.White]
+                    : [];
+            var patterns = doubtful.Contains(graded.Number)
+                ? seenOn.Union(Capture.Order.Where(pattern => pattern != Pattern.Grid && capture.Has(pattern)))
+                : seenOn;
+            return graded.Defect with
+            {
+                Crops = [.. patterns.Select(pattern => inspection.CropOf(graded.Defect, pattern)).OfType<Crop>()],
+            };
         });
     }
 }

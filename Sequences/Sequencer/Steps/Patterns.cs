@@ -7,9 +7,23 @@ internal static class Patterns
     /// <summary>Returns once the picture is steady.</summary>
     public static async Task ShowAsync(Rig rig, Pattern pattern, CancellationToken cancel)
     {
-        byte Level(Pattern colour) => (byte)(pattern == Pattern.Gray ? 128 : pattern == Pattern.White || pattern == colour ? 255 : 0);
-        await (pattern == Pattern.Grid ? rig.Bench.Panel.GridAsync(cancel)
-            : rig.Bench.Panel.FillAsync((pattern == Pattern.Dust ? Pattern.Black : pattern).Name(), Level(Pattern.Red), Level(Pattern.Green), Level(Pattern.Blue), cancel));
+        byte Level(Pattern colour) =>
+            (byte)(
+                pattern == Pattern.Gray ? 128
+                : pattern == Pattern.White || pattern == colour ? 255
+                : 0
+            );
+        await (
+            pattern == Pattern.Grid
+                ? rig.Bench.Panel.GridAsync(cancel)
+                : rig.Bench.Panel.FillAsync(
+                    (pattern == Pattern.Dust ? Pattern.Black : pattern).Name(),
+                    Level(Pattern.Red),
+                    Level(Pattern.Green),
+                    Level(Pattern.Blue),
+                    cancel
+                )
+        );
         await rig.WaitAsync(rig.Recipe.Optics.Settle, cancel);
     }
 
@@ -34,11 +48,21 @@ internal static class Patterns
     }
 
     public static Frame Develop(CameraFrame frame) =>
-        Frame.FromPixels(frame.Width, frame.Height, frame.Channels, frame.Pixels, frame.WhiteLevel, frame.Gamma, frame.ExposureMs);
+        Frame.FromPixels(
+            frame.Width,
+            frame.Height,
+            frame.Channels,
+            frame.Pixels,
+            frame.WhiteLevel,
+            frame.Gamma,
+            frame.ExposureMs
+        );
 
     public static async Task LightAsync(Rig rig, bool fromSide, CancellationToken cancel)
     {
         await rig.Bench.Backlight.SwitchAsync(!fromSide, cancel);
-        await (rig.Bench.Settings.Camera.SideLight ? rig.Bench.Panel.SideLightAsync(fromSide, cancel) : Task.CompletedTask);
+        await (
+            rig.Bench.Settings.Camera.SideLight ? rig.Bench.Panel.SideLightAsync(fromSide, cancel) : Task.CompletedTask
+        );
     }
 }

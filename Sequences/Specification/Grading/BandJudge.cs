@@ -16,14 +16,30 @@ internal static class BandJudge
         {
             return measured;
         }
-        var feared = measured.Count > 0 ? measured : Breaches(items.SelectMany(item => item.Possible.Select(slot => (item, slot))));
-        return feared.Select(violation => violation with { Doubtful = true, Message = "Too close to call: " + violation.Message });
+        var feared =
+            measured.Count > 0
+                ? measured
+                : Breaches(items.SelectMany(item => item.Possible.Select(slot => (item, slot))));
+        return feared.Select(violation =>
+            violation with
+            {
+                Doubtful = true,
+                Message = "Too close to call: " + violation.Message,
+            }
+        );
     }
 
     private static bool CanAllFit(IReadOnlyList<Item> items)
     {
-        var pending = items.Where(item => !item.Possible.Contains(Slot.Ignored)).OrderBy(item => item.Possible.Length).ToList();
-        var placed = pending.SelectMany(item => item.Possible).Where(slot => !slot.TooLong).Distinct().ToDictionary(slot => slot, _ => new List<Item>());
+        var pending = items
+            .Where(item => !item.Possible.Contains(Slot.Ignored))
+            .OrderBy(item => item.Possible.Length)
+            .ToList();
+        var placed = pending
+            .SelectMany(item => item.Possible)
+            .Where(slot => !slot.TooLong)
+            .Distinct()
+            .ToDictionary(slot => slot, _ => new List<Item>());
         if (pending.Count > placed.Keys.Sum(slot => slot.Band!.Allowed))
         {
             return false;
@@ -40,7 +56,10 @@ internal static class BandJudge
             foreach (var slot in item.Possible.Where(slot => !slot.TooLong))
             {
                 var members = placed[slot];
-                if (members.Count < slot.Band!.Allowed && members.All(other => Spacing.Between(item.Defect, other.Defect) >= slot.Band.ApartMm))
+                if (
+                    members.Count < slot.Band!.Allowed
+                    && members.All(other => Spacing.Between(item.Defect, other.Defect) >= slot.Band.ApartMm)
+                )
                 {
                     members.Add(item);
                     if (Fit(index + 1))
@@ -57,7 +76,11 @@ internal static class BandJudge
 
     private static IEnumerable<Violation> Breaches(IEnumerable<(Item Item, Slot Slot)> placings)
     {
-        foreach (var group in placings.Where(placing => placing.Slot != Slot.Ignored).GroupBy(placing => placing.Slot with { TooLong = false }))
+        foreach (
+            var group in placings
+                .Where(placing => placing.Slot != Slot.Ignored)
+                .GroupBy(placing => placing.Slot with { TooLong = false })
+        )
         {
             var (table, band, sizes) = (group.Key.Table!, group.Key.Band!, group.Key.Sizes);
             var members = group.Select(placing => placing.Item).Distinct().ToList();
@@ -66,25 +89,46 @@ internal static class BandJudge
 
             if (members.Count > band.Allowed)
             {
-                var found = members is [var only] ? $"{Single(table, only)} {Belongs(table, band, only)} {band}" : $"{members.Count} {table.Plural} {sizes}";
-                yield return Breach(band.Allowed == 0 ? "size" : "count", $"{found}; {(band.Allowed == 0 ? "none" : band.Allowed)} allowed", members);
+                var found = members is [var only]
+                    ? $"{Single(table, only)} {Belongs(table, band, only)} {band}"
+                    : $"{members.Count} {table.Plural} {sizes}";
+                yield return Breach(
+                    band.Allowed == 0 ? "size" : "count",
+                    $"{found}; {(band.Allowed == 0 ? "none" : band.Allowed)} allowed",
+                    members
+                );
             }
             if (Spacing.Closest(members, item => item.Defect, band.ApartMm) is var (first, second, apart))
             {
-                yield return Breach("spacing", $"2 {table.Plural} {sizes} are {Spacing.Show(apart, band.ApartMm)} mm apart; {band.ApartMm} mm required", [first, second]);
+                yield return Breach(
+                    "spacing",
+                    $"2 {table.Plural} {sizes} are {Spacing.Show(apart, band.ApartMm)} mm apart; {band.ApartMm} mm required",
+                    [first, second]
+                );
             }
-            if (group.Where(placing => placing.Slot.TooLong).Select(placing => placing.Item).ToList() is [_, ..] tooLong)
+            if (
+                group.Where(placing => placing.Slot.TooLong).Select(placing => placing.Item).ToList() is [_, ..] tooLong
+            )
             {
                 var longest = tooLong.Max(item => item.Defect.LengthMm);
-                var found = tooLong.Count == 1 ? $"A {tooLong[0].Defect.Kind.Words()} {sizes} is" : $"{tooLong.Count} {table.Plural} {sizes} are up to";
-                yield return Breach("length", $"{found} {longest:0.00#} mm long; at most {band.MaxLengthMm} mm", tooLong);
+                var found =
+                    tooLong.Count == 1
+                        ? $"A {tooLong[0].Defect.Kind.Words()} {sizes} is"
+                        : $"{tooLong.Count} {table.Plural} {sizes} are up to";
+                yield return Breach(
+                    "length",
+                    $"{found} {longest:0.00#} mm long; at most {band.MaxLengthMm} mm",
+                    tooLong
+                );
             }
         }
     }
 
     /// <summary>A size outside the band is there by its uncertainty, or by a gap in the printed table.</summary>
     private static string Belongs(SizeTable table, Band band, Item item) =>
-        (table.ByWidth ? item.Defect.WidthMm : item.Defect.DiameterMm) > band.AboveMm ? "is" : item.Measured.Band == band ? "lies in a gap of the table, and counts as" : "may be";
+        (table.ByWidth ? item.Defect.WidthMm : item.Defect.DiameterMm) > band.AboveMm ? "is"
+        : item.Measured.Band == band ? "lies in a gap of the table, and counts as"
+        : "may be";
 
     private static string Single(SizeTable table, Item item)
     {

@@ -21,7 +21,8 @@ public sealed record Criteria
     internal SizeTable? PixelClusters { get; init; }
 
     /// <summary>The smallest spot that can count, which the camera must resolve.</summary>
-    public double SmallestSpotMm => new[] { DefectKind.Spot, DefectKind.DimSpot }.Min(kind => Tables[kind].Bands[0].UpToMm);
+    public double SmallestSpotMm =>
+        new[] { DefectKind.Spot, DefectKind.DimSpot }.Min(kind => Tables[kind].Bands[0].UpToMm);
 
     /// <summary>Where the last band of spots begins.</summary>
     public double LargestSpotMm => Tables[DefectKind.Spot].Bands[^1].AboveMm;
@@ -34,11 +35,24 @@ public sealed record Criteria
             return [];
         }
         var (size, spread) = table.SizeOf(defect);
-        return table.Bands.Select((band, i) => ($"{band}", band.GradeAs is { } kind ? $"counts as a {kind.Words()}" : band.Allowed is int count ? $"{(count == 0 ? "none" : count)} allowed" : "too small to count",
-            i == table.BandOf(size), i >= table.BandOf(size - spread) && i <= table.BandOf(size + spread)));
+        return table.Bands.Select(
+            (band, i) =>
+                (
+                    $"{band}",
+                    band.GradeAs is { } kind ? $"counts as a {kind.Words()}"
+                    : band.Allowed is int count ? $"{(count == 0 ? "none" : count)} allowed"
+                    : "too small to count",
+                    i == table.BandOf(size),
+                    i >= table.BandOf(size - spread) && i <= table.BandOf(size + spread)
+                )
+        );
     }
 
-    public bool Covers(DefectKind kind) => Tables.ContainsKey(kind) || Chips.ContainsKey(kind) || kind.IsFunctional() || kind.IsDot()
+    public bool Covers(DefectKind kind) =>
+        Tables.ContainsKey(kind)
+        || Chips.ContainsKey(kind)
+        || kind.IsFunctional()
+        || kind.IsDot()
         || kind is DefectKind.Mura or DefectKind.Dust or DefectKind.Crack;
 }
 
@@ -61,14 +75,25 @@ internal sealed record Band(double AboveMm, double UpToMm)
     public DefectKind? GradeAs { get; init; }
 
     public override string ToString() =>
-        double.IsInfinity(UpToMm) ? $"over {AboveMm:0.00#} mm" : AboveMm == 0 ? $"up to {UpToMm:0.00#} mm" : $"{AboveMm:0.00#}–{UpToMm:0.00#} mm";
+        double.IsInfinity(UpToMm) ? $"over {AboveMm:0.00#} mm"
+        : AboveMm == 0 ? $"up to {UpToMm:0.00#} mm"
+        : $"{AboveMm:0.00#}–{UpToMm:0.00#} mm";
 }
 
 /// <param name="ByWidth">Lines are banded by width, spots by Φ.</param>
-internal sealed record SizeTable(string Name, string Plural, bool ByWidth, IReadOnlyList<Band> Bands, IReadOnlyList<Zone> Zones, Rule Rule)
+internal sealed record SizeTable(
+    string Name,
+    string Plural,
+    bool ByWidth,
+    IReadOnlyList<Band> Bands,
+    IReadOnlyList<Zone> Zones,
+    Rule Rule
+)
 {
     public (double Size, double Spread) SizeOf(Defect defect) =>
-        ByWidth ? (defect.WidthMm, defect.Uncertainty.WidthMm) : (defect.DiameterMm, (defect.Uncertainty.LengthMm + defect.Uncertainty.WidthMm) / 2);
+        ByWidth
+            ? (defect.WidthMm, defect.Uncertainty.WidthMm)
+            : (defect.DiameterMm, (defect.Uncertainty.LengthMm + defect.Uncertainty.WidthMm) / 2);
 
     /// <summary>A size in a gap or an overlap counts in the larger band.</summary>
     public int BandOf(double sizeMm)

@@ -3,16 +3,49 @@ namespace TestStation.Specification;
 public enum DefectKind
 {
     // Seen by the camera
-    Spot, DimSpot, Line, BrightDot, DarkDot, Mura, MissingLine, NoDisplay, AbnormalDisplay, Dust,
+    Spot,
+    DimSpot,
+    Line,
+    BrightDot,
+    DarkDot,
+    Mura,
+    MissingLine,
+    NoDisplay,
+    AbnormalDisplay,
+    Dust,
 
     // Entered by a person
-    PolarizerSpot, PolarizerBubble, CoverSpot, CoverScratch, CoverPinhole, BondingBubble, Crack,
-    EdgeChip, CornerChip, CoverEdgeChip, CoverCornerChip,
+    PolarizerSpot,
+    PolarizerBubble,
+    CoverSpot,
+    CoverScratch,
+    CoverPinhole,
+    BondingBubble,
+    Crack,
+    EdgeChip,
+    CornerChip,
+    CoverEdgeChip,
+    CoverCornerChip,
 }
 
-public enum Channel { Red, Green, Blue }
+public enum Channel
+{
+    Red,
+    Green,
+    Blue,
+}
 
-public enum Pattern { White, Black, Gray, Red, Green, Blue, Grid, Dust }
+public enum Pattern
+{
+    White,
+    Black,
+    Gray,
+    Red,
+    Green,
+    Blue,
+    Grid,
+    Dust,
+}
 
 public sealed record SubPixel(int Column, int Row, Channel Channel);
 
@@ -20,7 +53,7 @@ public sealed record SubPixel(int Column, int Row, Channel Channel);
 public readonly record struct Uncertainty(double LengthMm = 0, double WidthMm = 0, double Semu = 0);
 
 /// <summary>One physical defect, by its centre and its size along its own axes.</summary>
-public sealed record Defect(DefectKind Kind, double XMm, double YMm, double LengthMm, double WidthMm)
+public sealed partial record Defect(DefectKind Kind, double XMm, double YMm, double LengthMm, double WidthMm)
 {
     /// <summary>Φ. Rounded, so that a size typed as a band's edge lies exactly on it.</summary>
     public double DiameterMm => Math.Round((LengthMm + WidthMm) / 2, 9);
@@ -43,7 +76,8 @@ public sealed record Defect(DefectKind Kind, double XMm, double YMm, double Leng
     /// <summary>The pattern on which the camera measured it; none if a person entered it.</summary>
     public Pattern? SeenOn { get; init; }
 
-    public string? Remark { get; init; }
+    /// <summary>What the camera saw, beyond the kind and the size.</summary>
+    public Message? Detail { get; init; }
 
     /// <summary>A reviewer found it to be no defect.</summary>
     public bool Dismissed { get; init; }
@@ -58,9 +92,14 @@ public static class DefectKinds
 {
     public static string Words(this DefectKind kind) => kind.Name().Replace('-', ' ');
 
-    internal static string Plural(this DefectKind kind) => kind.Words() + (kind == DefectKind.CoverScratch ? "es" : "s");
+    /// <summary>The kind as a word in a message.</summary>
+    public static Message Noun(this DefectKind kind) => Message.Term(kind.Words());
 
-    public static bool IsFunctional(this DefectKind kind) => kind is DefectKind.MissingLine or DefectKind.NoDisplay or DefectKind.AbnormalDisplay;
+    internal static string Plural(this DefectKind kind) =>
+        kind.Words() + (kind == DefectKind.CoverScratch ? "es" : "s");
+
+    public static bool IsFunctional(this DefectKind kind) =>
+        kind is DefectKind.MissingLine or DefectKind.NoDisplay or DefectKind.AbnormalDisplay;
 
     public static bool IsEnteredByPerson(this DefectKind kind) => kind > DefectKind.Dust;
 

@@ -24,24 +24,39 @@ public static class DefectTable
 
     private static Defect Read(TableRow row, Recipe recipe)
     {
-        var kind = Names.Find<DefectKind>(row.Text("kind")) ?? throw row.Error("kind", Names.Unknown("kind", row.Text("kind"), Names.All<DefectKind>()));
+        var kind = Names.Find<DefectKind>(row.Text("kind"))
+            ?? throw row.Error("kind", Names.Unknown("kind", row.Text("kind"), Names.All<DefectKind>()));
         if (!recipe.Criteria.Covers(kind))
         {
             throw row.Error("kind", $"{recipe.Part} has no criteria for '{kind.Name()}'");
         }
-        double? Size(string column) => row.Number(column) is < 0 ? throw row.Error(column, "must not be negative") : row.Number(column);
+        double? Size(string column) =>
+            row.Number(column) is < 0 ? throw row.Error(column, "must not be negative") : row.Number(column);
         // Where and how large make no difference to these, so people leave them out.
         var anywhere = kind.IsFunctional() || kind == DefectKind.Crack;
         double Place(string column) => anywhere ? row.Number(column) ?? 0 : row.RequiredNumber(column);
         double Extent(string column) => Size(column) ?? (anywhere || kind.IsDot() ? 0 : row.RequiredNumber(column));
-        var defect = new Defect(kind, Place("x_mm"), Place("y_mm"), Extent("length_mm"), Extent("width_mm")) { Semu = Size("semu"), DepthMm = Size("depth_mm") };
+        var defect = new Defect(kind, Place("x_mm"), Place("y_mm"), Extent("length_mm"), Extent("width_mm"))
+        {
+            Semu = Size("semu"),
+            DepthMm = Size("depth_mm"),
+        };
         // Far off the module all is zone C, so a position in the wrong unit would pass in silence.
         var reach = Math.Max(recipe.Panel.OutlineWidthMm, recipe.Panel.OutlineHeightMm);
-        foreach (var (column, value, size) in new[] { ("x_mm", defect.XMm, recipe.Panel.WidthMm), ("y_mm", defect.YMm, recipe.Panel.HeightMm) })
+        foreach (
+            var (column, value, size) in new[]
+            {
+                ("x_mm", defect.XMm, recipe.Panel.WidthMm),
+                ("y_mm", defect.YMm, recipe.Panel.HeightMm),
+            }
+        )
         {
             if (value < -reach || value > size + reach)
             {
-                throw row.Error(column, $"{value} mm is far off the module, whose active area is {recipe.Panel.WidthMm} × {recipe.Panel.HeightMm} mm");
+                throw row.Error(
+                    column,
+                    $"{value} mm is far off the module, whose active area is {recipe.Panel.WidthMm} × {recipe.Panel.HeightMm} mm"
+                );
             }
         }
         return defect;

@@ -1,11 +1,18 @@
 namespace TestStation.Specification;
 
 /// <summary>From best to worst; a run takes the worst of its parts.</summary>
-public enum Verdict { Pass, Review, Fail, Error, Aborted }
+public enum Verdict
+{
+    Pass,
+    Review,
+    Fail,
+    Error,
+    Aborted,
+}
 
 /// <param name="Rule">The recipe's table or limit, such as <c>spot.spacing</c>.</param>
-/// <param name="Message">In an operator's words, ending with the datasheet's section.</param>
-public sealed record Violation(Severity Severity, string Rule, string Message)
+/// <param name="Finding">In an operator's words, ending with the datasheet's section.</param>
+public sealed partial record Violation(Severity Severity, string Rule, Message Finding)
 {
     /// <summary>Measuring uncertainty leaves open whether the rule is broken.</summary>
     public bool Doubtful { get; init; }
@@ -17,13 +24,16 @@ public sealed record Violation(Severity Severity, string Rule, string Message)
         new(rule.Severity, name, $"{finding}, {rule.Basis}") { Defects = [.. defects.Distinct().Order()] };
 }
 
-/// <param name="Standing">Which band it counted in, or why it did not count.</param>
-public sealed record GradedDefect(int Number, Defect Defect, Zone Zone, bool Counted, string Standing);
+/// <param name="Explanation">Which band it counted in, or why it did not count.</param>
+public sealed partial record GradedDefect(int Number, Defect Defect, Zone Zone, bool Counted, Message Explanation);
 
 public sealed record Grade(IReadOnlyList<GradedDefect> Defects, IReadOnlyList<Violation> Violations)
 {
     public Verdict Verdict => VerdictOf(Violations);
 
     internal static Verdict VerdictOf(IEnumerable<Violation> violations) =>
-        violations.Select(violation => violation.Doubtful ? Verdict.Review : Verdict.Fail).DefaultIfEmpty(Verdict.Pass).Max();
+        violations
+            .Select(violation => violation.Doubtful ? Verdict.Review : Verdict.Fail)
+            .DefaultIfEmpty(Verdict.Pass)
+            .Max();
 }

@@ -1,6 +1,12 @@
 namespace TestStation.Specification;
 
-public enum RulingKind { Confirm, Resize, Reclassify, Dismiss }
+public enum RulingKind
+{
+    Confirm,
+    Resize,
+    Reclassify,
+    Dismiss,
+}
 
 /// <summary>A person's word on one doubtful defect. Whatever it is, the defect's size and kind are no longer in doubt.</summary>
 /// <param name="Defect">Its number in the run.</param>
@@ -24,13 +30,23 @@ public sealed record Ruling(int Defect, RulingKind Action, string By, string Rea
         var fault = Action switch
         {
             RulingKind.Resize when isMura => Semu is >= 0 and < 1000 ? null : "Give the mura's strength in Semu",
-            RulingKind.Resize => WidthMm > 0 && LengthMm >= WidthMm && LengthMm <= double.Hypot(recipe.Panel.OutlineWidthMm, recipe.Panel.OutlineHeightMm) ? null
+            RulingKind.Resize => WidthMm > 0
+            && LengthMm >= WidthMm
+            && LengthMm <= double.Hypot(recipe.Panel.OutlineWidthMm, recipe.Panel.OutlineHeightMm)
+                ? null
                 : "Give the length and the width in mm, the length being the larger and within the module",
-            RulingKind.Reclassify => Kind is { } kind && recipe.Criteria.Covers(kind) ? null : "Choose a kind that the recipe has criteria for",
+            RulingKind.Reclassify => Kind is { } kind && recipe.Criteria.Covers(kind)
+                ? null
+                : "Choose a kind that the recipe has criteria for",
             _ => null,
         };
-        return fault is not null ? throw new InputException(fault)
-            : Grader.Grade(recipe.Criteria, recipe.Panel, [.. grade.Defects.Select(graded => graded.Number == Defect ? On(graded.Defect) : graded.Defect)]);
+        return fault is not null
+            ? throw new InputException(fault)
+            : Grader.Grade(
+                recipe.Criteria,
+                recipe.Panel,
+                [.. grade.Defects.Select(graded => graded.Number == Defect ? On(graded.Defect) : graded.Defect)]
+            );
     }
 
     public Defect On(Defect measured)
@@ -40,7 +56,11 @@ public sealed record Ruling(int Defect, RulingKind Action, string By, string Rea
         {
             RulingKind.Resize when defect.Kind == DefectKind.Mura => defect with { Semu = Semu },
             RulingKind.Resize => defect with { LengthMm = LengthMm!.Value, WidthMm = WidthMm!.Value },
-            RulingKind.Reclassify => defect with { Kind = Kind!.Value, Semu = Kind == DefectKind.Mura ? defect.Semu : null },
+            RulingKind.Reclassify => defect with
+            {
+                Kind = Kind!.Value,
+                Semu = Kind == DefectKind.Mura ? defect.Semu : null,
+            },
             _ => defect,
         };
     }

@@ -20,7 +20,9 @@ internal sealed record Slot(SizeTable? Table, Band? Band, bool TooLong)
             {
                 { GradeAs: { } kind } => Possible(criteria, criteria.Tables[kind], defect),
                 { Allowed: null } => [Ignored],
-                _ => new[] { -doubt.LengthMm, doubt.LengthMm }.Select(off => new Slot(table, band, defect.LengthMm + off > band.MaxLengthMm)).Distinct(),
+                _ => new[] { -doubt.LengthMm, doubt.LengthMm }
+                    .Select(off => new Slot(table, band, defect.LengthMm + off > band.MaxLengthMm))
+                    .Distinct(),
             };
             foreach (var slot in slots)
             {

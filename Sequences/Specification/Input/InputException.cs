@@ -1,8 +1,11 @@
 namespace TestStation.Specification;
 
-/// <summary>Something a person supplied is wrong. The message names the file, the place and the cause.</summary>
-public sealed class InputException(string message) : Exception(message)
+/// <summary>Something a person supplied is wrong. The reason names the file, the place and the cause.</summary>
+public sealed partial class InputException(Message reason) : ExplainedException(reason, null)
 {
+    /// <param name="place">A file, with the line or the key where there is one.</param>
+    public static InputException At(string place, Message cause) => new(new Message("input.at", $"{place}: {cause}"));
+
     /// <summary>For a pure function that refuses its arguments in words fit for users.</summary>
     public static T From<T>(string place, Func<T> compute)
     {
@@ -12,7 +15,7 @@ public sealed class InputException(string message) : Exception(message)
         }
         catch (ArgumentException e)
         {
-            throw new InputException($"{place}: {e.Message}");
+            throw At(place, e.GetReason());
         }
     }
 }

@@ -6,7 +6,8 @@ public sealed class KeyComparer : IEqualityComparer<string>
     public static KeyComparer Instance { get; } = new();
 
     /// <summary>The known name that the text is a spelling of.</summary>
-    public static string? Find(string text, IEnumerable<string> known) => known.FirstOrDefault(name => Instance.Equals(name, text));
+    public static string? Find(string text, IEnumerable<string> known) =>
+        known.FirstOrDefault(name => Instance.Equals(name, text));
 
     public bool Equals(string? x, string? y) => x == y || (x is not null && y is not null && Plain(x) == Plain(y));
 
@@ -15,6 +16,10 @@ public sealed class KeyComparer : IEqualityComparer<string>
     private static string Plain(string key)
     {
         key = Names.Narrow(key).ToLowerInvariant();
-        return key.AsSpan().ContainsAny(" _-") ? string.Concat(key.Where((c, at) => c is not (' ' or '_') && (c != '-' || at == 0 || at == key.Length - 1))) : key;
+        return key.AsSpan().ContainsAny(" _-")
+            ? string.Concat(
+                key.Where((c, at) => c is not (' ' or '_') && (c != '-' || at == 0 || at == key.Length - 1))
+            )
+            : key;
     }
 }

@@ -10,7 +10,8 @@ internal sealed class WorkbookPart : StreamReader
     private readonly Func<InputException> tooLong;
     private long unbroken;
 
-    public WorkbookPart(ZipArchiveEntry entry, Func<InputException> tooLong) : base(entry.Open(), bufferSize: 1 << 16)
+    public WorkbookPart(ZipArchiveEntry entry, Func<InputException> tooLong)
+        : base(entry.Open(), bufferSize: 1 << 16)
     {
         this.tooLong = tooLong;
         Xml = XmlReader.Create(this, new XmlReaderSettings { IgnoreComments = true, CheckCharacters = false });

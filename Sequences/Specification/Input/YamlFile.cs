@@ -27,20 +27,26 @@ internal sealed class YamlFile
         catch (YamlException e)
         {
             // A tab's error starts where its mapping does.
-            var tabbed = e.Message.Contains("tab as indentation", StringComparison.Ordinal) ? Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t')) : -1;
+            var tabbed = e.Message.Contains("tab as indentation", StringComparison.Ordinal)
+                ? Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t'))
+                : -1;
             var line = Math.Max((int)e.Start.Line, tabbed + 1);
             throw new InputException($"{file}:{line}: not valid YAML: {e.Message}{Hint(text, line)}");
         }
         catch (InvalidOperationException)
         {
             // YamlDotNet's scanner throws this, with no place, for some unclosed brackets.
-            throw new InputException($"{file}:{reader.parser.Current?.End.Line ?? 1}: not valid YAML: a bracket or quotation mark near here is never closed");
+            throw new InputException(
+                $"{file}:{reader.parser.Current?.End.Line ?? 1}: not valid YAML: a bracket or quotation mark near here is never closed"
+            );
         }
     }
 
     /// <summary>For a slip that can hardly be seen in an editor. The parser may notice it only on the next line.</summary>
-    private static string Hint(string text, int line) => text.Split('\n').Skip(line - 2).Take(2).Any(row => row.Split('#')[0].Contains('：'))
-        ? " A key ends in a plain colon and a space, not in the full-width ：." : "";
+    private static string Hint(string text, int line) =>
+        text.Split('\n').Skip(line - 2).Take(2).Any(row => row.Split('#')[0].Contains('：'))
+            ? " A key ends in a plain colon and a space, not in the full-width ：."
+            : "";
 
     private Node Document()
     {
@@ -69,7 +75,9 @@ internal sealed class YamlFile
         }
         if (start is AnchorAlias alias)
         {
-            var (target, size) = anchors.TryGetValue(alias.Value, out var found) ? found : throw node.Error($"no anchor &{alias.Value} comes before this");
+            var (target, size) = anchors.TryGetValue(alias.Value, out var found)
+                ? found
+                : throw node.Error($"no anchor &{alias.Value} comes before this");
             nodes += size;
             return target;
         }
@@ -106,7 +114,10 @@ internal sealed class YamlFile
             {
                 throw key.Error($"a key has at most {MaxKeyLength} characters");
             }
-            var value = Read(Below(path, path.Length > 0 ? $".{key.Text()}" : key.Text()), depth + 1) with { Line = key.Line };
+            var value = Read(Below(path, path.Length > 0 ? $".{key.Text()}" : key.Text()), depth + 1) with
+            {
+                Line = key.Line,
+            };
             if (!fields.TryAdd(key.Text(), value))
             {
                 throw key.Error($"'{key.Text()}' is given twice (first on line {fields[key.Text()].Line})");
@@ -116,5 +127,6 @@ internal sealed class YamlFile
     }
 
     // Every value holds its own path, so an absurdly long one stops growing.
-    private static string Below(string path, string step) => path.Length + step.Length > MaxKeyLength ? path : path + step;
+    private static string Below(string path, string step) =>
+        path.Length + step.Length > MaxKeyLength ? path : path + step;
 }

@@ -1,7 +1,7 @@
 namespace TestStation.Specification;
 
 /// <summary>Numbers as people read them.</summary>
-public static class Figures
+public static partial class Figures
 {
     /// <summary>The unit of a register's value.</summary>
     public const string Hex = "hex";
@@ -9,36 +9,58 @@ public static class Figures
     /// <summary>The unit of an answer: 1 is yes and 0 is no.</summary>
     public const string YesNo = "yes/no";
 
-    public static string Show(double value, string unit, int digits = 4) => unit switch
-    {
-        Hex => $"0x{(long)value:X2}",
-        YesNo => value == 0 ? "no" : "yes",
-        "" => Round(value, digits),
-        "°" => Round(value, digits) + unit,
-        _ => $"{Round(value, digits)} {unit}",
-    };
+    /// <summary>Enough to show any limit as it was typed.</summary>
+    private const int LimitDigits = 9;
+
+    public static string Show(double value, string unit, int digits = 4) =>
+        unit switch
+        {
+            Hex => $"0x{(long)value:X2}",
+            YesNo => value == 0 ? "no" : "yes",
+            "" => Round(value, digits),
+            "°" => Round(value, digits) + unit,
+            _ => $"{Round(value, digits)} {unit}",
+        };
 
     /// <summary>With as many digits as it takes not to look like a limit that it differs from.</summary>
     public static string Beside(double value, double? min, double? max, string unit)
     {
         var digits = 4;
-        while (digits < 15 && new[] { min, max }.Any(limit => limit is double edge && edge != value && Round(edge, digits) == Round(value, digits)))
+        while (
+            digits < 15
+            && new[] { min, max }.Any(limit =>
+                limit is double edge && edge != value && Round(edge, digits) == Round(value, digits)
+            )
+        )
         {
             digits++;
         }
         return Show(value, unit, digits);
     }
 
-    public static string Range(double? min, double? max, string unit) => (min, max) switch
+    /// <summary>The same as <see cref="Beside"/>, with an answer as a word that can be translated.</summary>
+    public static Message Describe(double value, double? min, double? max, string unit)
     {
-        (double low, double high) when low == high => Show(low, unit, 9),
-        (double low, double high) => $"{Round(low, 9)} to {Show(high, unit, 9)}",
-        (double low, null) => $"at least {Show(low, unit, 9)}",
-        (null, double high) => $"at most {Show(high, unit, 9)}",
-        _ => "no limit",
-    };
+        var shown = Beside(value, min, max, unit);
+        return unit == YesNo ? Message.Term(shown) : Message.Verbatim(shown);
+    }
 
-    private static string Round(double value, int digits) => value == 0 || !double.IsFinite(value)
-        ? $"{value}"
-        : $"{Math.Round(value, Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 15)):0.###############}";
+    public static Message DescribeRange(double? min, double? max, string unit) =>
+        (min, max) switch
+        {
+            (double low, double high) when low == high && unit == YesNo => Message.Term(Show(low, unit)),
+            (double low, double high) when low == high => Message.Verbatim(Show(low, unit, LimitDigits)),
+            (double low, double high) => new Message(
+                "range.between",
+                $"{Round(low, LimitDigits)} to {Show(high, unit, LimitDigits)}"
+            ),
+            (double low, null) => new Message("range.at-least", $"at least {Show(low, unit, LimitDigits)}"),
+            (null, double high) => new Message("range.at-most", $"at most {Show(high, unit, LimitDigits)}"),
+            _ => new Message("range.none", "no limit"),
+        };
+
+    private static string Round(double value, int digits) =>
+        value == 0 || !double.IsFinite(value)
+            ? $"{value}"
+            : $"{Math.Round(value, Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 15)):0.###############}";
 }

@@ -1,13 +1,28 @@
 namespace TestStation.Specification;
 
-public enum Severity { Minor, Major }
+public enum Severity
+{
+    Minor,
+    Major,
+}
 
 /// <summary>Where a figure comes from: a datasheet's section, an assumption with its reason, or a section read with an assumption.</summary>
 public sealed record Basis(string? Source, string? Assumed)
 {
     public bool IsAssumed => Assumed is not null;
 
-    public override string ToString() => Source is null ? "assumed" : IsAssumed ? $"{Source}, assumed" : Source;
+    public Message Describe()
+    {
+        if (Source is null)
+        {
+            return new Message("basis.assumed", "assumed");
+        }
+
+        var source = Message.Term(Source);
+        return IsAssumed ? new Message("basis.source-assumed", $"{source}, assumed") : source;
+    }
+
+    public override string ToString() => Describe().English;
 }
 
 /// <summary>How a kind of fault is classed, and on whose word.</summary>
@@ -18,5 +33,7 @@ public sealed record Limit(double? Min, double? Typical, double? Max, string Uni
 {
     public bool Holds(double value) => double.IsFinite(value) && !(value < Min) && !(value > Max);
 
-    public override string ToString() => Figures.Range(Min, Max, Unit);
+    public Message Describe() => Figures.DescribeRange(Min, Max, Unit);
+
+    public override string ToString() => Describe().English;
 }

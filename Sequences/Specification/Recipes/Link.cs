@@ -16,14 +16,19 @@ public sealed record Porches(int Sync, int Back, int Front)
     public int Total => Sync + Back + Front;
 }
 
-public sealed record DsiLink(int BitsPerPixel, int Lanes, double LaneRateMbps, Porches Horizontal, Porches Vertical) : Link(BitsPerPixel)
+public sealed record DsiLink(int BitsPerPixel, int Lanes, double LaneRateMbps, Porches Horizontal, Porches Vertical)
+    : Link(BitsPerPixel)
 {
     internal override IEnumerable<LinkFigure> WorkOut(Panel panel)
     {
         var pixelClockMHz = LaneRateMbps * Lanes / BitsPerPixel;
         return
         [
-            new("frame-rate", pixelClockMHz * 1e6 / ((double)(panel.Columns + Horizontal.Total) * (panel.Rows + Vertical.Total)), "Hz"),
+            new(
+                "frame-rate",
+                pixelClockMHz * 1e6 / ((double)(panel.Columns + Horizontal.Total) * (panel.Rows + Vertical.Total)),
+                "Hz"
+            ),
             new("lane-rate", LaneRateMbps, "Mbit/s"),
             new("unit-interval", 1000 / LaneRateMbps, "ns"),
             new("pixel-clock", pixelClockMHz, "MHz"),
@@ -42,9 +47,13 @@ public sealed record DsiLink(int BitsPerPixel, int Lanes, double LaneRateMbps, P
 public sealed record SpiLink(int BitsPerPixel, double WriteClockMHz, double ReadClockMHz) : Link(BitsPerPixel)
 {
     internal override IEnumerable<LinkFigure> WorkOut(Panel panel) =>
-    [
-        new("frame-rate", WriteClockMHz * 1e6 / ((double)panel.Columns * panel.Rows * 8 * Math.Ceiling(BitsPerPixel / 8.0)), "Hz"),
-        new("write-cycle", 1000 / WriteClockMHz, "ns"),
-        new("read-cycle", 1000 / ReadClockMHz, "ns"),
-    ];
+        [
+            new(
+                "frame-rate",
+                WriteClockMHz * 1e6 / ((double)panel.Columns * panel.Rows * 8 * Math.Ceiling(BitsPerPixel / 8.0)),
+                "Hz"
+            ),
+            new("write-cycle", 1000 / WriteClockMHz, "ns"),
+            new("read-cycle", 1000 / ReadClockMHz, "ns"),
+        ];
 }

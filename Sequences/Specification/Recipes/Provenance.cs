@@ -25,12 +25,21 @@ internal static class Provenance
     public static Limit Limit(this Node node, string unit)
     {
         var rule = node.Sourced("min", "typ", "max", "severity").Rule();
-        var limit = new Limit(node.Optional("min")?.In(unit), node.Optional("typ")?.In(unit), node.Optional("max")?.In(unit), unit, rule.Severity, rule.Basis);
+        var limit = new Limit(
+            node.Optional("min")?.In(unit),
+            node.Optional("typ")?.In(unit),
+            node.Optional("max")?.In(unit),
+            unit,
+            rule.Severity,
+            rule.Basis
+        );
         return limit switch
         {
             { Min: null, Typical: null, Max: null } => throw node.Error("give 'min', 'typ' or 'max'"),
             _ when limit.Min > limit.Max => throw node.Error("'min' is above 'max'"),
-            { Typical: double typical } when !limit.Holds(typical) => throw node.Error($"'typ' is not {limit}; check the figures and their units"),
+            { Typical: double typical } when !limit.Holds(typical) => throw node.Error(
+                $"'typ' is not {limit}; check the figures and their units"
+            ),
             _ => limit,
         };
     }

@@ -52,7 +52,10 @@ public sealed record Recipe
     public required IReadOnlyList<RecipeFile> Files { get; init; }
 
     /// <summary>SHA-256 of the files' text. Their names and line ends do not count.</summary>
-    public string Hash => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', Files.Select(file => file.Text)))));
+    public string Hash =>
+        Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', Files.Select(file => file.Text))))
+        );
 
     internal Regex SerialForm { get; init; } = null!;
 
@@ -60,7 +63,9 @@ public sealed record Recipe
     {
         if (serial.Any(char.IsControl) || !SerialForm.IsMatch(serial))
         {
-            throw new InputException($"'{Names.Shorten(serial)}' is not a serial number of {Part}: it must match {SerialForm}");
+            throw new InputException(
+                $"'{Names.Shorten(serial)}' is not a serial number of {Part}: it must match {SerialForm}"
+            );
         }
     }
 }
@@ -70,10 +75,22 @@ public sealed record RecipeFile(string Name, string Text);
 /// <param name="Key">The path of keys in the recipe, such as <c>limits.supply-current</c>.</param>
 public sealed record Assumption(string Key, string Reason, string Place);
 
-public enum Zone { A, B, C }
+public enum Zone
+{
+    A,
+    B,
+    C,
+}
 
 /// <summary>Positions are millimetres from the top left corner of the upright active area.</summary>
-public sealed record Panel(int Columns, int Rows, double PitchMm, double ZoneBMm, double OutlineWidthMm, double OutlineHeightMm)
+public sealed record Panel(
+    int Columns,
+    int Rows,
+    double PitchMm,
+    double ZoneBMm,
+    double OutlineWidthMm,
+    double OutlineHeightMm
+)
 {
     public double WidthMm => Math.Round(Columns * PitchMm, 9);
 
@@ -81,17 +98,31 @@ public sealed record Panel(int Columns, int Rows, double PitchMm, double ZoneBMm
 
     /// <summary>A panel of the same pitch whose active area covers this much.</summary>
     public Panel Covering(double widthMm, double heightMm) =>
-        this with { Columns = (int)Math.Ceiling(Math.Round(widthMm / PitchMm, 6)), Rows = (int)Math.Ceiling(Math.Round(heightMm / PitchMm, 6)) };
+        this with
+        {
+            Columns = (int)Math.Ceiling(Math.Round(widthMm / PitchMm, 6)),
+            Rows = (int)Math.Ceiling(Math.Round(heightMm / PitchMm, 6)),
+        };
 
     public Zone ZoneAt(double xMm, double yMm)
     {
         var outside = Math.Round(Math.Max(Math.Max(-xMm, xMm - WidthMm), Math.Max(-yMm, yMm - HeightMm)), 9);
-        return outside <= 0 ? Zone.A : outside <= ZoneBMm ? Zone.B : Zone.C;
+        return outside <= 0 ? Zone.A
+            : outside <= ZoneBMm ? Zone.B
+            : Zone.C;
     }
 }
 
 /// <param name="ProtectionVolts">Where the supply's over-voltage protection trips.</param>
-public sealed record Rail(string Name, double Volts, Limit Operating, double AbsoluteMaxVolts, double ProtectionVolts, double CurrentLimitMa, TimeSpan Settle);
+public sealed record Rail(
+    string Name,
+    double Volts,
+    Limit Operating,
+    double AbsoluteMaxVolts,
+    double ProtectionVolts,
+    double CurrentLimitMa,
+    TimeSpan Settle
+);
 
 public sealed record ResetTiming(TimeSpan AfterPower, TimeSpan Pulse, TimeSpan BeforeCommands, TimeSpan BeforeSleepOut);
 
@@ -106,7 +137,13 @@ public sealed record RegisterCheck(byte[]? Select, byte[] Registers, byte[] Expe
     public static double NumberOf(IEnumerable<byte> bytes) => bytes.Aggregate(0L, (number, next) => number << 8 | next);
 }
 
-public sealed record Controller(string Name, RegisterCheck Identity, RegisterCheck PowerMode, IReadOnlyList<PanelCommand> Init, IReadOnlyList<PanelCommand> Shutdown)
+public sealed record Controller(
+    string Name,
+    RegisterCheck Identity,
+    RegisterCheck PowerMode,
+    IReadOnlyList<PanelCommand> Init,
+    IReadOnlyList<PanelCommand> Shutdown
+)
 {
     /// <summary>Whether a module may pass on a link that cannot read its identity and power mode.</summary>
     public bool MayPassUnread { get; init; }
@@ -117,7 +154,15 @@ public sealed record Backlight(double CurrentMa, double ComplianceVolts, TimeSpa
 
 /// <param name="Address">On a 7-bit bus.</param>
 /// <param name="Points">Targets, as fractions of the active area.</param>
-public sealed record Touch(string Rail, int Address, double ClockKHz, string ProductId, IReadOnlyList<(double X, double Y)> Points, TimeSpan Patience, Rule Rule);
+public sealed record Touch(
+    string Rail,
+    int Address,
+    double ClockKHz,
+    string ProductId,
+    IReadOnlyList<(double X, double Y)> Points,
+    TimeSpan Patience,
+    Rule Rule
+);
 
 /// <param name="Points">Fractions of the active area; the measuring points are every pair of them.</param>
 /// <param name="Settle">From a change of pattern to a steady picture.</param>

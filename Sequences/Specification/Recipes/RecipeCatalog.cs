@@ -12,7 +12,8 @@ public sealed class RecipeCatalog(string? ownFolder = null)
     public IEnumerable<Recipe> All() => Parts.Select(Load);
 
     /// <summary>Never a file, so that a name from a page or a program reaches nothing else on the disk.</summary>
-    public Recipe Part(string part) => Files().ContainsKey(part.Trim()) ? Load(part) : throw new InputException(Names.Unknown("part", part, Parts));
+    public Recipe Part(string part) =>
+        Files().ContainsKey(part.Trim()) ? Load(part) : throw new InputException(Names.Unknown("part", part, Parts));
 
     public Recipe Load(string partOrFile)
     {
@@ -24,7 +25,9 @@ public sealed class RecipeCatalog(string? ownFolder = null)
         Dictionary<string, string> paths = [];
         RecipeFile Open(string file)
         {
-            var name = file.StartsWith(BuiltIn, StringComparison.Ordinal) ? Path.GetRelativePath(BuiltIn, file).Replace('\\', '/') : file;
+            var name = file.StartsWith(BuiltIn, StringComparison.Ordinal)
+                ? Path.GetRelativePath(BuiltIn, file).Replace('\\', '/')
+                : file;
             paths[name] = file;
             return new RecipeFile(name, UserFile.ReadText(file, MaxBytes));
         }
@@ -35,7 +38,10 @@ public sealed class RecipeCatalog(string? ownFolder = null)
             var found = new[] { Path.GetDirectoryName(includer)!, BuiltIn }
                 .Select(folder => Path.GetFullPath(include.Text().Replace('\\', '/'), folder))
                 .FirstOrDefault(file => File.Exists(file) && file != includer);
-            return Open(found ?? throw include.Error($"no file '{include.Text()}' beside this one or among the built-in recipes"));
+            return Open(
+                found
+                    ?? throw include.Error($"no file '{include.Text()}' beside this one or among the built-in recipes")
+            );
         });
     }
 
@@ -55,9 +61,13 @@ public sealed class RecipeCatalog(string? ownFolder = null)
             files.Add(file);
             var root = YamlFile.Parse(file.Name, file.Text).Only(RecipeReader.Keys);
             var includes = root.Optional("include") is { } listed ? listed.Items ?? [listed] : [];
-            var below = includes.Select(include => files.Count < MaxFiles
-                ? Read(open(include))
-                : throw include.Error($"more than {MaxFiles} files are included; do two include each other?")).ToList();
+            var below = includes
+                .Select(include =>
+                    files.Count < MaxFiles
+                        ? Read(open(include))
+                        : throw include.Error($"more than {MaxFiles} files are included; do two include each other?")
+                )
+                .ToList();
             return below.Append(root).Aggregate((under, over) => over.Over(under));
         }
         return RecipeReader.Read(Read(first), files);
@@ -70,8 +80,12 @@ public sealed class RecipeCatalog(string? ownFolder = null)
             throw new InputException($"{ownFolder}: the recipes folder in the settings does not exist");
         }
         Dictionary<string, string> files = new(StringComparer.OrdinalIgnoreCase);
-        foreach (var file in new[] { ownFolder, BuiltIn }.OfType<string>().SelectMany(Directory.EnumerateFiles)
-            .Where(file => Path.GetExtension(file).ToLowerInvariant() is ".yaml" or ".yml"))
+        foreach (
+            var file in new[] { ownFolder, BuiltIn }
+                .OfType<string>()
+                .SelectMany(Directory.EnumerateFiles)
+                .Where(file => Path.GetExtension(file).ToLowerInvariant() is ".yaml" or ".yml")
+        )
         {
             files.TryAdd(Path.GetFileNameWithoutExtension(file), file);
         }

@@ -9,9 +9,30 @@ internal static class RecipeReader
 
     public static readonly string[] Keys =
     [
-        "format", "include", "part", "description", "datasheet", "serial", "panel", "zones", "rails", "reset", "link", "controller",
-        "backlight", "touch", "optics", "limits", "functional", "cosmetic", "visualChecks", "sampling", "sequence", "extraSteps",
-        "audit", "reliability",
+        "format",
+        "include",
+        "part",
+        "description",
+        "datasheet",
+        "serial",
+        "panel",
+        "zones",
+        "rails",
+        "reset",
+        "link",
+        "controller",
+        "backlight",
+        "touch",
+        "optics",
+        "limits",
+        "functional",
+        "cosmetic",
+        "visualChecks",
+        "sampling",
+        "sequence",
+        "extraSteps",
+        "audit",
+        "reliability",
     ];
 
     private static readonly string[] Levels = ["S-1", "S-2", "S-3", "S-4", "I", "II", "III"];
@@ -26,19 +47,27 @@ internal static class RecipeReader
         var rails = HardwareReader.Rails(root["rails"]);
         var touch = root.Optional("touch") is { } node ? HardwareReader.Touch(node, rails) : null;
         var quantities = new Dictionary<string, Quantity>(Quantities.ByName, KeyComparer.Instance);
-        var limits = root["limits"].Only(quantities.Keys).Map().ToDictionary(field => quantities[field.Key].Name, field => field.Value.Limit(quantities[field.Key].Unit));
+        var limits = root["limits"]
+            .Only(quantities.Keys)
+            .Map()
+            .ToDictionary(field => quantities[field.Key].Name, field => field.Value.Limit(quantities[field.Key].Unit));
         foreach (var rail in rails)
         {
             // A supply that is limiting holds the reading under the maximum, whatever the module would draw.
             var name = rail.Name == touch?.Rail ? "touch-current" : "supply-current";
             if (limits.GetValueOrDefault(name)?.Max >= rail.CurrentLimitMa)
             {
-                throw root["rails"][rail.Name].Error($"its current limit of {rail.CurrentLimitMa} mA must be above the maximum of '{name}', or no module could ever fail that");
+                throw root["rails"]
+                    [rail.Name]
+                    .Error(
+                        $"its current limit of {rail.CurrentLimitMa} mA must be above the maximum of '{name}', or no module could ever fail that"
+                    );
             }
         }
         if (touch is not null && limits.GetValueOrDefault("touch-error")?.Max is null)
         {
-            throw root["limits"].Error("a module with touch needs 'touch-error' with a 'max', or a touch anywhere would pass");
+            throw root["limits"]
+                .Error("a module with touch needs 'touch-error' with a 'max', or a touch anywhere would pass");
         }
         return new Recipe
         {
@@ -56,7 +85,10 @@ internal static class RecipeReader
             Optics = ReadOptics(root["optics"]),
             Limits = limits,
             Criteria = CriteriaReader.Read(root["functional"], root["cosmetic"]),
-            VisualChecks = [.. root["visualChecks"].Map().Select(field => SequenceReader.Check(field.Key, field.Value))],
+            VisualChecks =
+            [
+                .. root["visualChecks"].Map().Select(field => SequenceReader.Check(field.Key, field.Value)),
+            ],
             Sampling = ReadSampling(root["sampling"]),
             Sequence = SequenceReader.Read(root["sequence"], root.Optional("extraSteps"), touch is not null),
             Audit = root.Optional("audit") is { } audit ? SequenceReader.Read(audit, null, touch is not null) : [],
@@ -66,24 +98,40 @@ internal static class RecipeReader
         };
     }
 
-    public static double Fraction(Node node) => node.In("%") / 100 is > 0 and < 1 and var fraction
-        ? fraction
-        : throw node.Error("must lie inside the active area, between 0 % and 100 %");
+    public static double Fraction(Node node) =>
+        node.In("%") / 100 is > 0 and < 1 and var fraction
+            ? fraction
+            : throw node.Error("must lie inside the active area, between 0 % and 100 %");
 
     private static Panel ReadPanel(Node node, Node zones)
     {
         node.Sourced("columns", "rows", "pitch", "activeArea", "outline");
-        var (area, outline) = (node["activeArea"].Only("width", "height"), node["outline"].Only("width", "height", "depth"));
+        var (area, outline) = (
+            node["activeArea"].Only("width", "height"),
+            node["outline"].Only("width", "height", "depth")
+        );
         outline.Optional("depth")?.Positive("mm");
-        var panel = new Panel(node["columns"].Whole(32, 8192), node["rows"].Whole(32, 8192), node["pitch"].Positive("mm"),
-            zones.Sourced("border")["border"].In("mm"), outline["width"].Positive("mm"), outline["height"].Positive("mm"));
+        var panel = new Panel(
+            node["columns"].Whole(32, 8192),
+            node["rows"].Whole(32, 8192),
+            node["pitch"].Positive("mm"),
+            zones.Sourced("border")["border"].In("mm"),
+            outline["width"].Positive("mm"),
+            outline["height"].Positive("mm")
+        );
         // The datasheet gives the size twice, which catches a slip in the pitch that would scale every defect.
-        if (Math.Abs(area["width"].In("mm") / panel.WidthMm - 1) > 0.005 || Math.Abs(area["height"].In("mm") / panel.HeightMm - 1) > 0.005)
+        if (
+            Math.Abs(area["width"].In("mm") / panel.WidthMm - 1) > 0.005
+            || Math.Abs(area["height"].In("mm") / panel.HeightMm - 1) > 0.005
+        )
         {
-            throw area.Error($"columns and rows times the pitch give {panel.WidthMm} × {panel.HeightMm} mm, not this size");
+            throw area.Error(
+                $"columns and rows times the pitch give {panel.WidthMm} × {panel.HeightMm} mm, not this size"
+            );
         }
         return panel.ZoneBMm < 0 ? throw zones["border"].Error("must not be negative")
-            : panel.OutlineWidthMm < panel.WidthMm || panel.OutlineHeightMm < panel.HeightMm ? throw outline.Error("is smaller than the active area")
+            : panel.OutlineWidthMm < panel.WidthMm || panel.OutlineHeightMm < panel.HeightMm
+                ? throw outline.Error("is smaller than the active area")
             : panel;
     }
 
@@ -105,7 +153,11 @@ internal static class RecipeReader
         var points = node["points"].Sourced("at")["at"];
         return points.List().Count is < 2 or > 5
             ? throw points.Error("give two to five positions")
-            : new Optics(node["warmUp"].Sourced("time")["time"].Duration(), [.. points.List().Select(Fraction)], node["settle"].Duration())
+            : new Optics(
+                node["warmUp"].Sourced("time")["time"].Duration(),
+                [.. points.List().Select(Fraction)],
+                node["settle"].Duration()
+            )
             {
                 ViewingContrast = node.Optional("viewingContrast")?.Sourced("ratio")["ratio"].Positive(""),
             };
@@ -114,16 +166,32 @@ internal static class RecipeReader
     private static Sampling ReadSampling(Node node)
     {
         node.Sourced("standard", "level", "major", "minor");
-        var level = KeyComparer.Find(node["level"].Text(), Levels) ?? throw node["level"].Error(Names.Unknown("level", node["level"].Text(), Levels));
-        return new Sampling(node["standard"].Text(), level, ReadAql(node["major"]), ReadAql(node["minor"]), node.Basis());
+        var level = KeyComparer.Find(node["level"].Text(), Levels)
+            ?? throw node["level"].Error(Names.Unknown("level", node["level"].Text(), Levels));
+        return new Sampling(
+            node["standard"].Text(),
+            level,
+            ReadAql(node["major"]),
+            ReadAql(node["minor"]),
+            node.Basis()
+        );
     }
 
     /// <summary>The standard's AQLs are preferred numbers, five to a decade.</summary>
     private static double ReadAql(Node node)
     {
         var aql = node.Positive("");
-        var leading = (decimal)aql * (aql < 0.1 ? 100 : aql < 1 ? 10 : 1);
-        return leading is 1 or 1.5m or 2.5m or 4 or 6.5m or 10 ? aql
-            : throw node.Error($"there is no AQL of {node.Scalar}; an AQL is 1, 1.5, 2.5, 4 or 6.5 times a power of ten, from 0.01 to 10");
+        var leading =
+            (decimal)aql
+            * (
+                aql < 0.1 ? 100
+                : aql < 1 ? 10
+                : 1
+            );
+        return leading is 1 or 1.5m or 2.5m or 4 or 6.5m or 10
+            ? aql
+            : throw node.Error(
+                $"there is no AQL of {node.Scalar}; an AQL is 1, 1.5, 2.5, 4 or 6.5 times a power of ten, from 0.01 to 10"
+            );
     }
 }

@@ -65,24 +65,36 @@ internal static class SequenceReader
             return plans;
         }
 
-        List<StepPlan> NotEmpty(Node list) => ReadAll(list.List()) is [_, ..] plans ? plans : throw list.Error("has no steps, so it would test nothing");
+        List<StepPlan> NotEmpty(Node list) =>
+            ReadAll(list.List()) is [_, ..] plans ? plans : throw list.Error("has no steps, so it would test nothing");
 
         var all = NotEmpty(sequence);
-        return extras is [var stray, ..] ? throw stray["after"].Error(Names.Unknown("step", stray["after"].Text(), names)) : all;
+        return extras is [var stray, ..]
+            ? throw stray["after"].Error(Names.Unknown("step", stray["after"].Text(), names))
+            : all;
     }
 
-    public static VisualCheck Check(string name, Node node) => new(name, node.Sourced("ask", "severity")["ask"].Text(), node.Rule());
+    public static VisualCheck Check(string name, Node node) =>
+        new(name, node.Sourced("ask", "severity")["ask"].Text(), node.Rule());
 
     private static StepPlan Step(Node node, string[] moreKeys)
     {
-        var kind = node.Only([.. Common, .. moreKeys, .. OwnKeys.Values.SelectMany(keys => keys)])["step"].As<StepKind>("step");
+        var kind = node.Only([.. Common, .. moreKeys, .. OwnKeys.Values.SelectMany(keys => keys)])["step"]
+            .As<StepKind>("step");
         node.Only([.. Common, .. moreKeys, .. OwnKeys.GetValueOrDefault(kind, [])]);
         var name = OwnKeys.ContainsKey(kind) ? node["name"].Text() : node.Optional("name")?.Text() ?? kind.Name();
         if (kind == StepKind.Group && node.Optional("timeout") is { } timeout)
         {
             throw timeout.Error("a group has no time-out of its own; give its steps theirs");
         }
-        var unhurried = kind is StepKind.Group or StepKind.Prompt or StepKind.VisualChecks or StepKind.TouchPoints or StepKind.Wait or StepKind.WarmUp;
+        var unhurried =
+            kind
+            is StepKind.Group
+                or StepKind.Prompt
+                or StepKind.VisualChecks
+                or StepKind.TouchPoints
+                or StepKind.Wait
+                or StepKind.WarmUp;
         return new StepPlan(kind, name)
         {
             Timeout = node.Optional("timeout")?.Duration() ?? (unhurried ? null : DefaultTimeout),

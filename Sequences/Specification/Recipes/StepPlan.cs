@@ -2,9 +2,28 @@ namespace TestStation.Specification;
 
 public enum StepKind
 {
-    SafeState, PowerUp, Reset, Identity, Init, SupplyCurrent, Backlight, Inspect, Photometry,
-    TouchIdentity, TouchPoints, TouchCurrents, VisualChecks, Query, Prompt, Wait, Group,
-    WarmUp, Ambient, ResponseTime, ViewingAngles, LogicLevels,
+    SafeState,
+    PowerUp,
+    Reset,
+    Identity,
+    Init,
+    SupplyCurrent,
+    Backlight,
+    Inspect,
+    Photometry,
+    TouchIdentity,
+    TouchPoints,
+    TouchCurrents,
+    VisualChecks,
+    Query,
+    Prompt,
+    Wait,
+    Group,
+    WarmUp,
+    Ambient,
+    ResponseTime,
+    ViewingAngles,
+    LogicLevels,
 }
 
 /// <summary>One entry of a recipe's sequence: what to do, and how the engine treats it.</summary>

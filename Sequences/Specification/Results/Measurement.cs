@@ -1,23 +1,59 @@
 namespace TestStation.Specification;
 
 /// <summary>A value and the limits that it was held to.</summary>
+/// <param name="Label">What people call it.</param>
 /// <param name="Value">None where the step gave none, or gave one that is not a finite number.</param>
-public sealed record Measurement(string Name, string Title, double? Value, string Unit, double? Low, double? High, Severity Severity, Basis? Basis)
+public sealed partial record Measurement(
+    string Name,
+    Message Label,
+    double? Value,
+    string Unit,
+    double? Low,
+    double? High,
+    Severity Severity,
+    Basis? Basis
+)
 {
     // SCPI instruments send 9.9E37 for an overload and 9.91E37 for no reading.
     private const double Overload = 9e37;
 
-    public Verdict Verdict => Value is not double value || !(Math.Abs(value) < Overload) ? Verdict.Error
-        : value < Low || value > High ? Verdict.Fail
-        : Verdict.Pass;
+    public Verdict Verdict
+    {
+        get
+        {
+            var isUsable = Value is double value && Math.Abs(value) < Overload;
+            if (!isUsable)
+            {
+                return Verdict.Error;
+            }
+
+            return Value < Low || Value > High ? Verdict.Fail : Verdict.Pass;
+        }
+    }
 
     public bool HasLimit => Low is not null || High is not null;
 
-    public string Shown => Value is double value ? Figures.Beside(value, Low, High, Unit) : "no value";
+    /// <summary>The value with its unit.</summary>
+    public Message Reading =>
+        Value is double value
+            ? Figures.Describe(value, Low, High, Unit)
+            : new Message("measurement.no-value", "no value");
 
-    public string Required => Figures.Range(Low, High, Unit);
+    public Message Requirement => Figures.DescribeRange(Low, High, Unit);
 
-    public Violation? Violation => Verdict != Verdict.Fail ? null : new Violation(Severity, Name, Unit == Figures.YesNo
-        ? $"{Title}{(Title.EndsWith('?') ? "" : ":")} {(Title.EndsWith('?') ? "Answered " : "")}{Shown}, {Basis}"
-        : $"{Title} is {Shown}; {Required} required, {Basis}");
+    public Violation? Violation => Verdict == Verdict.Fail ? new Violation(Severity, Name, DescribeFailure()) : null;
+
+    private Message DescribeFailure()
+    {
+        var basis = Basis?.Describe();
+        if (Unit != Figures.YesNo)
+        {
+            return new Message("measurement.out-of-limits", $"{Label} is {Reading}; {Requirement} required, {basis}");
+        }
+
+        // A recipe may word a check as a question or as a statement, and only the punctuation differs.
+        return Label.English.EndsWith('?')
+            ? new Message("measurement.wrong-answer", $"{Label} Answered {Reading}, {basis}")
+            : new Message("measurement.wrong-state", $"{Label}: {Reading}, {basis}");
+    }
 }

@@ -22,9 +22,16 @@ public sealed record CalibrationInfo(DateTimeOffset TakenAt)
         var path = Path.Combine(folder, FileName);
         var json = File.Exists(path) ? JsonFile.Parse(path) : null;
         return json is null ? null
-            : json["format"]?.ToJsonString() is not (null or "1") ? throw new InputException($"{path}: this calibration is from a newer TestStation; this one reads format 1")
-            : JsonFile.Bind<CalibrationInfo>(json, path) is { Meter: null or { LuminanceScale: > 0, ColorMatrix: null or { Count: 9 } } } info ? info
-            : throw new InputException($"{path}: meter: the luminance scale must be above zero, and the colour matrix must have nine numbers");
+            : json["format"]?.ToJsonString() is not (null or "1")
+                ? throw new InputException(
+                    $"{path}: this calibration is from a newer TestStation; this one reads format 1"
+                )
+            : JsonFile.Bind<CalibrationInfo>(json, path)
+                is { Meter: null or { LuminanceScale: > 0, ColorMatrix: null or { Count: 9 } } } info
+                ? info
+            : throw new InputException(
+                $"{path}: meter: the luminance scale must be above zero, and the colour matrix must have nine numbers"
+            );
     }
 }
 
@@ -61,7 +68,10 @@ public sealed class Calibration(Frame dark, Frame flat, string place) : IDisposa
         CaptureFolder.Save(folder, null, [("flat", flat), ("dark", dark)]);
         if (Info is not null)
         {
-            File.WriteAllText(Path.Combine(folder, CalibrationInfo.FileName), JsonSerializer.Serialize(Info, JsonFile.Options) + "\n");
+            File.WriteAllText(
+                Path.Combine(folder, CalibrationInfo.FileName),
+                JsonSerializer.Serialize(Info, JsonFile.Options) + "\n"
+            );
         }
     }
 
@@ -75,17 +85,32 @@ public sealed class Calibration(Frame dark, Frame flat, string place) : IDisposa
     {
         if ((dark.Width, dark.Height, dark.FullScale) != (flat.Width, flat.Height, flat.FullScale))
         {
-            throw new CaptureException($"The calibration's dark and flat frames differ in size or depth ({place}); calibrate again");
+            throw new CaptureException(
+                $"The calibration's dark and flat frames differ in size or depth ({place}); calibrate again"
+            );
         }
         var (black, even) = (new Survey(dark), new Survey(flat));
         var (offset, bright) = (black.Level(0.5), even.Level(0.9));
-        if (black.Level(0.99) > 0.2 * dark.FullScale || bright - offset < 0.1 * flat.FullScale || even.Level(0.2) - offset < 0.2 * (bright - offset) || even.ClippedShare > 0.01)
+        if (
+            black.Level(0.99) > 0.2 * dark.FullScale
+            || bright - offset < 0.1 * flat.FullScale
+            || even.Level(0.2) - offset < 0.2 * (bright - offset)
+            || even.ClippedShare > 0.01
+        )
         {
-            throw new CaptureException($"The calibration's dark frame is not dark, or its flat frame is not evenly lit at 10 to 90 % of full scale ({place}); calibrate again");
+            throw new CaptureException(
+                $"The calibration's dark frame is not dark, or its flat frame is not evenly lit at 10 to 90 % of full scale ({place}); calibrate again"
+            );
         }
         var flaws = new SensorFlaws(dark, offset);
         flaws.Replace(flat);
         var (x, y) = (even.Means.Width / 2, even.Means.Height / 2);
-        return (flaws, (float)Numerics.Median(Enumerable.Range(0, 81).Select(k => (double)even.Means.At(x + k % 9 - 4, y + k / 9 - 4))) - offset);
+        return (
+            flaws,
+            (float)
+                Numerics.Median(
+                    Enumerable.Range(0, 81).Select(k => (double)even.Means.At(x + k % 9 - 4, y + k / 9 - 4))
+                ) - offset
+        );
     }
 }

@@ -13,7 +13,10 @@ public sealed record MeterTie(string Part, double LuminanceScale, IReadOnlyList<
     /// <param name="meter">For each of <see cref="Patterns"/>.</param>
     public static MeterTie Between(string part, LuminanceMap camera, IReadOnlyList<MeterReading> meter)
     {
-        var signal = camera.Signal ?? throw new CaptureException($"The white frame's exposure is not known, so no luminance scale can be set; give it in {CaptureInfo.FileName}");
+        var signal = camera.Signal
+            ?? throw new CaptureException(
+                $"The white frame's exposure is not known, so no luminance scale can be set; give it in {CaptureInfo.FileName}"
+            );
         if (camera.Colors is null)
         {
             return new MeterTie(part, meter[0].Luminance / signal);
@@ -21,12 +24,15 @@ public sealed record MeterTie(string Part, double LuminanceScale, IReadOnlyList<
         // The four-colour method of Ohno and Hardis (1997). It uses chromaticities only, so exposure and drift in brightness drop out.
         using var reference = Balanced([.. meter.Select(light => new[] { light.X, light.Y, 1 - light.X - light.Y })]);
         using var device = Balanced(camera.Colors);
-        using Mat inverse = device.Inv(), correction = reference * inverse;
+        using Mat inverse = device.Inv(),
+            correction = reference * inverse;
         var matrix = correction.AsSpan<double>().ToArray();
         var whiteY = Enumerable.Range(0, 3).Sum(i => matrix[3 + i] * camera.Colors[0][i]);
         return whiteY > 0
             ? new MeterTie(part, meter[0].Luminance / signal, Array.ConvertAll(matrix, entry => entry / whiteY))
-            : throw new CaptureException("The red, green and blue readings do not span a gamut; check that each was taken on its own pattern");
+            : throw new CaptureException(
+                "The red, green and blue readings do not span a gamut; check that each was taken on its own pattern"
+            );
     }
 
     /// <param name="shares">Of red, green and blue in what a colour camera saw.</param>
@@ -36,15 +42,27 @@ public sealed record MeterTie(string Part, double LuminanceScale, IReadOnlyList<
         {
             return null;
         }
-        var xyz = Enumerable.Range(0, 3).Select(row => Enumerable.Range(0, 3).Sum(i => m[3 * row + i] * shares[i])).ToArray();
+        var xyz = Enumerable
+            .Range(0, 3)
+            .Select(row => Enumerable.Range(0, 3).Sum(i => m[3 * row + i] * shares[i]))
+            .ToArray();
         return (xyz[0] / xyz.Sum(), xyz[1] / xyz.Sum());
     }
 
     /// <summary>The primaries as columns, each scaled so that together they make white.</summary>
     private static Mat Balanced(IReadOnlyList<IReadOnlyList<double>> colours)
     {
-        using Mat rows = Mat.FromPixelData(3, 3, MatType.CV_64FC1, colours.Skip(1).SelectMany(colour => colour).ToArray());
-        using Mat primaries = rows.T(), inverse = primaries.Inv(), white = Mat.FromArray(colours[0].ToArray()), weights = inverse * white, scale = Mat.Diag(weights);
+        using Mat rows = Mat.FromPixelData(
+            3,
+            3,
+            MatType.CV_64FC1,
+            colours.Skip(1).SelectMany(colour => colour).ToArray()
+        );
+        using Mat primaries = rows.T(),
+            inverse = primaries.Inv(),
+            white = Mat.FromArray(colours[0].ToArray()),
+            weights = inverse * white,
+            scale = Mat.Diag(weights);
         return primaries * scale;
     }
 }

@@ -46,7 +46,9 @@ internal sealed unsafe class SensorFlaws
         foreach (var (x, y, excess) in hot)
         {
             ref var pixel = ref frame.Row(y)[x];
-            var repaired = frame.IsClipped(pixel) ? Neighbours(frame, x, y).Mean : Math.Max(pixel - share * excess, OffsetIn(frame));
+            var repaired = frame.IsClipped(pixel)
+                ? Neighbours(frame, x, y).Mean
+                : Math.Max(pixel - share * excess, OffsetIn(frame));
             pixel = (ushort)((int)repaired & (frame.Colour is null ? ~0 : ~1));
         }
     }
@@ -64,7 +66,8 @@ internal sealed unsafe class SensorFlaws
 
     private static (float Mean, int Brightest) Neighbours(Frame frame, int x, int y)
     {
-        int sum = 0, brightest = 0;
+        int sum = 0,
+            brightest = 0;
         for (var k = 0; k < 9; k++)
         {
             var value = k == 4 ? 0 : frame.Row(y + k / 3 - 1)[x + k % 3 - 1];
@@ -73,7 +76,18 @@ internal sealed unsafe class SensorFlaws
         return (sum / 8f, brightest);
     }
 
-    private double SeenShare(Frame frame) => hot.Count == 0 ? 0
-        : Math.Max(0, Numerics.Median(hot.OrderByDescending(pixel => pixel.Excess).Take(hot.Count / 2 + 1)
-            .Select(pixel => (frame.Row(pixel.Y)[pixel.X] - Neighbours(frame, pixel.X, pixel.Y).Mean) / (double)Math.Max(1, pixel.Excess))));
+    private double SeenShare(Frame frame) =>
+        hot.Count == 0
+            ? 0
+            : Math.Max(
+                0,
+                Numerics.Median(
+                    hot.OrderByDescending(pixel => pixel.Excess)
+                        .Take(hot.Count / 2 + 1)
+                        .Select(pixel =>
+                            (frame.Row(pixel.Y)[pixel.X] - Neighbours(frame, pixel.X, pixel.Y).Mean)
+                            / (double)Math.Max(1, pixel.Excess)
+                        )
+                )
+            );
 }

@@ -4,12 +4,13 @@ namespace TestStation.Vision;
 /// <param name="rotation">The clockwise turn that sets a frame upright, where it is known.</param>
 public sealed class Capture(IEnumerable<Pattern> patterns, int? rotation) : IDisposable
 {
-    private readonly Dictionary<Pattern, TaskCompletionSource<Frame>> frames =
-        patterns.Union(Required).ToDictionary(pattern => pattern, _ => new TaskCompletionSource<Frame>());
+    private readonly Dictionary<Pattern, TaskCompletionSource<Frame>> frames = patterns
+        .Union(Required)
+        .ToDictionary(pattern => pattern, _ => new TaskCompletionSource<Frame>());
 
     /// <summary>The order in which the analysis asks for frames, and so the quickest order to take them in.</summary>
     public static IReadOnlyList<Pattern> Order { get; } =
-        [Pattern.White, Pattern.Black, Pattern.Red, Pattern.Green, Pattern.Blue, Pattern.Grid, Pattern.Gray, Pattern.Dust];
+    [Pattern.White, Pattern.Black, Pattern.Red, Pattern.Green, Pattern.Blue, Pattern.Grid, Pattern.Gray, Pattern.Dust];
 
     /// <summary>Time that went into developing the frames after they were decoded.</summary>
     public TimeSpan DevelopingTime { get; private init; }
@@ -18,7 +19,8 @@ public sealed class Capture(IEnumerable<Pattern> patterns, int? rotation) : IDis
 
     internal string? Guessed { get; private init; }
 
-    private static IEnumerable<Pattern> Required => Order.Where(pattern => pattern is not (Pattern.Grid or Pattern.Dust));
+    private static IEnumerable<Pattern> Required =>
+        Order.Where(pattern => pattern is not (Pattern.Grid or Pattern.Dust));
 
     internal Frame this[Pattern pattern] => frames[pattern].Task.GetAwaiter().GetResult();
 
@@ -27,11 +29,17 @@ public sealed class Capture(IEnumerable<Pattern> patterns, int? rotation) : IDis
         var folder = new CaptureFolder(path);
         if (!Order.Any(pattern => folder.Has(pattern.Name())))
         {
-            throw new InputException($"{path}: no capture here; expected pictures named {string.Join(", ", Required.Select(Names.Name))}");
+            throw new InputException(
+                $"{path}: no capture here; expected pictures named {string.Join(", ", Required.Select(Names.Name))}"
+            );
         }
         var present = Order.Where(pattern => folder.Has(pattern.Name()) || Required.Contains(pattern)).ToList();
         var loaded = folder.Load([.. present.Select(Names.Name)]);
-        var capture = new Capture(present, folder.Info.Rotation) { Guessed = folder.Guessed, DevelopingTime = folder.DevelopingTime };
+        var capture = new Capture(present, folder.Info.Rotation)
+        {
+            Guessed = folder.Guessed,
+            DevelopingTime = folder.DevelopingTime,
+        };
         present.ForEach(pattern => capture.Add(pattern, loaded[pattern.Name()]));
         return capture;
     }
@@ -50,7 +58,8 @@ public sealed class Capture(IEnumerable<Pattern> patterns, int? rotation) : IDis
         }
     }
 
-    public void Save(string folder) => CaptureFolder.Save(folder, rotation, Order.Where(Has).Select(pattern => (pattern.Name(), this[pattern])));
+    public void Save(string folder) =>
+        CaptureFolder.Save(folder, rotation, Order.Where(Has).Select(pattern => (pattern.Name(), this[pattern])));
 
     public void Dispose()
     {

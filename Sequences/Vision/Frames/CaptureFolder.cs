@@ -12,10 +12,15 @@ internal sealed class CaptureFolder
     public CaptureFolder(string path)
     {
         this.path = path;
-        var files = Directory.Exists(path) ? Directory.GetFiles(path) : throw new InputException($"{path}: no such folder");
-        pictures = files.Where(file => ImageFile.Extensions.Contains(Path.GetExtension(file).ToLowerInvariant()))
+        var files = Directory.Exists(path)
+            ? Directory.GetFiles(path)
+            : throw new InputException($"{path}: no such folder");
+        pictures = files
+            .Where(file => ImageFile.Extensions.Contains(Path.GetExtension(file).ToLowerInvariant()))
             .ToLookup(file => Spelt(Path.GetFileNameWithoutExtension(file)));
-        var described = Array.Find(files, file => Path.GetFileName(file).Equals(CaptureInfo.FileName, StringComparison.OrdinalIgnoreCase));
+        var described = Array.Find(files, file =>
+            Path.GetFileName(file).Equals(CaptureInfo.FileName, StringComparison.OrdinalIgnoreCase)
+        );
         Info = described is null ? CaptureInfo.Unknown : CaptureInfo.Read(described);
     }
 
@@ -27,7 +32,8 @@ internal sealed class CaptureFolder
     /// <summary>Spent on making decoded pictures linear, which is analysis rather than reading.</summary>
     public TimeSpan DevelopingTime { get; private set; }
 
-    public static string Spelt(string name) => name.Trim().ToLowerInvariant() is var lower && lower == "grey" ? "gray" : lower;
+    public static string Spelt(string name) =>
+        name.Trim().ToLowerInvariant() is var lower && lower == "grey" ? "gray" : lower;
 
     /// <summary>Machine-vision cameras are linear unless told otherwise; 8-bit colour comes from cameras made for the eye.</summary>
     public static double UsualGamma(Mat image) => image.Depth() == MatType.CV_8U && image.Channels() == 3 ? 2.2 : 1;
@@ -37,17 +43,25 @@ internal sealed class CaptureFolder
     {
         using var flat = image.Reshape(1);
         flat.MinMaxLoc(out _, out double brightest);
-        return image.Depth() == MatType.CV_8U ? 255 : Array.Find([1023, 4095, 16383, 65535], level => level >= brightest);
+        return image.Depth() == MatType.CV_8U
+            ? 255
+            : Array.Find([1023, 4095, 16383, 65535], level => level >= brightest);
     }
 
-    public static void Save(string folder, int? rotation, IEnumerable<(string Name, Frame Frame)> frames, string extension = ".png")
+    public static void Save(
+        string folder,
+        int? rotation,
+        IEnumerable<(string Name, Frame Frame)> frames,
+        string extension = ".png"
+    )
     {
         var all = frames.ToList();
         foreach (var (name, frame) in all)
         {
             ImageFile.Write(Path.Combine(folder, name + extension), frame.Pixels);
         }
-        var exposures = all.Where(named => named.Frame.ExposureMs is not null).ToDictionary(named => named.Name, named => named.Frame.ExposureMs!.Value);
+        var exposures = all.Where(named => named.Frame.ExposureMs is not null)
+            .ToDictionary(named => named.Name, named => named.Frame.ExposureMs!.Value);
         new CaptureInfo(rotation, all[0].Frame.FullScale, 1, exposures).Write(folder);
     }
 
@@ -89,20 +103,33 @@ internal sealed class CaptureFolder
     {
         if (image.Depth() == MatType.CV_8U && whiteLevel > 255)
         {
-            throw new CaptureException($"{FileOf(name)} has 8 bits, but the white level is {whiteLevel}; save all frames at one depth, or correct {CaptureInfo.FileName}");
+            throw new CaptureException(
+                $"{FileOf(name)} has 8 bits, but the white level is {whiteLevel}; save all frames at one depth, or correct {CaptureInfo.FileName}"
+            );
         }
         var gamma = Info.Gamma ?? UsualGamma(image);
         if (Info.Gamma is null || Info.WhiteLevel is null)
         {
-            Guessed = $"{CaptureInfo.FileName} does not describe the frames fully: they were read with gamma {gamma} and white level {whiteLevel}.";
+            Guessed =
+                $"{CaptureInfo.FileName} does not describe the frames fully: they were read with gamma {gamma} and white level {whiteLevel}.";
         }
-        return Frame.Develop(image, whiteLevel, gamma, Info.ExposureMs.TryGetValue(name, out var exposure) ? exposure : null);
+        return Frame.Develop(
+            image,
+            whiteLevel,
+            gamma,
+            Info.ExposureMs.TryGetValue(name, out var exposure) ? exposure : null
+        );
     }
 
-    private string FileOf(string name) => pictures[name].ToList() switch
-    {
-        [var only] => only,
-        [] => throw new CaptureException($"{path}: the {name} frame is missing; capture it and save it as {name}.png"),
-        var several => throw new InputException($"{path}: {string.Join(" and ", several.Select(Path.GetFileName).Order())} are both the {name} frame; remove one"),
-    };
+    private string FileOf(string name) =>
+        pictures[name].ToList() switch
+        {
+            [var only] => only,
+            [] => throw new CaptureException(
+                $"{path}: the {name} frame is missing; capture it and save it as {name}.png"
+            ),
+            var several => throw new InputException(
+                $"{path}: {string.Join(" and ", several.Select(Path.GetFileName).Order())} are both the {name} frame; remove one"
+            ),
+        };
 }

@@ -8,16 +8,30 @@ internal sealed class FieldChecks
     public const double Dark = 0.025;
 
     // An area this large and this far off is a wrong picture, beyond any backlight, lens shading or spot.
-    private const double LeastArea = 0.03, Dimmest = 0.4, Brightest = 2, BrightestBlack = 0.08;
+    private const double LeastArea = 0.03,
+        Dimmest = 0.4,
+        Brightest = 2,
+        BrightestBlack = 0.08;
     private const int Across = 32;
     private readonly Capture capture;
     private readonly OpenCvSharp.Point2d[] places;
-    private readonly float offset, white;
+    private readonly float offset,
+        white;
 
     public FieldChecks(Capture capture, PanelMap outline, Survey whiteSurvey, float offset)
     {
         (this.capture, this.offset) = (capture, offset);
-        places = [.. Enumerable.Range(0, Across * Across).Select(k => outline.ToFrame(outline.Columns * (k % Across + 1.0) / (Across + 1), outline.Rows * (k / Across + 1.0) / (Across + 1)))];
+        places =
+        [
+            .. Enumerable
+                .Range(0, Across * Across)
+                .Select(k =>
+                    outline.ToFrame(
+                        outline.Columns * (k % Across + 1.0) / (Across + 1),
+                        outline.Rows * (k / Across + 1.0) / (Across + 1)
+                    )
+                ),
+        ];
         white = Numerics.Quantile(Levels(whiteSurvey), 0.75);
     }
 
@@ -30,7 +44,9 @@ internal sealed class FieldChecks
         {
             if (level > 0.5 * white)
             {
-                throw new CaptureException("The dust frame shows a lit screen, which is the wrong pattern; take it with the backlight off and the side light on");
+                throw new CaptureException(
+                    "The dust frame shows a lit screen, which is the wrong pattern; take it with the backlight off and the side light on"
+                );
             }
             return;
         }
@@ -41,14 +57,24 @@ internal sealed class FieldChecks
             return;
         }
         var litBlack = BrightestBlack * Math.Min(white * (ratio ?? 2), 2.0 * frame.FullScale);
-        var astray = levels.Count(value => pattern == Pattern.Black ? value > litBlack : value < Dimmest * level || value > Brightest * level) / (double)levels.Length;
-        if (pattern == Pattern.Black ? astray > 0.95 : level < Dark * white && Numerics.Quantile(levels, 0.85) < Dark * white)
+        var astray =
+            levels.Count(value =>
+                pattern == Pattern.Black ? value > litBlack : value < Dimmest * level || value > Brightest * level
+            ) / (double)levels.Length;
+        if (
+            pattern == Pattern.Black
+                ? astray > 0.95
+                : level < Dark * white && Numerics.Quantile(levels, 0.85) < Dark * white
+        )
         {
             throw FrameChecks.WrongPattern(pattern);
         }
         if (astray > LeastArea)
         {
-            throw new GrossFaultException(DefectKind.AbnormalDisplay, $"about {100 * astray:0} % of the screen does not show the {pattern.Name()} pattern");
+            throw new GrossFaultException(
+                DefectKind.AbnormalDisplay,
+                $"about {100 * astray:0} % of the screen does not show the {pattern.Name()} pattern"
+            );
         }
         if (pattern != Pattern.Black)
         {
@@ -62,5 +88,7 @@ internal sealed class FieldChecks
     }
 
     private float[] Levels(Survey survey) =>
-        Array.ConvertAll(places, place => survey.Means.At((float)(place.X / survey.Step - 0.5), (float)(place.Y / survey.Step - 0.5)) - offset);
+        Array.ConvertAll(places, place =>
+            survey.Means.At((float)(place.X / survey.Step - 0.5), (float)(place.Y / survey.Step - 0.5)) - offset
+        );
 }

@@ -38,7 +38,15 @@ public sealed unsafe class Frame : IDisposable
     internal Span<ushort> All => new(data, Width * Height);
 
     /// <param name="pixels">16 bits each, low byte first; blue, green and red where there are three channels.</param>
-    public static Frame FromPixels(int width, int height, int channels, ReadOnlySpan<byte> pixels, int whiteLevel, double gamma, double? exposureMs)
+    public static Frame FromPixels(
+        int width,
+        int height,
+        int channels,
+        ReadOnlySpan<byte> pixels,
+        int whiteLevel,
+        double gamma,
+        double? exposureMs
+    )
     {
         var mat = new Mat(height, width, MatType.CV_16UC(channels));
         pixels.CopyTo(new Span<byte>(mat.DataPointer, 2 * channels * width * height));
@@ -84,7 +92,12 @@ public sealed unsafe class Frame : IDisposable
             sums[i % 3] += totals[i];
         }
         var all = (double)width * height;
-        return new Frame(linear, channels * scale, exposureMs, channels == 1 ? null : [sums[0] / all, sums[1] / all, sums[2] / all])
+        return new Frame(
+            linear,
+            channels * scale,
+            exposureMs,
+            channels == 1 ? null : [sums[0] / all, sums[1] / all, sums[2] / all]
+        )
         {
             CountsPerCode = Math.Max(1, curve[whiteLevel / 10 + 1] - curve[whiteLevel / 10]),
         };
@@ -97,7 +110,8 @@ public sealed unsafe class Frame : IDisposable
     internal bool IsClipped(ushort value) => Colour is null ? value >= clipLevel : (value & 1) == 1;
 
     [MethodImpl(Numerics.Hot)]
-    private static void DevelopRow<T>(T* source, int channels, int[] curve, Span<ushort> row, Span<long> totals) where T : unmanaged, System.Numerics.IBinaryInteger<T>
+    private static void DevelopRow<T>(T* source, int channels, int[] curve, Span<ushort> row, Span<long> totals)
+        where T : unmanaged, System.Numerics.IBinaryInteger<T>
     {
         if (channels == 1)
         {
@@ -107,12 +121,18 @@ public sealed unsafe class Frame : IDisposable
             }
             return;
         }
-        long reds = 0, greens = 0, blues = 0;
+        long reds = 0,
+            greens = 0,
+            blues = 0;
         for (var x = 0; x < row.Length; x++, source += 3)
         {
-            int blue = curve[int.CreateTruncating(source[0])], green = curve[int.CreateTruncating(source[1])], red = curve[int.CreateTruncating(source[2])];
+            int blue = curve[int.CreateTruncating(source[0])],
+                green = curve[int.CreateTruncating(source[1])],
+                red = curve[int.CreateTruncating(source[2])];
             (reds, greens, blues) = (reds + red, greens + green, blues + blue);
-            row[x] = (ushort)((red + green + blue) & ~1 | (ColourPlaneScale * 9 / 10 - Math.Max(red, Math.Max(green, blue))) >>> 31);
+            row[x] = (ushort)(
+                (red + green + blue) & ~1 | (ColourPlaneScale * 9 / 10 - Math.Max(red, Math.Max(green, blue))) >>> 31
+            );
         }
         (totals[0], totals[1], totals[2]) = (reds, greens, blues);
     }

@@ -3,11 +3,15 @@ namespace TestStation.Vision;
 /// <summary>Tells frames that cannot be judged from a module that shows nothing, before any defect is looked for.</summary>
 internal static class FrameChecks
 {
-    public const string PatternCure = "check that each frame is taken after its pattern appears, and that the camera drops buffered frames";
+    public const string PatternCure =
+        "check that each frame is taken after its pattern appears, and that the camera drops buffered frames";
 
-    private const double LeastExposure = 0.04, MostExposure = 0.85, MostClipped = 0.25;
+    private const double LeastExposure = 0.04,
+        MostExposure = 0.85,
+        MostClipped = 0.25;
 
-    public static CaptureException WrongPattern(Pattern pattern) => new($"The {pattern.Name()} frame does not show the {pattern.Name()} pattern; {PatternCure}");
+    public static CaptureException WrongPattern(Pattern pattern) =>
+        new($"The {pattern.Name()} frame does not show the {pattern.Name()} pattern; {PatternCure}");
 
     /// <summary>How much longer one frame was exposed than another, where that is known.</summary>
     public static double? ExposureRatio(Frame frame, Frame other) => frame.ExposureMs / other.ExposureMs;
@@ -18,21 +22,29 @@ internal static class FrameChecks
         var (frame, white) = (capture[pattern], capture[Pattern.White]);
         if ((frame.Width, frame.Height, frame.FullScale) != (white.Width, white.Height, white.FullScale))
         {
-            throw new CaptureException($"The {pattern.Name()} frame differs from the white one in size or depth; take all frames with the same camera settings");
+            throw new CaptureException(
+                $"The {pattern.Name()} frame differs from the white one in size or depth; take all frames with the same camera settings"
+            );
         }
         var middle = frame.All.Slice(frame.Height / 2 * frame.Width, frame.Width * Math.Min(8, frame.Height / 2));
         foreach (var earlier in Capture.Order.TakeWhile(other => other != pattern).Where(capture.Has))
         {
             // Repaired hot pixels make a copy differ in a few places; a coarse or saturated frame has no noise to go by.
             var other = capture[earlier].All.Slice(frame.Height / 2 * frame.Width, middle.Length);
-            int same = 0, changing = 0;
+            int same = 0,
+                changing = 0;
             for (var i = 1; i < middle.Length; i += 7)
             {
-                (same, changing) = (same + (middle[i] == other[i] ? 1 : 0), changing + (Math.Abs(middle[i] - middle[i - 1]) > frame.FullScale / 200 ? 1 : 0));
+                (same, changing) = (
+                    same + (middle[i] == other[i] ? 1 : 0),
+                    changing + (Math.Abs(middle[i] - middle[i - 1]) > frame.FullScale / 200 ? 1 : 0)
+                );
             }
             if (same > 0.99 * middle.Length / 7 && changing > 0.05 * middle.Length / 7)
             {
-                throw new CaptureException($"The {pattern.Name()} frame is a copy of the {earlier.Name()} one, so one shows the wrong pattern; {PatternCure}");
+                throw new CaptureException(
+                    $"The {pattern.Name()} frame is a copy of the {earlier.Name()} one, so one shows the wrong pattern; {PatternCure}"
+                );
             }
         }
     }
@@ -49,7 +61,9 @@ internal static class FrameChecks
         {
             Diagnose(capture, level, blackLevel, ratio, pattern => Brightness(new Survey(capture[pattern])));
         }
-        var litShare = white.Means.Values.Count(mean => mean - offset > 0.3 * level * frame.FullScale) / (double)white.Means.Values.Length;
+        var litShare =
+            white.Means.Values.Count(mean => mean - offset > 0.3 * level * frame.FullScale)
+            / (double)white.Means.Values.Length;
         if (level > MostExposure || white.ClippedShare > MostClipped * litShare * (frame.Colour is null ? 1 : 3))
         {
             throw Exposure(Pattern.White, over: true);
@@ -66,7 +80,9 @@ internal static class FrameChecks
     }
 
     private static CaptureException Exposure(Pattern pattern, bool over) =>
-        new($"The {pattern.Name()} frame is {(over ? "over-exposed; shorten" : "under-exposed; lengthen")} its exposure until the module is near half of full scale");
+        new(
+            $"The {pattern.Name()} frame is {(over ? "over-exposed; shorten" : "under-exposed; lengthen")} its exposure until the module is near half of full scale"
+        );
 
     // The dimmest part, so that a screen that is half stuck is left for the maps to call abnormal.
     private static double BlackWhereWhiteIsLit(Survey white, Survey black, float offset)
@@ -77,7 +93,13 @@ internal static class FrameChecks
     }
 
     /// <summary>White is dark, or black is lit. If every pattern looks the same, the module is at fault; if not, the capture is.</summary>
-    private static void Diagnose(Capture capture, double white, double black, double ratio, Func<Pattern, double> brightness)
+    private static void Diagnose(
+        Capture capture,
+        double white,
+        double black,
+        double ratio,
+        Func<Pattern, double> brightness
+    )
     {
         Pattern[] others = [.. Stripes.Colours, Pattern.Gray];
         foreach (var pattern in others)
@@ -88,13 +110,22 @@ internal static class FrameChecks
         if (white >= LeastExposure)
         {
             // Stuck on one picture, each frame is as bright as its exposure allows.
-            var stuck = others.Zip(levels).All(other => other.Second > 0.7 * Math.Min(0.9, white * (ExposureRatio(capture[other.First], capture[Pattern.White]) ?? 1)));
-            throw stuck ? new GrossFaultException(DefectKind.NoDisplay, "the screen is lit but does not follow the patterns") : WrongPattern(Pattern.Black);
+            var stuck = others
+                .Zip(levels)
+                .All(other =>
+                    other.Second
+                    > 0.7 * Math.Min(0.9, white * (ExposureRatio(capture[other.First], capture[Pattern.White]) ?? 1))
+                );
+            throw stuck
+                ? new GrossFaultException(DefectKind.NoDisplay, "the screen is lit but does not follow the patterns")
+                : WrongPattern(Pattern.Black);
         }
         var blackPeak = Math.Max(black, brightness(Pattern.Black));
         if (levels.Append(blackPeak).Max() > Math.Max(LeastExposure, 12 * white))
         {
-            throw white > 0.004 && blackPeak < white ? Exposure(Pattern.White, over: false) : WrongPattern(Pattern.White);
+            throw white > 0.004 && blackPeak < white
+                ? Exposure(Pattern.White, over: false)
+                : WrongPattern(Pattern.White);
         }
         if (white > 0.001 && white * ratio > 8 * blackPeak)
         {
@@ -104,6 +135,8 @@ internal static class FrameChecks
         var sees = blackPeak > 0.0005 || (capture.Has(Pattern.Dust) && brightness(Pattern.Dust) > 0.005);
         throw sees
             ? new GrossFaultException(DefectKind.NoDisplay, "the screen stays dark")
-            : new CaptureException("All frames are dark, as if under-exposed; check the lens cap, the aperture, the exposure and the backlight");
+            : new CaptureException(
+                "All frames are dark, as if under-exposed; check the lens cap, the aperture, the exposure and the backlight"
+            );
     }
 }

@@ -16,17 +16,21 @@ internal static class ImageFile
     {
         ImageHeader? header = null;
         var bytes = UserFile.ReadBytes(path, MaxBytes, file => header = ImageHeader.Of(file) switch
-        {
-            null when file.Length > 0 => throw new InputException($"{path}: not a PNG, TIFF, BMP or JPEG picture"),
-            { Pixels: > ImageHeader.MaxPixels and var pixels } =>
-                throw new InputException($"{path}: the picture has {(pixels - 1) / 1_000_000 + 1} megapixels; at most {ImageHeader.MaxPixels / 1_000_000} are read"),
-            var known => known,
-        });
+            {
+                null when file.Length > 0 => throw new InputException($"{path}: not a PNG, TIFF, BMP or JPEG picture"),
+                { Pixels: > ImageHeader.MaxPixels and var pixels } => throw new InputException(
+                    $"{path}: the picture has {(pixels - 1) / 1_000_000 + 1} megapixels; at most {ImageHeader.MaxPixels / 1_000_000} are read"
+                ),
+                var known => known,
+            });
         Mat? image = null;
         try
         {
             // A cut JPEG decodes without complaint, its missing part filled with grey.
-            image = header?.IsWhole(bytes) == true ? Cv2.ImDecode(bytes, ImreadModes.AnyDepth | ImreadModes.AnyColor) : null;
+            image =
+                header?.IsWhole(bytes) == true
+                    ? Cv2.ImDecode(bytes, ImreadModes.AnyDepth | ImreadModes.AnyColor)
+                    : null;
         }
         catch (OpenCVException)
         {
@@ -40,7 +44,9 @@ internal static class ImageFile
         if (image.Depth() is not (MatType.CV_8U or MatType.CV_16U) || Math.Min(image.Width, image.Height) < 32)
         {
             image.Dispose();
-            throw new InputException($"{path}: a picture must have 8 or 16 bits a channel, and at least 32 pixels each way");
+            throw new InputException(
+                $"{path}: a picture must have 8 or 16 bits a channel, and at least 32 pixels each way"
+            );
         }
         return image;
     }
@@ -63,7 +69,9 @@ internal static class ImageFile
             return false;
         }
         using var small = image.Resize(new Size(97, 89), interpolation: InterpolationFlags.Nearest);
-        using Mat blue = small.ExtractChannel(0), green = small.ExtractChannel(1), red = small.ExtractChannel(2);
+        using Mat blue = small.ExtractChannel(0),
+            green = small.ExtractChannel(1),
+            red = small.ExtractChannel(2);
         return Cv2.Norm(blue, green) + Cv2.Norm(green, red) > 0;
     }
 

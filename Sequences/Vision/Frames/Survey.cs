@@ -5,7 +5,8 @@ namespace TestStation.Vision;
 /// <summary>A quick thumbnail from a fifth of a frame's pixels or fewer: enough to find the module and judge the exposure.</summary>
 internal sealed class Survey
 {
-    private const int Across = 160, Block = 10;
+    private const int Across = 160,
+        Block = 10;
 
     [MethodImpl(Numerics.Hot)]
     public unsafe Survey(Frame frame)

@@ -5,7 +5,8 @@ namespace TestStation.Vision;
 /// <summary>The <c>grid</c> pattern's dots, whose columns and rows are known even when an edge of the panel is dead.</summary>
 internal static class GridDots
 {
-    private const int Period = 40, MostAcross = 10;
+    private const int Period = 40,
+        MostAcross = 10;
 
     /// <summary>The map moved on to the dots, or none if the frame does not show them.</summary>
     public static PanelMap? Fit(PanelMap map, Frame grid, float offset)
@@ -14,10 +15,16 @@ internal static class GridDots
         {
             var count = (cells - Period / 2 - 1) / Period + 1;
             var taken = Math.Min(count, MostAcross);
-            return [.. Enumerable.Range(0, taken).Select(i => Period / 2 + Period * (i * (count - 1) / Math.Max(1, taken - 1)))];
+            return
+            [
+                .. Enumerable
+                    .Range(0, taken)
+                    .Select(i => Period / 2 + Period * (i * (count - 1) / Math.Max(1, taken - 1))),
+            ];
         }
         var (columns, rows) = (Places(map.Columns), Places(map.Rows));
-        List<Sample> across = [], down = [];
+        List<Sample> across = [],
+            down = [];
         foreach (var row in rows)
         {
             foreach (var column in columns)
@@ -35,7 +42,8 @@ internal static class GridDots
             return null;
         }
         var degree = Math.Clamp(Math.Min(columns.Length, rows.Length) - 2, 0, 3);
-        Surface Through(List<Sample> samples) => Surface.FitRobustly(samples.ToArray(), 0.03, 5, Math.Min(1, degree), degree, degree).Surface;
+        Surface Through(List<Sample> samples) =>
+            Surface.FitRobustly(samples.ToArray(), 0.03, 5, Math.Min(1, degree), degree, degree).Surface;
         return map.Corrected(Through(across), Through(down));
     }
 
@@ -43,7 +51,8 @@ internal static class GridDots
     private static unsafe (double U, double V)? Find(LocalMap local, Frame frame, float offset)
     {
         var window = local.Cover(4, 4, frame);
-        float peak = 0, sum = 0;
+        float peak = 0,
+            sum = 0;
         for (var y = window.Top; y < window.Bottom; y++)
         {
             for (var x = window.Left; x < window.Right; x++)

@@ -7,9 +7,12 @@ namespace TestStation.Vision;
 internal sealed class LitArea
 {
     private const int Stations = 24;
-    private const double LitShare = 0.12, MaxDistortion = 0.1, MaxSkewDegrees = 8;
+    private const double LitShare = 0.12,
+        MaxDistortion = 0.1,
+        MaxSkewDegrees = 8;
     private readonly Point2d middle;
-    private readonly double radius2, distortion;
+    private readonly double radius2,
+        distortion;
 
     /// <summary>Free of distortion, clockwise from the frame's top left.</summary>
     private readonly Point2d[] corners = new Point2d[4];
@@ -20,10 +23,16 @@ internal sealed class LitArea
         radius2 = middle.DotProduct(middle);
         var threshold = offset + (float)LitShare * (survey.Level(0.97) - offset);
         var box = RoughBox(survey, threshold);
-        var edges = Enumerable.Range(0, 4).Select(side => Trace(white, box[side], box[(side + 1) % 4], 3 * survey.Step + 8, offset, threshold)).ToArray();
+        var edges = Enumerable
+            .Range(0, 4)
+            .Select(side => Trace(white, box[side], box[(side + 1) % 4], 3 * survey.Step + 8, offset, threshold))
+            .ToArray();
         if (edges.Any(edge => edge.Count < Stations / 2))
         {
-            throw box.Any(corner => Math.Min(Math.Min(corner.X, white.Width - corner.X), Math.Min(corner.Y, white.Height - corner.Y)) < 2 * survey.Step)
+            throw box.Any(corner =>
+                Math.Min(Math.Min(corner.X, white.Width - corner.X), Math.Min(corner.Y, white.Height - corner.Y))
+                < 2 * survey.Step
+            )
                 ? OutOfView()
                 : new GrossFaultException(DefectKind.AbnormalDisplay, "the lit area is not a rectangle");
         }
@@ -39,16 +48,32 @@ internal sealed class LitArea
         for (var i = 0; i < 4; i++)
         {
             var (before, after) = (lines[(i + 3) % 4], lines[i]);
-            corners[i] = before.Through + before.Along * ((after.Through - before.Through).CrossProduct(after.Along) / before.Along.CrossProduct(after.Along));
+            corners[i] =
+                before.Through
+                + before.Along
+                    * (
+                        (after.Through - before.Through).CrossProduct(after.Along)
+                        / before.Along.CrossProduct(after.Along)
+                    );
         }
-        if (corners.Select(Distort).Any(corner => !(corner.X >= 1 && corner.Y >= 1 && corner.X <= white.Width - 2 && corner.Y <= white.Height - 2)))
+        if (
+            corners
+                .Select(Distort)
+                .Any(corner =>
+                    !(corner.X >= 1 && corner.Y >= 1 && corner.X <= white.Width - 2 && corner.Y <= white.Height - 2)
+                )
+        )
         {
             throw OutOfView();
         }
-        var skew = double.RadiansToDegrees(Math.Abs(Math.Atan2(corners[1].Y - corners[0].Y, corners[1].X - corners[0].X)));
+        var skew = double.RadiansToDegrees(
+            Math.Abs(Math.Atan2(corners[1].Y - corners[0].Y, corners[1].X - corners[0].X))
+        );
         if (skew > MaxSkewDegrees)
         {
-            throw new CaptureException($"The module lies {skew:0}° askew in the frame; square it with the camera to within {MaxSkewDegrees}°");
+            throw new CaptureException(
+                $"The module lies {skew:0}° askew in the frame; square it with the camera to within {MaxSkewDegrees}°"
+            );
         }
     }
 
@@ -66,7 +91,10 @@ internal sealed class LitArea
         Point2d Corner(int upright) => corners[(upright - quarterTurns + 4) % 4];
         var (a, b, c, d) = (Corner(0), Corner(1), Corner(2), Corner(3));
         var (sum, first, second) = (a - b + c - d, b - c, d - c);
-        var (g, h) = (sum.CrossProduct(second) / first.CrossProduct(second), first.CrossProduct(sum) / first.CrossProduct(second));
+        var (g, h) = (
+            sum.CrossProduct(second) / first.CrossProduct(second),
+            first.CrossProduct(sum) / first.CrossProduct(second)
+        );
         return new PanelMap(columns, rows, (u, v) =>
         {
             var (s, t) = (u / columns, v / rows);
@@ -75,7 +103,9 @@ internal sealed class LitArea
     }
 
     private static CaptureException OutOfView() =>
-        new("The module is partly out of view; seat it in the nest, or move the camera back until there is a dark border all round");
+        new(
+            "The module is partly out of view; seat it in the nest, or move the camera back until there is a dark border all round"
+        );
 
     private static Point2d[] RoughBox(Survey survey, float threshold)
     {
@@ -86,19 +116,31 @@ internal sealed class LitArea
         var areas = Array.ConvertAll(contours, contour => Cv2.ContourArea(contour));
         if (areas.Sum() < 0.02 * survey.Means.Values.Length)
         {
-            throw new CaptureException("The white frame shows no evenly lit module; check that it shows the white pattern, and that the module fills most of the view");
+            throw new CaptureException(
+                "The white frame shows no evenly lit module; check that it shows the white pattern, and that the module fills most of the view"
+            );
         }
         // Large pieces are joined, since a dead band may cut the picture in two; a small one is a lamp or a reflection.
         var largest = areas.Max();
-        var box = Cv2.MinAreaRect(contours.Where((_, i) => areas[i] > 0.1 * largest).SelectMany(contour => contour)).Points();
+        var box = Cv2.MinAreaRect(contours.Where((_, i) => areas[i] > 0.1 * largest).SelectMany(contour => contour))
+            .Points();
         var centre = new Point2d((box[0].X + box[2].X) / 2, (box[0].Y + box[2].Y) / 2);
-        var clockwise = box.Select(corner => new Point2d(corner.X, corner.Y)).OrderBy(corner => Math.Atan2(corner.Y - centre.Y, corner.X - centre.X)).ToArray();
+        var clockwise = box.Select(corner => new Point2d(corner.X, corner.Y))
+            .OrderBy(corner => Math.Atan2(corner.Y - centre.Y, corner.X - centre.X))
+            .ToArray();
         return Array.ConvertAll(clockwise, corner => (corner + new Point2d(0.5, 0.5)) * survey.Step);
     }
 
     /// <summary>Where the light begins, at stations along one side.</summary>
     [MethodImpl(Numerics.Hot)]
-    private static unsafe List<Point2d> Trace(Frame frame, Point2d from, Point2d to, int reach, float offset, float threshold)
+    private static unsafe List<Point2d> Trace(
+        Frame frame,
+        Point2d from,
+        Point2d to,
+        int reach,
+        float offset,
+        float threshold
+    )
     {
         const int HalfBand = 14;
         var along = (to - from) * (1 / from.DistanceTo(to));
@@ -114,7 +156,10 @@ internal sealed class LitArea
                 var sum = 0f;
                 for (var j = -HalfBand; j <= HalfBand; j++)
                 {
-                    var (x, y) = ((int)Math.Round(start.X + inward.X * i + along.X * j), (int)Math.Round(start.Y + inward.Y * i + along.Y * j));
+                    var (x, y) = (
+                        (int)Math.Round(start.X + inward.X * i + along.X * j),
+                        (int)Math.Round(start.Y + inward.Y * i + along.Y * j)
+                    );
                     sum += (uint)x < frame.Width && (uint)y < frame.Height ? frame.Row(y)[x] : float.NaN;
                 }
                 profile[i] = sum / (2 * HalfBand + 1);
@@ -145,7 +190,8 @@ internal sealed class LitArea
         Span<double> misses = stackalloc double[edge.Count];
         for (var i = 0; i < points.Length; i++)
         {
-            points[i] = middle + (edge[i] - middle) * (1 + k * (edge[i] - middle).DotProduct(edge[i] - middle) / radius2);
+            points[i] =
+                middle + (edge[i] - middle) * (1 + k * (edge[i] - middle).DotProduct(edge[i] - middle) / radius2);
         }
         var (through, along, total) = (default(Point2d), default(Point2d), 0.0);
         for (var round = 0; round < 4; round++)
@@ -155,7 +201,11 @@ internal sealed class LitArea
             {
                 moments.Add(points[i].X, points[i].Y, round == 0 ? 1 : 1 / Math.Max(misses[i], 0.3));
             }
-            (through, along, total) = (new Point2d(moments.X, moments.Y), new Point2d(Math.Cos(moments.Angle), Math.Sin(moments.Angle)), 0);
+            (through, along, total) = (
+                new Point2d(moments.X, moments.Y),
+                new Point2d(Math.Cos(moments.Angle), Math.Sin(moments.Angle)),
+                0
+            );
             for (var i = 0; i < points.Length; i++)
             {
                 total += misses[i] = Math.Abs((points[i] - through).CrossProduct(along));

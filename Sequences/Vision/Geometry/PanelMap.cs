@@ -42,10 +42,12 @@ internal sealed class PanelMap
 
     public Point2d ToFrame(double u, double v) => new(ValueOf(X, u, v), ValueOf(Y, u, v));
 
-    public LocalMap Near(double u, double v) => new(u, v, ToFrame(u, v), ToFrame(u + 0.5, v) - ToFrame(u - 0.5, v), ToFrame(u, v + 0.5) - ToFrame(u, v - 0.5));
+    public LocalMap Near(double u, double v) =>
+        new(u, v, ToFrame(u, v), ToFrame(u + 0.5, v) - ToFrame(u - 0.5, v), ToFrame(u, v + 0.5) - ToFrame(u, v - 0.5));
 
     /// <summary>With the place that this map takes for (u + du, v + dv) known to be (u, v).</summary>
-    public PanelMap Corrected(Surface du, Surface dv) => new(Columns, Rows, (u, v) => ToFrame(u + ValueOf(du, u, v), v + ValueOf(dv, u, v)));
+    public PanelMap Corrected(Surface du, Surface dv) =>
+        new(Columns, Rows, (u, v) => ToFrame(u + ValueOf(du, u, v), v + ValueOf(dv, u, v)));
 
     public PanelMap UpsideDown() => new(Columns, Rows, (u, v) => ToFrame(Columns - u, Rows - v));
 }
@@ -53,8 +55,12 @@ internal sealed class PanelMap
 /// <summary>The map near one place, where it is as good as linear.</summary>
 internal readonly struct LocalMap
 {
-    private readonly Point2d centre, alongU, alongV;
-    private readonly double u, v, determinant;
+    private readonly Point2d centre,
+        alongU,
+        alongV;
+    private readonly double u,
+        v,
+        determinant;
 
     public LocalMap(double u, double v, Point2d centre, Point2d alongU, Point2d alongV)
     {
@@ -69,13 +75,24 @@ internal readonly struct LocalMap
 
     [MethodImpl(Numerics.Inline)]
     public (double U, double V) ToPanel(double x, double y) =>
-        (u + ((x - centre.X) * alongV.Y - (y - centre.Y) * alongV.X) / determinant, v + ((y - centre.Y) * alongU.X - (x - centre.X) * alongU.Y) / determinant);
+        (
+            u + ((x - centre.X) * alongV.Y - (y - centre.Y) * alongV.X) / determinant,
+            v + ((y - centre.Y) * alongU.X - (x - centre.X) * alongU.Y) / determinant
+        );
 
     /// <summary>The camera pixels that cover so many display pixels each way, as far as the frame has them.</summary>
     public Rect Cover(double halfU, double halfV, Frame frame)
     {
-        var (halfX, halfY) = (Math.Abs(alongU.X) * halfU + Math.Abs(alongV.X) * halfV, Math.Abs(alongU.Y) * halfU + Math.Abs(alongV.Y) * halfV);
-        return Rect.FromLTRB((int)(centre.X - halfX), (int)(centre.Y - halfY), (int)(centre.X + halfX) + 2, (int)(centre.Y + halfY) + 2)
+        var (halfX, halfY) = (
+            Math.Abs(alongU.X) * halfU + Math.Abs(alongV.X) * halfV,
+            Math.Abs(alongU.Y) * halfU + Math.Abs(alongV.Y) * halfV
+        );
+        return Rect.FromLTRB(
+                (int)(centre.X - halfX),
+                (int)(centre.Y - halfY),
+                (int)(centre.X + halfX) + 2,
+                (int)(centre.Y + halfY) + 2
+            )
             .Intersect(new Rect(0, 0, frame.Width, frame.Height));
     }
 }

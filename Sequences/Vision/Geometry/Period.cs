@@ -12,15 +12,24 @@ internal static class Period
     {
         const int LongestPeriod = 24;
         var side = Math.Min(256, Math.Min(frame.Width, frame.Height) & ~1);
-        var window = new Rect(Math.Clamp((int)centre.X - side / 2, 0, frame.Width - side), Math.Clamp((int)centre.Y - side / 2, 0, frame.Height - side), side, side);
-        using Mat crop = new(frame.Pixels, window), image = new(), taper = new(), spectrum = new();
+        var window = new Rect(
+            Math.Clamp((int)centre.X - side / 2, 0, frame.Width - side),
+            Math.Clamp((int)centre.Y - side / 2, 0, frame.Height - side),
+            side,
+            side
+        );
+        using Mat crop = new(frame.Pixels, window),
+            image = new(),
+            taper = new(),
+            spectrum = new();
         crop.ConvertTo(image, MatType.CV_32F, 1, -crop.Mean().Val0);
         Cv2.CreateHanningWindow(taper, window.Size, MatType.CV_32F);
         Cv2.Multiply(image, taper, image);
         Cv2.Multiply(image, taper, image);
         Cv2.Dft(image, spectrum, DftFlags.ComplexOutput);
         var bins = spectrum.AsSpan<Vec2f>().ToArray();
-        float Height(int x, int y) => bins[(y + side) % side * side + (x + side) % side] is var bin ? float.Hypot(bin.Item0, bin.Item1) : 0;
+        float Height(int x, int y) =>
+            bins[(y + side) % side * side + (x + side) % side] is var bin ? float.Hypot(bin.Item0, bin.Item1) : 0;
 
         // The lattice is within a few degrees of the frame's axes, so its lines lie near those of the spectrum.
         List<(int X, int Y)> near = [];
@@ -39,8 +48,13 @@ internal static class Period
             return null;
         }
         // On white the third harmonic, one cycle a stripe, can outgrow the fundamental: take the lowest strong line.
-        var (peakX, peakY) = near.Where((bin, i) => heights[i] > Math.Max(0.3 * tallest, 20 * floor)
-            && Enumerable.Range(0, 9).All(k => Height(bin.X + k % 3 - 1, bin.Y + k / 3 - 1) <= heights[i])).DefaultIfEmpty(near[heights.IndexOf(tallest)]).First();
+        var (peakX, peakY) = near.Where(
+                (bin, i) =>
+                    heights[i] > Math.Max(0.3 * tallest, 20 * floor)
+                    && Enumerable.Range(0, 9).All(k => Height(bin.X + k % 3 - 1, bin.Y + k / 3 - 1) <= heights[i])
+            )
+            .DefaultIfEmpty(near[heights.IndexOf(tallest)])
+            .First();
         var line = new Moments2();
         for (var k = 0; k < 25; k++)
         {

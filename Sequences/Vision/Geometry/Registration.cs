@@ -4,7 +4,8 @@ namespace TestStation.Vision;
 internal sealed class Registration
 {
     // Beyond these, a stripe's light cannot be told from its neighbours', nor the smallest limit from the blur.
-    private const double MostBlur = 0.45, LimitsPerBlur = 2.8;
+    private const double MostBlur = 0.45,
+        LimitsPerBlur = 2.8;
     private readonly Surface blur;
 
     public Registration(Capture capture, PanelMap map, Recipe recipe, float offset, List<string> notes)
@@ -15,7 +16,9 @@ internal sealed class Registration
         if (Stripes.AnyLit && Lattice.BlurOf(Stripes.Depth) > sharpEnough)
         {
             // Stripes of another pitch are as invisible to the probes as blurred ones.
-            throw Period.Near(capture[Pattern.Green], map.ToFrame(panel.Columns / 2.0, panel.Rows / 2.0)) is double period && Math.Abs(period / map.Scale - 1) > 0.08
+            throw Period.Near(capture[Pattern.Green], map.ToFrame(panel.Columns / 2.0, panel.Rows / 2.0))
+                is double period
+            && Math.Abs(period / map.Scale - 1) > 0.08
                 ? Outline.WrongPart(recipe)
                 : Outline.OutOfFocus();
         }
@@ -34,16 +37,30 @@ internal sealed class Registration
             reversed = false;
             if (gridded is null && capture[Pattern.Red].Colour is null)
             {
-                notes.Add("No rotation is given, so the module was set upright by the order of its stripes; swapped red and blue would go unseen.");
+                notes.Add(
+                    "No rotation is given, so the module was set upright by the order of its stripes; swapped red and blue would go unseen."
+                );
             }
         }
-        if (reversed && gridded is not null && Apart(map, gridded) > 0.5 && GridDots.Fit(map.UpsideDown(), capture[Pattern.Grid], offset) is { } turned
-            && Apart(map.UpsideDown(), turned) < 0.5)
+        if (
+            reversed
+            && gridded is not null
+            && Apart(map, gridded) > 0.5
+            && GridDots.Fit(map.UpsideDown(), capture[Pattern.Grid], offset) is { } turned
+            && Apart(map.UpsideDown(), turned) < 0.5
+        )
         {
-            throw new CaptureException("The module is upside down; turn it in the nest, or add 180 to the camera's rotation");
+            throw new CaptureException(
+                "The module is upside down; turn it in the nest, or add 180 to the camera's rotation"
+            );
         }
 
-        (Map, var shift, blur, var locked) = Lattice.Lock(gridded ?? map, capture[Pattern.Green], capture[Pattern.White], offset);
+        (Map, var shift, blur, var locked) = Lattice.Lock(
+            gridded ?? map,
+            capture[Pattern.Green],
+            capture[Pattern.White],
+            offset
+        );
         if (Lattice.Places(Map, 3).Any(place => BlurAt(place.U, place.V) > 1.1 * sharpEnough))
         {
             throw Outline.OutOfFocus();
@@ -53,9 +70,15 @@ internal sealed class Registration
             throw Outline.WrongPart(recipe);
         }
         // A dead edge stretches the outline, which also moves the green stripes off centre, but not evenly.
-        var greenIsElsewhere = Lattice.Places(Map, 3).All(place => Math.Abs(Map.ValueOf(shift, place.U, place.V)) is > 0.2 and < 0.47);
+        var greenIsElsewhere = Lattice
+            .Places(Map, 3)
+            .All(place => Math.Abs(Map.ValueOf(shift, place.U, place.V)) is > 0.2 and < 0.47);
         var hues = Stripes.Colours.Select(pattern => capture[pattern].Colour).ToArray();
-        if (reversed || greenIsElsewhere || hues.Index().Any(hue => hue.Item is { } shares && shares[hue.Index] < shares.Max()))
+        if (
+            reversed
+            || greenIsElsewhere
+            || hues.Index().Any(hue => hue.Item is { } shares && shares[hue.Index] < shares.Max())
+        )
         {
             throw new GrossFaultException(DefectKind.AbnormalDisplay, "the colours are swapped");
         }

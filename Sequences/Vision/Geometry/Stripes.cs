@@ -21,10 +21,16 @@ internal sealed class Stripes
         (this.capture, this.map, this.offset, places) = (capture, map, offset, Lattice.Places(map, 3));
         var white = Numerics.Median(Probe(Pattern.White).Select(probe => probe.Level));
         var probes = Array.ConvertAll(Colours, Probe);
-        lit = Array.ConvertAll(probes, colour => Numerics.Median(colour.Select(probe => probe.Level)) > FieldChecks.Dark * white);
-        var depths = probes.Select((colour, c) => lit[c] ? Numerics.Median(colour.Select(probe => probe.Across.Magnitude)) : 0).ToArray();
+        lit = Array.ConvertAll(probes, colour =>
+            Numerics.Median(colour.Select(probe => probe.Level)) > FieldChecks.Dark * white
+        );
+        var depths = probes
+            .Select((colour, c) => lit[c] ? Numerics.Median(colour.Select(probe => probe.Across.Magnitude)) : 0)
+            .ToArray();
         Depth = depths.Max();
-        reference = Array.ConvertAll(probes[Array.IndexOf(depths, Depth)], probe => Complex.FromPolarCoordinates(1, -probe.Across.Phase));
+        reference = Array.ConvertAll(probes[Array.IndexOf(depths, Depth)], probe =>
+            Complex.FromPolarCoordinates(1, -probe.Across.Phase)
+        );
         for (var c = 0; c < 3; c++)
         {
             phasors[c] = lit[c] ? Relative(probes[c]) : 0;
@@ -61,18 +67,26 @@ internal sealed class Stripes
             }
             if (IsPure(next) && Math.Abs((phasors[c] * Complex.Conjugate(phasors[next])).Phase) < Math.Tau / 6)
             {
-                throw new CaptureException($"The {Colours[c].Name()} and {Colours[next].Name()} frames show the same pattern; {FrameChecks.PatternCure}");
+                throw new CaptureException(
+                    $"The {Colours[c].Name()} and {Colours[next].Name()} frames show the same pattern; {FrameChecks.PatternCure}"
+                );
             }
         }
         return CheckNeutral(Pattern.White);
     }
 
-    public double[] CheckNeutral(Pattern pattern) => SharesOf(pattern) is var shares && shares.Min() >= LeastWeight ? shares : throw FrameChecks.WrongPattern(pattern);
+    public double[] CheckNeutral(Pattern pattern) =>
+        SharesOf(pattern) is var shares && shares.Min() >= LeastWeight
+            ? shares
+            : throw FrameChecks.WrongPattern(pattern);
 
     /// <summary>Side light does not pass through the colour filter, so it shows no stripes.</summary>
     public void CheckUnlit(Pattern pattern)
     {
-        if (Relative(Probe(pattern)).Magnitude > 0.5 * Depth && Numerics.Median(Probe(pattern).Select(probe => probe.Level)) > 0.05 * capture[pattern].FullScale)
+        if (
+            Relative(Probe(pattern)).Magnitude > 0.5 * Depth
+            && Numerics.Median(Probe(pattern).Select(probe => probe.Level)) > 0.05 * capture[pattern].FullScale
+        )
         {
             throw FrameChecks.WrongPattern(pattern);
         }
@@ -80,12 +94,19 @@ internal sealed class Stripes
 
     // A colour camera is asked for the hue, because JPEG keeps little of the red and blue stripes' depth.
     private bool IsPure(int colour) =>
-        lit[colour] && (capture[Colours[colour]].Colour is { } means ? means.Max() - offset / 3 > 0.5 * (means.Sum() - offset) : phasors[colour].Magnitude >= 0.55 * Depth);
+        lit[colour]
+        && (
+            capture[Colours[colour]].Colour is { } means
+                ? means.Max() - offset / 3 > 0.5 * (means.Sum() - offset)
+                : phasors[colour].Magnitude >= 0.55 * Depth
+        );
 
     private double[] SharesOf(Pattern pattern)
     {
         var mixed = Relative(Probe(pattern));
-        return Array.ConvertAll(phasors, pure => (1 + 2 * (mixed * Complex.FromPolarCoordinates(1 / Depth, -pure.Phase)).Real) / 3);
+        return Array.ConvertAll(phasors, pure =>
+            (1 + 2 * (mixed * Complex.FromPolarCoordinates(1 / Depth, -pure.Phase)).Real) / 3
+        );
     }
 
     private (Complex Across, Complex Down, double Level)[] Probe(Pattern pattern) =>
@@ -94,6 +115,9 @@ internal sealed class Stripes
     private Complex Relative((Complex Across, Complex Down, double Level)[] probes)
     {
         var turned = probes.Select((probe, k) => probe.Across * reference[k]).ToArray();
-        return new Complex(Numerics.Median(turned.Select(phasor => phasor.Real)), Numerics.Median(turned.Select(phasor => phasor.Imaginary)));
+        return new Complex(
+            Numerics.Median(turned.Select(phasor => phasor.Real)),
+            Numerics.Median(turned.Select(phasor => phasor.Imaginary))
+        );
     }
 }

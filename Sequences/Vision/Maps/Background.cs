@@ -26,7 +26,9 @@ internal sealed class Background
             for (var x = 0; x < means.Width; x++)
             {
                 around[x, y] = wide.At((x + 0.5f) / WideFactor - 0.5f, (y + 0.5f) / WideFactor - 0.5f);
-                departures[x, y] = MathF.Abs(means[x, y] - around[x, y]) / (MostFollowed * float.MaxNative(around[x, y], float.MaxNative(floor, 1)));
+                departures[x, y] =
+                    MathF.Abs(means[x, y] - around[x, y])
+                    / (MostFollowed * float.MaxNative(around[x, y], float.MaxNative(floor, 1)));
             }
         }
         // The blocks on a strong defect's rim are only partly covered, and are let go of with it.
@@ -36,7 +38,11 @@ internal sealed class Background
         }
         for (var i = 0; i < means.Values.Length; i++)
         {
-            means.Values[i] = float.Lerp(means.Values[i], around.Values[i], float.ClampNative(departures.Values[i] - 1, 0, 1));
+            means.Values[i] = float.Lerp(
+                means.Values[i],
+                around.Values[i],
+                float.ClampNative(departures.Values[i] - 1, 0, 1)
+            );
         }
         Blocks = means.Median();
         stretched = Blocks.Resized(Blocks.Width * Side, Blocks.Height, OpenCvSharp.InterpolationFlags.Linear);
@@ -56,6 +62,13 @@ internal sealed class Background
     public void Fill(Span<float> row, int y, float scale, float least)
     {
         var at = Math.Clamp((y + 0.5f) / Side - 0.5f, 0, Blocks.Height - 1);
-        Rows.Lerp(row, stretched.Row((int)at), stretched.Row(Math.Min((int)at + 1, Blocks.Height - 1)), at - (int)at, scale, least);
+        Rows.Lerp(
+            row,
+            stretched.Row((int)at),
+            stretched.Row(Math.Min((int)at + 1, Blocks.Height - 1)),
+            at - (int)at,
+            scale,
+            least
+        );
     }
 }

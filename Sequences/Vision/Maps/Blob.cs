@@ -16,20 +16,32 @@ internal sealed record Blob(int Sign, int[] Cells, Rect Box)
         var height = marks.Length / width;
         List<Blob> blobs = [];
         List<int> cells = [];
-        for (var start = 0; marks.AsSpan(start).IndexOf((byte)1) is >= 0 and var next;)
+        for (var start = 0; marks.AsSpan(start).IndexOf((byte)1) is >= 0 and var next; )
         {
             start += next;
             marks[start] = Taken;
             cells.Clear();
             cells.Add(start);
-            int left = width, top = height, right = 0, bottom = 0;
+            int left = width,
+                top = height,
+                right = 0,
+                bottom = 0;
             for (var i = 0; i < cells.Count; i++)
             {
                 var (row, column) = Math.DivRem(cells[i], width);
-                (left, top, right, bottom) = (Math.Min(left, column), Math.Min(top, row), Math.Max(right, column + 1), Math.Max(bottom, row + 1));
+                (left, top, right, bottom) = (
+                    Math.Min(left, column),
+                    Math.Min(top, row),
+                    Math.Max(right, column + 1),
+                    Math.Max(bottom, row + 1)
+                );
                 for (var y = Math.Max(row - 2, 0); y <= Math.Min(row + 2, height - 1); y++)
                 {
-                    for (var at = y * width + Math.Max(column - 2, 0); at <= y * width + Math.Min(column + 2, width - 1); at++)
+                    for (
+                        var at = y * width + Math.Max(column - 2, 0);
+                        at <= y * width + Math.Min(column + 2, width - 1);
+                        at++
+                    )
                     {
                         if (marks[at] == 1)
                         {
@@ -45,7 +57,8 @@ internal sealed record Blob(int Sign, int[] Cells, Rect Box)
     }
 
     /// <summary>Its box with a margin, cut to the map.</summary>
-    public Rect Around(int margin, Plane map) => Rect.Inflate(Box, margin, margin).Intersect(new Rect(0, 0, map.Width, map.Height));
+    public Rect Around(int margin, Plane map) =>
+        Rect.Inflate(Box, margin, margin).Intersect(new Rect(0, 0, map.Width, map.Height));
 
     /// <summary>Over a window, 1 within so many cells of the blob and 0 elsewhere.</summary>
     [MethodImpl(Numerics.Hot)]

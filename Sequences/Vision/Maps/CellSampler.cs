@@ -10,14 +10,18 @@ namespace TestStation.Vision;
 /// </remarks>
 internal static unsafe class CellSampler
 {
-    private const int TileRows = 32, TileColumns = 32, Lanes = 8;
+    private const int TileRows = 32,
+        TileColumns = 32,
+        Lanes = 8;
 
     /// <param name="shift">Moves the boxes across, in pixels, to centre them on one colour's stripe.</param>
     /// <param name="flat">Cell by cell, what the result is divided by.</param>
     public static Plane Sample(Frame frame, PanelMap map, float offset, double shift, Plane? flat)
     {
         var cells = new Plane(map.Columns, map.Rows);
-        Parallel.For(0, (map.Rows + TileRows - 1) / TileRows, band => Band(frame, map, offset, shift, flat, cells, band * TileRows));
+        Parallel.For(0, (map.Rows + TileRows - 1) / TileRows, band =>
+            Band(frame, map, offset, shift, flat, cells, band * TileRows)
+        );
         return cells;
     }
 
@@ -38,7 +42,10 @@ internal static unsafe class CellSampler
         {
             var columns = Math.Min(TileColumns, map.Columns - left);
             var side = (float)map.Near(left + columns / 2.0, top + rows / 2.0).Scale;
-            var (from, to) = (2 * (left + 0.5 + shift) / map.Columns - 1, 2 * (left + TileColumns + 0.5 + shift) / map.Columns - 1);
+            var (from, to) = (
+                2 * (left + 0.5 + shift) / map.Columns - 1,
+                2 * (left + TileColumns + 0.5 + shift) / map.Columns - 1
+            );
             for (var row = 0; row < rows; row++)
             {
                 var (x, stepX, bendX) = Arc(curves.Slice(2 * row * Terms, Terms), from, to);
@@ -46,7 +53,13 @@ internal static unsafe class CellSampler
                 var means = cells.Row(top + row).Slice(left, columns);
                 for (var i = 0; i < means.Length; i++)
                 {
-                    means[i] = Box(frame, x + 0.5f - side / 2 + i * (stepX + i * bendX), y + 0.5f - side / 2 + i * (stepY + i * bendY), side) - offset;
+                    means[i] =
+                        Box(
+                            frame,
+                            x + 0.5f - side / 2 + i * (stepX + i * bendX),
+                            y + 0.5f - side / 2 + i * (stepY + i * bendY),
+                            side
+                        ) - offset;
                 }
                 if (flat is not null)
                 {
@@ -64,9 +77,14 @@ internal static unsafe class CellSampler
     [MethodImpl(Numerics.Hot)]
     private static (float Start, float Step, float Bend) Arc(ReadOnlySpan<double> c, double from, double to)
     {
-        static double At(ReadOnlySpan<double> c, double s) => c[0] + s * (c[1] + s * (c[2] + s * (c[3] + s * (c[4] + s * c[5]))));
+        static double At(ReadOnlySpan<double> c, double s) =>
+            c[0] + s * (c[1] + s * (c[2] + s * (c[3] + s * (c[4] + s * c[5]))));
         var (first, middle, last) = (At(c, from), At(c, (from + to) / 2), At(c, to));
-        return ((float)first, (float)((4 * middle - 3 * first - last) / TileColumns), (float)(2 * (first - 2 * middle + last) / (TileColumns * TileColumns)));
+        return (
+            (float)first,
+            (float)((4 * middle - 3 * first - last) / TileColumns),
+            (float)(2 * (first - 2 * middle + last) / (TileColumns * TileColumns))
+        );
     }
 
     /// <summary>The mean of a square whose corner is given with whole numbers at the corners of camera pixels.</summary>
@@ -88,12 +106,15 @@ internal static unsafe class CellSampler
             }
             sum += Load(row + frame.Width) * last;
             var edges = Vector256<float>.Indices;
-            var cover = Vector256.MinNative(edges + Vector256<float>.One, Vector256.Create(from + side)) - Vector256.MaxNative(edges, Vector256.Create(from));
+            var cover =
+                Vector256.MinNative(edges + Vector256<float>.One, Vector256.Create(from + side))
+                - Vector256.MaxNative(edges, Vector256.Create(from));
             total += sum * Vector256.MaxNative(cover, Vector256<float>.Zero);
         }
         return Vector256.Sum(total) / (side * side);
     }
 
     [MethodImpl(Numerics.Inline)]
-    private static Vector256<float> Load(ushort* pixels) => Vector256.ConvertToSingle(Vector256.WidenLower(Vector128.Load(pixels).ToVector256Unsafe()).AsInt32());
+    private static Vector256<float> Load(ushort* pixels) =>
+        Vector256.ConvertToSingle(Vector256.WidenLower(Vector128.Load(pixels).ToVector256Unsafe()).AsInt32());
 }

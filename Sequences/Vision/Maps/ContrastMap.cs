@@ -15,7 +15,8 @@ internal sealed class ContrastMap
     private const float LeastOnColour = 3 * LeastOnLit;
 
     // On black, as a share of white: several times the black level of any of these panels.
-    private const float LeastOnBlack = 0.006f, LeastUnderSideLight = 0.03f;
+    private const float LeastOnBlack = 0.006f,
+        LeastUnderSideLight = 0.03f;
 
     /// <param name="cells">Turned into the contrast, in place.</param>
     /// <param name="white">For a dark pattern, what its contrast is relative to; scaled to this pattern's exposure.</param>
@@ -28,11 +29,20 @@ internal sealed class ContrastMap
         for (var y = 0; y < cells.Height; y++)
         {
             Background.Fill(below, y, 1, float.MinValue);
-            Reference.Background.Fill(unit, y, Reference.Scale, MathF.Max(1, 0.02f * Reference.Background.Level * Reference.Scale));
+            Reference.Background.Fill(
+                unit,
+                y,
+                Reference.Scale,
+                MathF.Max(1, 0.02f * Reference.Background.Level * Reference.Scale)
+            );
             Rows.Contrast(cells.Row(y), below, unit);
         }
         Noise = Numerics.RobustSigma(cells.Scatter());
-        Least = Stripes.Colours.Contains(pattern) ? LeastOnColour : white is null ? LeastOnLit : pattern == Pattern.Dust ? LeastUnderSideLight : LeastOnBlack;
+        Least =
+            Stripes.Colours.Contains(pattern) ? LeastOnColour
+            : white is null ? LeastOnLit
+            : pattern == Pattern.Dust ? LeastUnderSideLight
+            : LeastOnBlack;
     }
 
     public Pattern Pattern { get; }
@@ -57,7 +67,8 @@ internal sealed class ContrastMap
     public ContrastMap Despeckled()
     {
         var copy = (ContrastMap)MemberwiseClone();
-        using OpenCvSharp.Mat source = Contrast.ToMat(), median = source.MedianBlur(3);
+        using OpenCvSharp.Mat source = Contrast.ToMat(),
+            median = source.MedianBlur(3);
         copy.Contrast = Plane.From(median);
         return copy;
     }
@@ -70,7 +81,12 @@ internal sealed class ContrastMap
         {
             // Noise hides faint spots cell by cell; over a few cells it averages out.
             var smoothed = Contrast.Smoothed(1.2);
-            Rows.Mark(marks, smoothed.Values, sign, MathF.Max(Least, (Sigmas + 1) * Numerics.RobustSigma(smoothed.Scatter())));
+            Rows.Mark(
+                marks,
+                smoothed.Values,
+                sign,
+                MathF.Max(Least, (Sigmas + 1) * Numerics.RobustSigma(smoothed.Scatter()))
+            );
         }
     }
 

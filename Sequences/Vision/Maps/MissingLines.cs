@@ -9,30 +9,52 @@ internal sealed class MissingLines(double cellMm)
     private const float LeastAtEdge = 0.45f;
     private readonly List<(bool IsRow, int First, int Last, Pattern Pattern, bool Bright, double LengthMm)> found = [];
 
-    public IEnumerable<Defect> Defects => found.Select(line =>
-    {
-        var (across, width) = ((line.First + line.Last + 1) / 2.0 * cellMm, (line.Last - line.First + 1) * cellMm);
-        var (name, along) = (line.IsRow ? "row" : "column", line.LengthMm / 2);
-        return new Defect(DefectKind.MissingLine, line.IsRow ? along : across, line.IsRow ? across : along, line.LengthMm, width)
+    public IEnumerable<Defect> Defects =>
+        found.Select(line =>
         {
-            AngleDegrees = line.IsRow ? 0 : 90,
-            SeenOn = line.Pattern,
-            Remark = $"{(line.First == line.Last ? $"{name} {line.First} is" : $"{name}s {line.First} to {line.Last} are")} {(line.Bright ? "stuck on" : "dark")}",
-        };
-    });
+            var (across, width) = ((line.First + line.Last + 1) / 2.0 * cellMm, (line.Last - line.First + 1) * cellMm);
+            var (name, along) = (line.IsRow ? "row" : "column", line.LengthMm / 2);
+            return new Defect(
+                DefectKind.MissingLine,
+                line.IsRow ? along : across,
+                line.IsRow ? across : along,
+                line.LengthMm,
+                width
+            )
+            {
+                AngleDegrees = line.IsRow ? 0 : 90,
+                SeenOn = line.Pattern,
+                Remark =
+                    $"{(line.First == line.Last ? $"{name} {line.First} is" : $"{name}s {line.First} to {line.Last} are")} {(line.Bright ? "stuck on" : "dark")}",
+            };
+        });
 
     /// <summary>A line that is open part of the way: straight along the grid, one pixel thin, and running out to an edge.</summary>
     public static bool IsBrokenLine(Blob blob, Plane map)
     {
-        const int Shortest = 12, Thickest = 3;
+        const int Shortest = 12,
+            Thickest = 3;
         var box = blob.Box;
-        return (box.Width <= Thickest && box.Height >= Shortest && (box.Top == 0 || box.Bottom == map.Height) && IsEven(blob, box.Height, cell => cell / map.Width))
-            || (box.Height <= Thickest && box.Width >= Shortest && (box.Left == 0 || box.Right == map.Width) && IsEven(blob, box.Width, cell => cell % map.Width));
+        return (
+                box.Width <= Thickest
+                && box.Height >= Shortest
+                && (box.Top == 0 || box.Bottom == map.Height)
+                && IsEven(blob, box.Height, cell => cell / map.Width)
+            )
+            || (
+                box.Height <= Thickest
+                && box.Width >= Shortest
+                && (box.Left == 0 || box.Right == map.Width)
+                && IsEven(blob, box.Width, cell => cell % map.Width)
+            );
     }
 
     /// <summary>Whether the blob is so near a missing line that it may be no more than the line's pull on the background.</summary>
-    public bool Disturb(Blob blob, int cells) => found.Exists(line =>
-        (line.IsRow ? blob.Box.Top : blob.Box.Left) <= line.Last + cells && (line.IsRow ? blob.Box.Bottom : blob.Box.Right) > line.First - cells);
+    public bool Disturb(Blob blob, int cells) =>
+        found.Exists(line =>
+            (line.IsRow ? blob.Box.Top : blob.Box.Left) <= line.Last + cells
+            && (line.IsRow ? blob.Box.Bottom : blob.Box.Right) > line.First - cells
+        );
 
     [MethodImpl(Numerics.Hot)]
     public void Take(ContrastMap map)
@@ -53,7 +75,8 @@ internal sealed class MissingLines(double cellMm)
 
     // A scratch that happens to lie along the grid wanders; a driven line covers the same cells all the way.
     private static bool IsEven(Blob blob, int length, Func<int, int> stationOf) =>
-        blob.Cells.CountBy(stationOf).CountBy(station => station.Value).Max(thickness => thickness.Value) >= 0.9 * length
+        blob.Cells.CountBy(stationOf).CountBy(station => station.Value).Max(thickness => thickness.Value)
+            >= 0.9 * length
         && blob.Cells.Length >= 0.85 * blob.Box.Width * blob.Box.Height;
 
     /// <summary>Evens out each line that stands off, and gives those that are too far gone for that.</summary>
@@ -77,7 +100,12 @@ internal sealed class MissingLines(double cellMm)
             // What stops part of the way is left in the map, to be found as a blob with its true length.
             var (low, high) = (Numerics.Quantile(values, 0.1), Numerics.Quantile(values, 0.9));
             var median = Numerics.Quantile(values, 0.5);
-            if (MathF.Abs(median) > map.Threshold && MathF.Min(MathF.Abs(low), MathF.Abs(high)) < 0.1f * MathF.Abs(median) && line > 0 && line < sums.Length - 1)
+            if (
+                MathF.Abs(median) > map.Threshold
+                && MathF.Min(MathF.Abs(low), MathF.Abs(high)) < 0.1f * MathF.Abs(median)
+                && line > 0
+                && line < sums.Length - 1
+            )
             {
                 continue;
             }
@@ -93,7 +121,13 @@ internal sealed class MissingLines(double cellMm)
                 cell = map.IsDarkField ? cell - median : (cell - median) / (1 + median);
             }
         }
-        bool Stands(int line) => MathF.Abs(medians[line]) > (line < 2 || line >= sums.Length - 2 ? MathF.Max(map.IsDarkField ? 0.1f : LeastAtEdge, map.Threshold) : map.Threshold);
+        bool Stands(int line) =>
+            MathF.Abs(medians[line])
+            > (
+                line < 2 || line >= sums.Length - 2
+                    ? MathF.Max(map.IsDarkField ? 0.1f : LeastAtEdge, map.Threshold)
+                    : map.Threshold
+            );
         for (var line = 0; line < sums.Length && map.Pattern != Pattern.Dust; line++)
         {
             var first = line;

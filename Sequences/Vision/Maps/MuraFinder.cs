@@ -5,10 +5,13 @@ namespace TestStation.Vision;
 /// <summary>Finds blotches: what stands out from the smooth shape that backlight and lens give a grey field.</summary>
 internal static class MuraFinder
 {
-    private const double JustNoticeable = 1, SmoothingMm = 0.4, Sigmas = 4.5;
+    private const double JustNoticeable = 1,
+        SmoothingMm = 0.4,
+        Sigmas = 4.5;
 
     /// <summary>SEMI D31-1102's index, from the mean contrast in per cent and the area in mm².</summary>
-    public static double Semu(double contrastPercent, double areaMm2) => Math.Abs(contrastPercent) / (1.97 / Math.Pow(areaMm2, 0.33) + 0.72);
+    public static double Semu(double contrastPercent, double areaMm2) =>
+        Math.Abs(contrastPercent) / (1.97 / Math.Pow(areaMm2, 0.33) + 0.72);
 
     /// <param name="map">With its small defects already cleared.</param>
     /// <param name="toneDoubt">Where the tone curve is unknown, the factor by which true contrasts may be higher.</param>
@@ -18,13 +21,15 @@ internal static class MuraFinder
         var (side, blocks) = (map.Background.Side, map.Contrast.Blocks(map.Background.Side));
         for (var i = 0; i < blocks.Values.Length; i++)
         {
-            blocks.Values[i] = map.Background.Blocks.Values[i] * (1 + blocks.Values[i]) / MathF.Max(map.Background.Level, 1);
+            blocks.Values[i] =
+                map.Background.Blocks.Values[i] * (1 + blocks.Values[i]) / MathF.Max(map.Background.Level, 1);
         }
         var blockMm = side * cellMm;
         var smoothing = Math.Max(0.7, SmoothingMm / blockMm);
         var contrast = Flatten(blocks).Smoothed(smoothing);
         // The least peak that could be noticeable, over however large an area, or what noise alone could give.
-        var least = (float)Math.Max(0.0072 * JustNoticeable / toneDoubt, Sigmas * Numerics.RobustSigma(contrast.Scatter()));
+        var least = (float)
+            Math.Max(0.0072 * JustNoticeable / toneDoubt, Sigmas * Numerics.RobustSigma(contrast.Scatter()));
         List<int> peaks = [];
         for (var i = 0; i < contrast.Values.Length; i++)
         {
@@ -44,25 +49,39 @@ internal static class MuraFinder
             }
             var mean = area.Average(at => (double)contrast.Values[at]);
             // Smoothing has made a small blotch wider and fainter, and kept their product.
-            double Unsmoothed(double size) => blockMm * Math.Sqrt(Math.Max(size * size - Numerics.Fwhm * Numerics.Fwhm * (smoothing * smoothing + 1 / 12.0), 0.6 * size * size));
+            double Unsmoothed(double size) =>
+                blockMm
+                * Math.Sqrt(
+                    Math.Max(
+                        size * size - Numerics.Fwhm * Numerics.Fwhm * (smoothing * smoothing + 1 / 12.0),
+                        0.6 * size * size
+                    )
+                );
             var (length, width) = (Unsmoothed(shape.Ellipse.Long), Unsmoothed(shape.Ellipse.Short));
             var shrink = length * width / (shape.Ellipse.Long * shape.Ellipse.Short * blockMm * blockMm);
             double Index() => Semu(100 * mean / shrink, shape.Weight * blockMm * blockMm * shrink);
-            if (Index() * toneDoubt >= JustNoticeable && AgainstSurroundings(blocks, shape, area) is double local && local / mean < 0.7)
+            if (
+                Index() * toneDoubt >= JustNoticeable
+                && AgainstSurroundings(blocks, shape, area) is double local
+                && local / mean < 0.7
+            )
             {
                 mean = local / mean > 0 ? local : 0;
             }
             if (Index() * toneDoubt >= JustNoticeable)
             {
                 var semu = Index() * (1 + toneDoubt) / 2;
-                found.Add(new Defect(DefectKind.Mura, (shape.X + 0.5) * blockMm, (shape.Y + 0.5) * blockMm, length, width)
-                {
-                    Semu = Math.Round(semu, 2),
-                    Uncertainty = new(blockMm, blockMm, Math.Round(0.05 + 1.1 * semu - Index(), 2)),
-                    AngleDegrees = double.RadiansToDegrees(shape.Angle),
-                    SeenOn = map.Pattern,
-                    Remark = $"{Math.Abs(mean / shrink):0.0%} {(mean < 0 ? "darker" : "brighter")} than its surroundings",
-                });
+                found.Add(
+                    new Defect(DefectKind.Mura, (shape.X + 0.5) * blockMm, (shape.Y + 0.5) * blockMm, length, width)
+                    {
+                        Semu = Math.Round(semu, 2),
+                        Uncertainty = new(blockMm, blockMm, Math.Round(0.05 + 1.1 * semu - Index(), 2)),
+                        AngleDegrees = double.RadiansToDegrees(shape.Angle),
+                        SeenOn = map.Pattern,
+                        Remark =
+                            $"{Math.Abs(mean / shrink):0.0%} {(mean < 0 ? "darker" : "brighter")} than its surroundings",
+                    }
+                );
             }
         }
         return found;
@@ -79,7 +98,11 @@ internal static class MuraFinder
         for (var i = 0; i < samples.Length; i++)
         {
             var (x, y) = (i % coarse.Width * side, i / coarse.Width * side);
-            samples[i] = new(Centred((x + Math.Min(x + side, blocks.Width)) / 2.0, blocks.Width), Centred((y + Math.Min(y + side, blocks.Height)) / 2.0, blocks.Height), coarse.Values[i]);
+            samples[i] = new(
+                Centred((x + Math.Min(x + side, blocks.Width)) / 2.0, blocks.Width),
+                Centred((y + Math.Min(y + side, blocks.Height)) / 2.0, blocks.Height),
+                coarse.Values[i]
+            );
         }
         var surface = Surface.FitRobustly(samples, 0.001, 3.5, 2, 2, 2, 3, 4, 4).Surface;
         Span<double> curve = stackalloc double[Surface.MaxDegree + 1];
@@ -90,7 +113,11 @@ internal static class MuraFinder
             for (var x = 0; x < blocks.Width; x++)
             {
                 var s = Centred(x + 0.5, blocks.Width);
-                flat[x, y] = (float)(blocks[x, y] / Math.Max(0.05, curve[0] + s * (curve[1] + s * (curve[2] + s * (curve[3] + s * curve[4])))) - 1);
+                flat[x, y] = (float)(
+                    blocks[x, y]
+                        / Math.Max(0.05, curve[0] + s * (curve[1] + s * (curve[2] + s * (curve[3] + s * curve[4]))))
+                    - 1
+                );
             }
         }
         return flat;
@@ -107,12 +134,23 @@ internal static class MuraFinder
         const double Reach = 1.9;
         var (length, width) = shape.Ellipse;
         var (sin, cos) = Math.SinCos(shape.Angle);
-        Sample At(int x, int y) => new(((x - shape.X) * cos + (y - shape.Y) * sin) / length, ((y - shape.Y) * cos - (x - shape.X) * sin) / width, blocks[x, y]);
+        Sample At(int x, int y) =>
+            new(
+                ((x - shape.X) * cos + (y - shape.Y) * sin) / length,
+                ((y - shape.Y) * cos - (x - shape.X) * sin) / width,
+                blocks[x, y]
+            );
         List<Sample> ring = [];
         for (var k = 0; k < Across * Across; k++)
         {
-            var (s, t) = (Reach * (2.0 * (k % Across) / (Across - 1) - 1), Reach * (2.0 * (k / Across) / (Across - 1) - 1));
-            var (x, y) = ((int)Math.Round(shape.X + s * length * cos - t * width * sin), (int)Math.Round(shape.Y + s * length * sin + t * width * cos));
+            var (s, t) = (
+                Reach * (2.0 * (k % Across) / (Across - 1) - 1),
+                Reach * (2.0 * (k / Across) / (Across - 1) - 1)
+            );
+            var (x, y) = (
+                (int)Math.Round(shape.X + s * length * cos - t * width * sin),
+                (int)Math.Round(shape.Y + s * length * sin + t * width * cos)
+            );
             if (s * s + t * t > 1 && (uint)x < blocks.Width && (uint)y < blocks.Height)
             {
                 ring.Add(At(x, y));
@@ -123,7 +161,8 @@ internal static class MuraFinder
             return null;
         }
         var around = Surface.FitRobustly(ring.ToArray(), 0.002, 4, 2).Surface;
-        return area.Select(at => At(at % blocks.Width, at / blocks.Width)).Average(inside => inside.Value / Math.Max(0.05, around.At(inside.S, inside.T)) - 1);
+        return area.Select(at => At(at % blocks.Width, at / blocks.Width))
+            .Average(inside => inside.Value / Math.Max(0.05, around.At(inside.S, inside.T)) - 1);
     }
 
     /// <summary>The area above half a peak, or none if that runs into a stronger blotch, whose skirt it then is.</summary>
@@ -141,7 +180,11 @@ internal static class MuraFinder
             for (var k = 0; k < 9; k++)
             {
                 var (nextX, nextY) = (x + k % 3 - 1, y + k / 3 - 1);
-                if ((uint)nextX >= contrast.Width || (uint)nextY >= contrast.Height || contrast[nextX, nextY] / height < 0.5f)
+                if (
+                    (uint)nextX >= contrast.Width
+                    || (uint)nextY >= contrast.Height
+                    || contrast[nextX, nextY] / height < 0.5f
+                )
                 {
                     continue;
                 }

@@ -11,18 +11,40 @@ internal static class Photometry
     {
         var (white, frame) = (layers[Pattern.White].Map.Background, layers[Pattern.White].Frame);
         var (panel, blocks) = (recipe.Panel, white.Blocks);
-        double Spot(double x, double y) => Enumerable.Range(0, 25)
-            .Average(k => white.At((float)(x * panel.Columns + (k % 5 - 2) * white.Side), (float)(y * panel.Rows + (k / 5 - 2) * white.Side)));
+        double Spot(double x, double y) =>
+            Enumerable
+                .Range(0, 25)
+                .Average(k =>
+                    white.At(
+                        (float)(x * panel.Columns + (k % 5 - 2) * white.Side),
+                        (float)(y * panel.Rows + (k / 5 - 2) * white.Side)
+                    )
+                );
         var centre = Spot(0.5, 0.5);
         var scale = Math.Min(1, MapSide / (double)Math.Max(blocks.Width, blocks.Height));
-        var map = blocks.Resized(Math.Max(1, (int)(blocks.Width * scale)), Math.Max(1, (int)(blocks.Height * scale)), OpenCvSharp.InterpolationFlags.Area);
+        var map = blocks.Resized(
+            Math.Max(1, (int)(blocks.Width * scale)),
+            Math.Max(1, (int)(blocks.Height * scale)),
+            OpenCvSharp.InterpolationFlags.Area
+        );
         var signal = centre / frame.FullScale / frame.ExposureMs;
-        return new LuminanceMap(map.Width, map.Height, Array.ConvertAll(map.Values, value => (float)Math.Round(value / centre, 3)),
-            [.. recipe.Optics.Points.SelectMany(y => recipe.Optics.Points.Select(x => Math.Round(Spot(x, y) / centre, 4)))])
+        return new LuminanceMap(
+            map.Width,
+            map.Height,
+            Array.ConvertAll(map.Values, value => (float)Math.Round(value / centre, 3)),
+            [
+                .. recipe.Optics.Points.SelectMany(y =>
+                    recipe.Optics.Points.Select(x => Math.Round(Spot(x, y) / centre, 4))
+                ),
+            ]
+        )
         {
             Signal = signal,
-            Colors = frame.Colour is null || MeterTie.Patterns.Any(pattern => new Survey(layers[pattern].Frame).ClippedShare > MostClipped) ? null
-                : [.. MeterTie.Patterns.Select(pattern => Shares(layers[pattern]))],
+            Colors =
+                frame.Colour is null
+                || MeterTie.Patterns.Any(pattern => new Survey(layers[pattern].Frame).ClippedShare > MostClipped)
+                    ? null
+                    : [.. MeterTie.Patterns.Select(pattern => Shares(layers[pattern]))],
             CentreLuminance = tie?.Part == recipe.Part ? signal * tie.LuminanceScale : null,
         };
     }

@@ -39,7 +39,11 @@ internal sealed class Plane(int width, int height)
         (x, y) = (float.ClampNative(x, 0, Width - 1), float.ClampNative(y, 0, Height - 1));
         var (left, top) = ((int)x, (int)y);
         var (right, bottom) = (Math.Min(left + 1, Width - 1), Math.Min(top + 1, Height - 1));
-        return float.Lerp(float.Lerp(this[left, top], this[right, top], x - left), float.Lerp(this[left, bottom], this[right, bottom], x - left), y - top);
+        return float.Lerp(
+            float.Lerp(this[left, top], this[right, top], x - left),
+            float.Lerp(this[left, bottom], this[right, bottom], x - left),
+            y - top
+        );
     }
 
     /// <summary>Means of square blocks; those at the right and bottom may be cut short.</summary>
@@ -72,7 +76,9 @@ internal sealed class Plane(int width, int height)
     /// <summary>The median of five by five, mirrored at the edges so that a defect there is not counted several times.</summary>
     public Plane Median()
     {
-        using Mat source = ToMat(), padded = source.CopyMakeBorder(2, 2, 2, 2, BorderTypes.Reflect101), median = padded.MedianBlur(5);
+        using Mat source = ToMat(),
+            padded = source.CopyMakeBorder(2, 2, 2, 2, BorderTypes.Reflect101),
+            median = padded.MedianBlur(5);
         using var inner = new Mat(median, new Rect(2, 2, Width, Height));
         return From(inner);
     }
@@ -80,7 +86,8 @@ internal sealed class Plane(int width, int height)
     public Plane Smoothed(double sigma)
     {
         var smoothed = new Plane(Width, Height);
-        using Mat source = ToMat(), target = smoothed.ToMat();
+        using Mat source = ToMat(),
+            target = smoothed.ToMat();
         Cv2.GaussianBlur(source, target, default, sigma);
         return smoothed;
     }
@@ -88,7 +95,8 @@ internal sealed class Plane(int width, int height)
     public Plane Resized(int columns, int rows, InterpolationFlags method)
     {
         var resized = new Plane(columns, rows);
-        using Mat source = ToMat(), target = resized.ToMat();
+        using Mat source = ToMat(),
+            target = resized.ToMat();
         Cv2.Resize(source, target, new Size(columns, rows), interpolation: method);
         return resized;
     }

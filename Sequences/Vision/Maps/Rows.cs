@@ -33,7 +33,10 @@ internal static class Rows
         var i = 0;
         for (; i <= values.Length - Vector<float>.Count; i += Vector<float>.Count)
         {
-            ((new Vector<float>(values[i..]) - new Vector<float>(background[i..])) / new Vector<float>(reference[i..])).CopyTo(values[i..]);
+            (
+                (new Vector<float>(values[i..]) - new Vector<float>(background[i..]))
+                / new Vector<float>(reference[i..])
+            ).CopyTo(values[i..]);
         }
         for (; i < values.Length; i++)
         {
@@ -42,12 +45,20 @@ internal static class Rows
     }
 
     [MethodImpl(Numerics.Hot)]
-    public static void Lerp(Span<float> result, ReadOnlySpan<float> from, ReadOnlySpan<float> to, float share, float scale, float least)
+    public static void Lerp(
+        Span<float> result,
+        ReadOnlySpan<float> from,
+        ReadOnlySpan<float> to,
+        float share,
+        float scale,
+        float least
+    )
     {
         var i = 0;
         for (; i <= result.Length - Vector<float>.Count; i += Vector<float>.Count)
         {
-            var mixed = new Vector<float>(from[i..]) * (scale * (1 - share)) + new Vector<float>(to[i..]) * (scale * share);
+            var mixed =
+                new Vector<float>(from[i..]) * (scale * (1 - share)) + new Vector<float>(to[i..]) * (scale * share);
             Vector.MaxNative(mixed, new Vector<float>(least)).CopyTo(result[i..]);
         }
         for (; i < result.Length; i++)
@@ -62,7 +73,10 @@ internal static class Rows
     {
         for (var i = 0; i < values.Length; i += Vector<float>.Count)
         {
-            if (i + Vector<float>.Count > values.Length || Vector.GreaterThanAny(new Vector<float>(values[i..]) * sign, new Vector<float>(threshold)))
+            if (
+                i + Vector<float>.Count > values.Length
+                || Vector.GreaterThanAny(new Vector<float>(values[i..]) * sign, new Vector<float>(threshold))
+            )
             {
                 for (var j = i; j < Math.Min(i + Vector<float>.Count, values.Length); j++)
                 {

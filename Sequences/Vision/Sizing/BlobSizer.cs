@@ -4,7 +4,12 @@ namespace TestStation.Vision;
 
 /// <summary>Turns the blobs of a registered capture into defects, going back to the full frames for each.</summary>
 /// <param name="marks">The cells that belong to any blob.</param>
-internal sealed class BlobSizer(IReadOnlyDictionary<Pattern, Layer> layers, Registration registration, byte[] marks, double pitchMm)
+internal sealed class BlobSizer(
+    IReadOnlyDictionary<Pattern, Layer> layers,
+    Registration registration,
+    byte[] marks,
+    double pitchMm
+)
 {
     // Beyond this many cells the local map is no longer linear, and cells are fine enough to measure by.
     private const int LargestCloseUp = 90;
@@ -18,7 +23,8 @@ internal sealed class BlobSizer(IReadOnlyDictionary<Pattern, Layer> layers, Regi
     private readonly Layer[] colours = Array.ConvertAll(Stripes.Colours, pattern => layers[pattern]);
 
     /// <summary>The patterns on which dark or bright defects are looked for, the best for sizing first.</summary>
-    public static Pattern[] PatternsFor(int sign) => sign < 0 ? [Pattern.White, Pattern.Gray, .. Stripes.Colours] : [Pattern.Black, Pattern.Gray, Pattern.White];
+    public static Pattern[] PatternsFor(int sign) =>
+        sign < 0 ? [Pattern.White, Pattern.Gray, .. Stripes.Colours] : [Pattern.Black, Pattern.Gray, Pattern.White];
 
     /// <summary>Sized by its cells alone, for a panel with so many blobs that their number decides.</summary>
     [MethodImpl(Numerics.Hot)]
@@ -48,12 +54,20 @@ internal sealed class BlobSizer(IReadOnlyDictionary<Pattern, Layer> layers, Regi
     public static Defect? BrokenLine(Blob blob, ContrastMap map, double cellMm)
     {
         var box = blob.Box;
-        return !MissingLines.IsBrokenLine(blob, map.Contrast) ? null
-            : new Defect(DefectKind.MissingLine, (box.X + box.Width / 2.0) * cellMm, (box.Y + box.Height / 2.0) * cellMm, Math.Max(box.Width, box.Height) * cellMm, cellMm)
+        return !MissingLines.IsBrokenLine(blob, map.Contrast)
+            ? null
+            : new Defect(
+                DefectKind.MissingLine,
+                (box.X + box.Width / 2.0) * cellMm,
+                (box.Y + box.Height / 2.0) * cellMm,
+                Math.Max(box.Width, box.Height) * cellMm,
+                cellMm
+            )
             {
                 AngleDegrees = box.Width > box.Height ? 0 : 90,
                 SeenOn = map.Pattern,
-                Remark = $"part of {(box.Width > box.Height ? $"row {box.Y + box.Height / 2}" : $"column {box.X + box.Width / 2}")} is {(blob.Sign > 0 ? "stuck on" : "dark")}",
+                Remark =
+                    $"part of {(box.Width > box.Height ? $"row {box.Y + box.Height / 2}" : $"column {box.X + box.Width / 2}")} is {(blob.Sign > 0 ? "stuck on" : "dark")}",
             };
     }
 
@@ -75,8 +89,12 @@ internal sealed class BlobSizer(IReadOnlyDictionary<Pattern, Layer> layers, Regi
         }
         var extent = Math.Max(blob.Box.Width, blob.Box.Height);
         var view = extent <= LargestCloseUp ? new CloseUp(blob, registration, layer, marks, pitchMm) : null;
-        if (view is not null && extent <= DotResolver.LargestBlob && colours.Max(colour => colour.Map.PeakOver(blob, blob.Sign)) > 0.15
-            && DotResolver.Resolve(view, colours, registration.Shares, pitchMm) is { } dots)
+        if (
+            view is not null
+            && extent <= DotResolver.LargestBlob
+            && colours.Max(colour => colour.Map.PeakOver(blob, blob.Sign)) > 0.15
+            && DotResolver.Resolve(view, colours, registration.Shares, pitchMm) is { } dots
+        )
         {
             return dots;
         }
@@ -85,16 +103,29 @@ internal sealed class BlobSizer(IReadOnlyDictionary<Pattern, Layer> layers, Regi
         if (defect is not null && white.Flat is null && blob.Sign < 0 && layer.Map.PeakOver(blob, -1) < DeepestShadow)
         {
             var onSensor = ShadowsSideLight(blob, layer);
-            defect = onSensor is null ? defect with { OrKind = DefectKind.Dust, Remark = "or a speck on the sensor, which a calibration would rule out" } : onSensor.Value ? null : defect;
+            defect =
+                onSensor is null
+                    ? defect with
+                    {
+                        OrKind = DefectKind.Dust,
+                        Remark = "or a speck on the sensor, which a calibration would rule out",
+                    }
+                : onSensor.Value ? null
+                : defect;
         }
-        return defect is null ? [] : [defect with { SeenOn = layer.Map.Pattern, Remark = blob.Sign > 0 ? "bright" : defect.Remark }];
+        return defect is null
+            ? []
+            : [defect with { SeenOn = layer.Map.Pattern, Remark = blob.Sign > 0 ? "bright" : defect.Remark }];
     }
 
     /// <summary>The size of what shines under the side light.</summary>
     public Defect? SizeDust(Blob blob)
     {
         var layer = layers[Pattern.Dust];
-        var view = Math.Max(blob.Box.Width, blob.Box.Height) <= LargestCloseUp ? new CloseUp(blob, registration, layer, marks, pitchMm) : null;
+        var view =
+            Math.Max(blob.Box.Width, blob.Box.Height) <= LargestCloseUp
+                ? new CloseUp(blob, registration, layer, marks, pitchMm)
+                : null;
         return Shape(blob, layer, view) is { } shine ? shine with { SeenOn = Pattern.Dust } : null;
     }
 
@@ -104,13 +135,19 @@ internal sealed class BlobSizer(IReadOnlyDictionary<Pattern, Layer> layers, Regi
     {
         const int LeastCounts = 16;
         var (u, v) = (blob.Box.X + blob.Box.Width / 2f, blob.Box.Y + blob.Box.Height / 2f);
-        if (!layers.TryGetValue(Pattern.Dust, out var side) || side.LevelAt(u, v) < LeastCounts * side.Frame.CountsPerCode)
+        if (
+            !layers.TryGetValue(Pattern.Dust, out var side)
+            || side.LevelAt(u, v) < LeastCounts * side.Frame.CountsPerCode
+        )
         {
             return null;
         }
         var gain = side.UnitAt(u, v) / side.LevelAt(u, v);
         var window = blob.Around(2, side.Map.Contrast);
-        double Mean(Layer of) => Enumerable.Range(0, window.Width * window.Height).Average(i => of.Map.Contrast[window.X + i % window.Width, window.Y + i / window.Width]);
+        double Mean(Layer of) =>
+            Enumerable
+                .Range(0, window.Width * window.Height)
+                .Average(i => of.Map.Contrast[window.X + i % window.Width, window.Y + i / window.Width]);
         var (lit, sideLit) = (Mean(layer), gain * Mean(side));
         return gain * side.Map.Noise / Math.Sqrt(window.Width * window.Height) > -lit / 6 ? null : sideLit / lit > 0.5;
     }
@@ -118,11 +155,27 @@ internal sealed class BlobSizer(IReadOnlyDictionary<Pattern, Layer> layers, Regi
     private Defect? Shape(Blob blob, Layer layer, CloseUp? view)
     {
         var cellBlur = Math.Sqrt(Math.Pow(registration.BlurAt(blob.Box.X, blob.Box.Y), 2) + 1.0 / 12);
-        var patch = view?.Contrast(layer, layer.Map.Pattern == Pattern.Dust ? null : layer.Map.IsDarkField ? white : layer) ?? Patch.Of(blob, layer.Map, pitchMm, cellBlur);
+        var patch = view?.Contrast(
+            layer,
+            layer.Map.Pattern == Pattern.Dust ? null
+                : layer.Map.IsDarkField ? white
+                : layer
+        ) ?? Patch.Of(blob, layer.Map, pitchMm, cellBlur);
         var defect = ShapeGauge.Measure(patch, blob.Sign < 0, 0.5 * layer.Map.Least);
-        defect = defect?.Kind == DefectKind.DimSpot && view?.WithoutCrests(patch, layer) is { } filled ? ShapeGauge.Measure(filled, blob.Sign < 0, 0) : defect;
-        return layer.Frame.Colour is not null && defect is { Kind: DefectKind.DimSpot or DefectKind.Line, Uncertainty: var doubt }
-            ? defect with { Uncertainty = new(defect.Kind == DefectKind.Line ? doubt.LengthMm : ColourDoubt * doubt.LengthMm, ColourDoubt * doubt.WidthMm) }
+        defect =
+            defect?.Kind == DefectKind.DimSpot && view?.WithoutCrests(patch, layer) is { } filled
+                ? ShapeGauge.Measure(filled, blob.Sign < 0, 0)
+                : defect;
+        return
+            layer.Frame.Colour is not null
+            && defect is { Kind: DefectKind.DimSpot or DefectKind.Line, Uncertainty: var doubt }
+            ? defect with
+            {
+                Uncertainty = new(
+                    defect.Kind == DefectKind.Line ? doubt.LengthMm : ColourDoubt * doubt.LengthMm,
+                    ColourDoubt * doubt.WidthMm
+                ),
+            }
             : defect;
     }
 }

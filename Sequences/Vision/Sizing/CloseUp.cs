@@ -6,7 +6,8 @@ namespace TestStation.Vision;
 /// <summary>The camera's own pixels round one blob, each with its place on the panel.</summary>
 internal sealed unsafe class CloseUp
 {
-    private const int Margin = 5, Bins = 24;
+    private const int Margin = 5,
+        Bins = 24;
     private readonly LocalMap local;
     private readonly double pitchMm;
 
@@ -15,7 +16,12 @@ internal sealed unsafe class CloseUp
     {
         var (box, cells) = (blob.Box, any.Map.Contrast);
         var (middleU, middleV) = (box.X + box.Width / 2.0, box.Y + box.Height / 2.0);
-        (Blob, this.pitchMm, local, Blur) = (blob, pitchMm, registration.Map.Near(middleU, middleV), (float)registration.BlurAt(middleU, middleV));
+        (Blob, this.pitchMm, local, Blur) = (
+            blob,
+            pitchMm,
+            registration.Map.Near(middleU, middleV),
+            (float)registration.BlurAt(middleU, middleV)
+        );
         Window = local.Cover(box.Width / 2.0 + Margin, box.Height / 2.0 + Margin, any.Frame);
         (Columns, Rows) = (cells.Width, cells.Height);
         var around = blob.Around(Margin + 2, cells);
@@ -26,15 +32,22 @@ internal sealed unsafe class CloseUp
             var (x, y) = (Window.X + i % Window.Width, Window.Y + i / Window.Width);
             var (u, v) = local.ToPanel(x, y);
             var (column, row) = ((int)Math.Floor(u), (int)Math.Floor(v));
-            var role = !around.Contains(column, row) ? Role.Neither
+            var role =
+                !around.Contains(column, row) ? Role.Neither
                 : support[column - around.X, row - around.Y] > 0 ? Role.Defect
-                : marks[row * Columns + column] == 0 && column > 0 && row > 0 && column < Columns - 1 && row < Rows - 1 ? Role.Sound
+                : marks[row * Columns + column] == 0 && column > 0 && row > 0 && column < Columns - 1 && row < Rows - 1
+                    ? Role.Sound
                 : Role.Neither;
             Pixels[i] = new Pixel(y * any.Frame.Width + x, (float)u, (float)v, role);
         }
     }
 
-    public enum Role { Neither, Defect, Sound }
+    public enum Role
+    {
+        Neither,
+        Defect,
+        Sound,
+    }
 
     public Blob Blob { get; }
 
@@ -54,19 +67,26 @@ internal sealed unsafe class CloseUp
     public float[] Texture(Layer layer)
     {
         // One profile across and one down, each folded over a pitch. No aperture or blur has to be assumed.
-        Span<float> across = stackalloc float[Bins + 1], down = stackalloc float[Bins + 1], sums = stackalloc float[Bins + 1], weights = stackalloc float[Bins + 1];
+        Span<float> across = stackalloc float[Bins + 1],
+            down = stackalloc float[Bins + 1],
+            sums = stackalloc float[Bins + 1],
+            weights = stackalloc float[Bins + 1];
         across.Fill(1);
         down.Fill(1);
         var seen = new float[Pixels.Length];
         var counts = layer.Frame.Row(0);
         for (var i = 0; i < seen.Length; i++)
         {
-            seen[i] = Pixels[i].Role == Role.Sound ? (counts[Pixels[i].Index] - layer.Offset) / layer.UnitAt(Pixels[i].U, Pixels[i].V) : 0;
+            seen[i] =
+                Pixels[i].Role == Role.Sound
+                    ? (counts[Pixels[i].Index] - layer.Offset) / layer.UnitAt(Pixels[i].U, Pixels[i].V)
+                    : 0;
         }
         for (var pass = 0; pass < 3; pass++)
         {
             var isAcross = pass != 1;
-            Span<float> profile = isAcross ? across : down, other = isAcross ? down : across;
+            Span<float> profile = isAcross ? across : down,
+                other = isAcross ? down : across;
             sums.Clear();
             weights.Clear();
             for (var i = 0; i < seen.Length; i++)
@@ -101,7 +121,10 @@ internal sealed unsafe class CloseUp
         {
             var (index, u, v, role) = Pixels[i];
             // Near the edge part of a pixel's blur lies off the panel.
-            var inside = role == Role.Defect ? Numerics.Phi(MathF.Min(u, Columns - u) / Blur) * Numerics.Phi(MathF.Min(v, Rows - v) / Blur) : 0;
+            var inside =
+                role == Role.Defect
+                    ? Numerics.Phi(MathF.Min(u, Columns - u) / Blur) * Numerics.Phi(MathF.Min(v, Rows - v) / Blur)
+                    : 0;
             if (inside > 0.8f)
             {
                 var stripes = MathF.Max(texture?[i] ?? 1, 0.1f);
@@ -111,7 +134,9 @@ internal sealed unsafe class CloseUp
             }
         }
         var (map, corner, pitch) = (local, Window.Location, pitchMm);
-        return new Patch(patch, pitchMm / local.Scale, Blur * local.Scale, pitchMm, (x, y) => map.ToPanel(corner.X + x, corner.Y + y) is var (u, v) ? new Point2d(u, v) * pitch : default);
+        return new Patch(patch, pitchMm / local.Scale, Blur * local.Scale, pitchMm, (x, y) =>
+            map.ToPanel(corner.X + x, corner.Y + y) is var (u, v) ? new Point2d(u, v) * pitch : default
+        );
     }
 
     /// <summary>
@@ -124,7 +149,8 @@ internal sealed unsafe class CloseUp
     {
         const int Phases = 12;
         const double FillPx = 0.9;
-        static int PhaseOf(Pixel pixel) => (int)((pixel.U - (int)pixel.U) * Phases) * Phases + (int)((pixel.V - (int)pixel.V) * Phases);
+        static int PhaseOf(Pixel pixel) =>
+            (int)((pixel.U - (int)pixel.U) * Phases) * Phases + (int)((pixel.V - (int)pixel.V) * Phases);
         var (seen, clipped) = (new int[Phases * Phases], new int[Phases * Phases]);
         foreach (var pixel in Pixels.Where(pixel => pixel.Role == Role.Sound))
         {
@@ -138,7 +164,10 @@ internal sealed unsafe class CloseUp
         var (kept, weights) = (new Plane(Window.Width, Window.Height), new Plane(Window.Width, Window.Height));
         for (var i = 0; i < Pixels.Length; i++)
         {
-            weights.Values[i] = Pixels[i].Role == Role.Defect && clipped[PhaseOf(Pixels[i])] > 0.3 * seen[PhaseOf(Pixels[i])] ? 1e-3f : 1;
+            weights.Values[i] =
+                Pixels[i].Role == Role.Defect && clipped[PhaseOf(Pixels[i])] > 0.3 * seen[PhaseOf(Pixels[i])]
+                    ? 1e-3f
+                    : 1;
             kept.Values[i] = patch.Contrast.Values[i] * weights.Values[i];
         }
         (kept, weights) = (kept.Smoothed(FillPx), weights.Smoothed(FillPx));

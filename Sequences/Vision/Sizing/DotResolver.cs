@@ -15,7 +15,8 @@ internal static unsafe class DotResolver
     private const double LeastRim = 0.03;
 
     // A bright sub-pixel saturates the frames that it is solved from, so its amount is known less well.
-    private static readonly (double LeastAlone, double LeastAmongOthers, double MostBeside) Dark = (0.4, 0.7, 0.17), Bright = (0.5, 0.55, 0.4);
+    private static readonly (double LeastAlone, double LeastAmongOthers, double MostBeside) Dark = (0.4, 0.7, 0.17),
+        Bright = (0.5, 0.55, 0.4);
 
     /// <param name="colours">The red, green and blue layers.</param>
     /// <param name="shares">Of each colour in white.</param>
@@ -38,14 +39,24 @@ internal static unsafe class DotResolver
             // A spot can happen to cover whole sub-pixels, and then only its faint rim gives it away. The negative amounts show how much of that is noise.
             mostBeside = Math.Min(mostBeside, LeastRim - 3 * amounts.Min());
         }
-        if (stuck.Count == 0 || stuck.Min(i => amounts[i]) < (stuck.Count == 1 ? leastAlone : leastAmongOthers) || beside > mostBeside * top)
+        if (
+            stuck.Count == 0
+            || stuck.Min(i => amounts[i]) < (stuck.Count == 1 ? leastAlone : leastAmongOthers)
+            || beside > mostBeside * top
+        )
         {
             return null;
         }
         return stuck.ConvertAll(i =>
         {
             var (row, sub) = (window.Y + i / (3 * window.Width), 3 * window.X + i % (3 * window.Width));
-            return new Defect(view.Blob.Sign > 0 ? DefectKind.BrightDot : DefectKind.DarkDot, (sub + 0.5) * pitchMm / 3, (row + 0.5) * pitchMm, pitchMm, pitchMm / 3)
+            return new Defect(
+                view.Blob.Sign > 0 ? DefectKind.BrightDot : DefectKind.DarkDot,
+                (sub + 0.5) * pitchMm / 3,
+                (row + 0.5) * pitchMm,
+                pitchMm,
+                pitchMm / 3
+            )
             {
                 SubPixel = new SubPixel(sub / 3, row, (Channel)(sub % 3)),
                 AngleDegrees = 90,
@@ -56,16 +67,26 @@ internal static unsafe class DotResolver
 
     /// <summary>An opening of this width, blurred, scaled so that a row of them one pitch apart has a mean of one.</summary>
     [MethodImpl(Numerics.Inline)]
-    private static float Opening(float distance, float width, float blur) => (Numerics.Phi((distance + width / 2) / blur) - Numerics.Phi((distance - width / 2) / blur)) / width;
+    private static float Opening(float distance, float width, float blur) =>
+        (Numerics.Phi((distance + width / 2) / blur) - Numerics.Phi((distance - width / 2) / blur)) / width;
 
     [MethodImpl(Numerics.Hot)]
-    private static void Observe(LeastSquares system, CloseUp view, OpenCvSharp.Rect window, Layer layer, int colour, double[] shares)
+    private static void Observe(
+        LeastSquares system,
+        CloseUp view,
+        OpenCvSharp.Rect window,
+        Layer layer,
+        int colour,
+        double[] shares
+    )
     {
         const int Reach = 4;
         var (texture, bright) = (view.Texture(layer), view.Blob.Sign > 0);
         var counts = layer.Frame.Row(0);
         Span<int> indices = stackalloc int[3 * (2 * Reach + 1)];
-        Span<float> terms = stackalloc float[indices.Length], across = stackalloc float[2 * Reach + 1], down = stackalloc float[3];
+        Span<float> terms = stackalloc float[indices.Length],
+            across = stackalloc float[2 * Reach + 1],
+            down = stackalloc float[3];
         for (var i = 0; i < texture.Length; i++)
         {
             var (index, u, v, role) = view.Pixels[i];
@@ -74,7 +95,10 @@ internal static unsafe class DotResolver
                 continue;
             }
             var (nearest, row) = ((int)(3 * u), (int)v);
-            float all = 0, present = 0, allRows = 0, presentRows = 0;
+            float all = 0,
+                present = 0,
+                allRows = 0,
+                presentRows = 0;
             for (var k = 0; k < across.Length; k++)
             {
                 var sub = nearest + k - Reach;
@@ -85,18 +109,31 @@ internal static unsafe class DotResolver
             for (var k = 0; k < 3; k++)
             {
                 down[k] = Opening(v - (row + k - 0.5f), RowFill, view.Blur);
-                (allRows, presentRows) = (allRows + down[k], presentRows + (row + k >= 1 && row + k <= view.Rows ? down[k] : 0));
+                (allRows, presentRows) = (
+                    allRows + down[k],
+                    presentRows + (row + k >= 1 && row + k <= view.Rows ? down[k] : 0)
+                );
             }
             var lit = MathF.Max(all * allRows, 1e-3f);
             var expected = texture[i] * (1 - (all * allRows - present * presentRows) / lit);
             var count = 0;
             for (var y = Math.Max(row - 1, window.Top); y <= Math.Min(row + 1, window.Bottom - 1); y++)
             {
-                for (var sub = Math.Max(nearest - Reach, 3 * window.Left); sub <= Math.Min(nearest + Reach, 3 * window.Right - 1); sub++)
+                for (
+                    var sub = Math.Max(nearest - Reach, 3 * window.Left);
+                    sub <= Math.Min(nearest + Reach, 3 * window.Right - 1);
+                    sub++
+                )
                 {
                     // A dark sub-pixel takes its part of what was learnt from the frame; a bright one shows in the other colours' frames.
-                    var term = across[sub - nearest + Reach] * down[y - row + 1]
-                        * (bright == (sub % 3 == colour) ? 0 : bright ? (float)(shares[sub % 3] / shares[colour]) : -MathF.Min(texture[i] / lit, 3));
+                    var term =
+                        across[sub - nearest + Reach]
+                        * down[y - row + 1]
+                        * (
+                            bright == (sub % 3 == colour) ? 0
+                            : bright ? (float)(shares[sub % 3] / shares[colour])
+                            : -MathF.Min(texture[i] / lit, 3)
+                        );
                     if (MathF.Abs(term) > 1e-3f)
                     {
                         indices[count] = (y - window.Top) * 3 * window.Width + sub - 3 * window.Left;
@@ -104,7 +141,11 @@ internal static unsafe class DotResolver
                     }
                 }
             }
-            system.AddSparse(indices[..count], terms[..count], (counts[index] - layer.Offset) / layer.UnitAt(u, v) - expected);
+            system.AddSparse(
+                indices[..count],
+                terms[..count],
+                (counts[index] - layer.Offset) / layer.UnitAt(u, v) - expected
+            );
         }
     }
 }

@@ -18,7 +18,13 @@ internal static class Findings
     }
 
     /// <summary>Looks for mura with the small defects cleared away. A large soft blob is the core of a blotch, and is listed as that.</summary>
-    public static List<Defect> WithMura(List<Blob> blobs, List<Defect>[] sized, ContrastMap map, double cellMm, double toneDoubt = 1)
+    public static List<Defect> WithMura(
+        List<Blob> blobs,
+        List<Defect>[] sized,
+        ContrastMap map,
+        double cellMm,
+        double toneDoubt = 1
+    )
     {
         static bool MayBeMura(Defect defect) => defect.Kind == DefectKind.DimSpot && defect.DiameterMm > SmallestMuraMm;
         for (var i = 0; i < blobs.Count; i++)
@@ -29,11 +35,21 @@ internal static class Findings
             }
         }
         var muras = MuraFinder.Find(map, cellMm, toneDoubt);
-        static bool Within(Defect small, Defect large) => double.Hypot(small.XMm - large.XMm, small.YMm - large.YMm) < large.LengthMm / 2;
-        var local = sized.SelectMany(defects => defects).Where(defect => !(MayBeMura(defect) && muras.Exists(mura => Within(defect, mura)))).ToList();
+        static bool Within(Defect small, Defect large) =>
+            double.Hypot(small.XMm - large.XMm, small.YMm - large.YMm) < large.LengthMm / 2;
+        var local = sized
+            .SelectMany(defects => defects)
+            .Where(defect => !(MayBeMura(defect) && muras.Exists(mura => Within(defect, mura))))
+            .ToList();
         // A large spot drags the background with it, which would show as a blotch of about its own size.
         var large = local.FindAll(defect => defect.WidthMm > SmallestMuraMm / 2);
-        return [.. local, .. muras.Where(mura => !large.Exists(spot => Within(mura, spot) && mura.DiameterMm < 2 * spot.DiameterMm + SmallestMuraMm))];
+        return
+        [
+            .. local,
+            .. muras.Where(mura =>
+                !large.Exists(spot => Within(mura, spot) && mura.DiameterMm < 2 * spot.DiameterMm + SmallestMuraMm)
+            ),
+        ];
     }
 
     /// <summary>A dark defect that shines under the side light lies on the glass. What is larger than its shine is something more.</summary>
@@ -42,23 +58,41 @@ internal static class Findings
         List<Defect> result = [];
         HashSet<Defect> matched = new(ReferenceEqualityComparer.Instance);
         (int, int) Square(Defect defect) => ((int)defect.XMm, (int)defect.YMm);
-        var near = shining.SelectMany(shine => Enumerable.Range(0, 9).Select(k => (Square: (Square(shine).Item1 + k % 3 - 1, Square(shine).Item2 + k / 3 - 1), shine)))
+        var near = shining
+            .SelectMany(shine =>
+                Enumerable
+                    .Range(0, 9)
+                    .Select(k => (Square: (Square(shine).Item1 + k % 3 - 1, Square(shine).Item2 + k / 3 - 1), shine))
+            )
             .ToLookup(entry => entry.Square, entry => entry.shine);
         foreach (var defect in defects)
         {
-            var absorbs = defect.Kind is DefectKind.Spot or DefectKind.DimSpot or DefectKind.Line or DefectKind.DarkDot && defect.SeenOn != Pattern.Black;
-            var shine = !absorbs ? null : near[Square(defect)].FirstOrDefault(other =>
-                double.Hypot(other.XMm - defect.XMm, other.YMm - defect.YMm) < 0.3 * other.LengthMm + pitchMm / 2
-                && defect.DiameterMm < 1.3 * other.DiameterMm + pitchMm / 2 + defect.Uncertainty.LengthMm);
+            var absorbs =
+                defect.Kind is DefectKind.Spot or DefectKind.DimSpot or DefectKind.Line or DefectKind.DarkDot
+                && defect.SeenOn != Pattern.Black;
+            var shine = !absorbs
+                ? null
+                : near[Square(defect)]
+                    .FirstOrDefault(other =>
+                        double.Hypot(other.XMm - defect.XMm, other.YMm - defect.YMm)
+                            < 0.3 * other.LengthMm + pitchMm / 2
+                        && defect.DiameterMm < 1.3 * other.DiameterMm + pitchMm / 2 + defect.Uncertainty.LengthMm
+                    );
             if (shine is null)
             {
                 result.Add(defect);
             }
             else if (matched.Add(shine))
             {
-                result.Add(defect.Kind == DefectKind.Line
-                    ? defect with { OrKind = DefectKind.Dust, Remark = "shines under the side light: a scratch, or a fibre that will wipe off" }
-                    : AsDust(defect.Kind == DefectKind.DarkDot ? shine : defect));
+                result.Add(
+                    defect.Kind == DefectKind.Line
+                        ? defect with
+                        {
+                            OrKind = DefectKind.Dust,
+                            Remark = "shines under the side light: a scratch, or a fibre that will wipe off",
+                        }
+                        : AsDust(defect.Kind == DefectKind.DarkDot ? shine : defect)
+                );
             }
         }
         result.AddRange(shining.Where(shine => !matched.Contains(shine)).Select(AsDust));
@@ -71,22 +105,46 @@ internal static class Findings
         static double Round(double mm) => Math.Round(mm, 4);
         List<Defect> tidy =
         [
-            .. defects.Select(defect => defect.Kind.IsDot() && defect.SubPixel is not null ? defect : defect with
-            {
-                XMm = Round(defect.XMm),
-                YMm = Round(defect.YMm),
-                LengthMm = Round(defect.LengthMm),
-                WidthMm = Round(defect.WidthMm),
-                AngleDegrees = Math.Round(defect.AngleDegrees, 1),
-                Uncertainty = defect.Uncertainty with { LengthMm = Round(defect.Uncertainty.LengthMm), WidthMm = Round(defect.Uncertainty.WidthMm) },
-            }),
+            .. defects.Select(defect =>
+                defect.Kind.IsDot() && defect.SubPixel is not null
+                    ? defect
+                    : defect with
+                    {
+                        XMm = Round(defect.XMm),
+                        YMm = Round(defect.YMm),
+                        LengthMm = Round(defect.LengthMm),
+                        WidthMm = Round(defect.WidthMm),
+                        AngleDegrees = Math.Round(defect.AngleDegrees, 1),
+                        Uncertainty = defect.Uncertainty with
+                        {
+                            LengthMm = Round(defect.Uncertainty.LengthMm),
+                            WidthMm = Round(defect.Uncertainty.WidthMm),
+                        },
+                    }
+            ),
         ];
-        static double Rank(Defect defect) => (defect.Kind.IsFunctional() ? 0 : defect.Kind == DefectKind.Dust ? 2e4 : 1e4) - defect.DiameterMm;
-        tidy.Sort((a, b) => Rank(a) != Rank(b) ? Rank(a).CompareTo(Rank(b)) : a.YMm != b.YMm ? a.YMm.CompareTo(b.YMm) : a.XMm.CompareTo(b.XMm));
+        static double Rank(Defect defect) =>
+            (
+                defect.Kind.IsFunctional() ? 0
+                : defect.Kind == DefectKind.Dust ? 2e4
+                : 1e4
+            ) - defect.DiameterMm;
+        tidy.Sort(
+            (a, b) =>
+                Rank(a) != Rank(b) ? Rank(a).CompareTo(Rank(b))
+                : a.YMm != b.YMm ? a.YMm.CompareTo(b.YMm)
+                : a.XMm.CompareTo(b.XMm)
+        );
         return tidy;
     }
 
-    private static Defect AsDust(Defect defect) => defect with { Kind = DefectKind.Dust, OrKind = null, SubPixel = null };
+    private static Defect AsDust(Defect defect) =>
+        defect with
+        {
+            Kind = DefectKind.Dust,
+            OrKind = null,
+            SubPixel = null,
+        };
 
     private static void Clear(Blob blob, Plane contrast)
     {

@@ -11,7 +11,8 @@ internal sealed record Layer(Frame Frame, ContrastMap Map, float Offset, Plane? 
 
     /// <summary>The counts that make a contrast of one.</summary>
     [MethodImpl(Numerics.Inline)]
-    public float UnitAt(float u, float v) => MathF.Max(1, Map.Reference.Background.At(u, v) * Map.Reference.Scale * GainAt(u, v));
+    public float UnitAt(float u, float v) =>
+        MathF.Max(1, Map.Reference.Background.At(u, v) * Map.Reference.Scale * GainAt(u, v));
 
     [MethodImpl(Numerics.Inline)]
     private float GainAt(float u, float v) => Flat is null ? 1 : Flat.At(u - 0.5f, v - 0.5f);

@@ -38,18 +38,27 @@ internal static class LineGauge
             ridges[i] = fine.At((float)path[i].X, (float)path[i].Y);
         }
         var ridge = Numerics.Quantile([.. ridges], 0.5);
-        var length = Overhang(fine, path[0], path[1], MathF.Min(ridge, ridges[0] * 1.2f)) + Overhang(fine, path[^1], path[^2], MathF.Min(ridge, ridges[^1] * 1.2f));
+        var length =
+            Overhang(fine, path[0], path[1], MathF.Min(ridge, ridges[0] * 1.2f))
+            + Overhang(fine, path[^1], path[^2], MathF.Min(ridge, ridges[^1] * 1.2f));
         for (var i = 1; i < count; i++)
         {
             length += path[i].DistanceTo(path[i - 1]);
         }
         // A line that fades in and out is still one line, as long as its pieces reach.
-        var broken = whole.Weight < 0.6 * zoom * zoom * patch.Contrast.Values.Sum() && half.Ellipse.Long * Math.Sqrt(0.75) > length;
+        var broken =
+            whole.Weight < 0.6 * zoom * zoom * patch.Contrast.Values.Sum()
+            && half.Ellipse.Long * Math.Sqrt(0.75) > length;
         length = (broken ? half.Ellipse.Long * Math.Sqrt(0.75) : length) / zoom;
 
         // Thinner than the blur, a line has no measurable profile, and is taken to be opaque.
         var opaque = Math.Max(patch.Contrast.Values.Sum() / length, 0.01);
-        var shaped = Numerics.Invert(width => width / (2 * Numerics.Phi((float)(width / (2 * gauge.Blur))) - 1), opaque / Math.Max(ridge, 1e-4), 0.01, length);
+        var shaped = Numerics.Invert(
+            width => width / (2 * Numerics.Phi((float)(width / (2 * gauge.Blur))) - 1),
+            opaque / Math.Max(ridge, 1e-4),
+            0.01,
+            length
+        );
         var width = shaped > 5 * gauge.Blur || (shaped > 2.5 * gauge.Blur && opaque < 0.6 * shaped) ? shaped : opaque;
         if (length < 2 * width)
         {
@@ -58,9 +67,18 @@ internal static class LineGauge
         var line = gauge.Place(DefectKind.Line, broken ? half : whole, length, width);
 
         // Along the rows or stripes it lies on open aperture or on black matrix all the way, and reads wide or narrow.
-        var sweep = Math.Min(Math.Abs(Math.Sin(double.DegreesToRadians(line.AngleDegrees))), 3 * Math.Abs(Math.Cos(double.DegreesToRadians(line.AngleDegrees))));
+        var sweep = Math.Min(
+            Math.Abs(Math.Sin(double.DegreesToRadians(line.AngleDegrees))),
+            3 * Math.Abs(Math.Cos(double.DegreesToRadians(line.AngleDegrees)))
+        );
         var aligned = 0.06 * patch.PitchMm / (1 + sweep * line.LengthMm / patch.PitchMm);
-        return line with { Uncertainty = new(0.012 * line.LengthMm + patch.MmPerPx, 0.035 * line.WidthMm + 0.03 * patch.MmPerPx + aligned) };
+        return line with
+        {
+            Uncertainty = new(
+                0.012 * line.LengthMm + patch.MmPerPx,
+                0.035 * line.WidthMm + 0.03 * patch.MmPerPx + aligned
+            ),
+        };
     }
 
     /// <summary>Steps from a pixel to every other that is joined to it above a level, counted from one; and the farthest.</summary>
@@ -77,7 +95,12 @@ internal static class LineGauge
             {
                 var (nextX, nextY) = (x + k % 3 - 1, y + k / 3 - 1);
                 var next = nextY * plane.Width + nextX;
-                if ((uint)nextX < plane.Width && (uint)nextY < plane.Height && steps[next] == 0 && plane.Values[next] > level)
+                if (
+                    (uint)nextX < plane.Width
+                    && (uint)nextY < plane.Height
+                    && steps[next] == 0
+                    && plane.Values[next] > level
+                )
                 {
                     steps[next] = steps[reached[i]] + 1;
                     reached.Add(next);

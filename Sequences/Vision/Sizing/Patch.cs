@@ -7,7 +7,13 @@ namespace TestStation.Vision;
 /// <param name="BlurPx">The sigma of all that has blurred it.</param>
 /// <param name="ToMm">From the patch's pixels to the active area.</param>
 /// <param name="PitchMm">Of the lattice that it was seen through; an edge that falls on the black matrix cannot be placed.</param>
-internal sealed record Patch(Plane Contrast, double MmPerPx, double BlurPx, double PitchMm, Func<double, double, Point2d> ToMm)
+internal sealed record Patch(
+    Plane Contrast,
+    double MmPerPx,
+    double BlurPx,
+    double PitchMm,
+    Func<double, double, Point2d> ToMm
+)
 {
     /// <summary>From a map, for a defect that is many cells long or a picture that has no finer detail.</summary>
     /// <param name="blur">In cells.</param>
@@ -23,6 +29,8 @@ internal sealed record Patch(Plane Contrast, double MmPerPx, double BlurPx, doub
                 patch[x, y] *= blob.Sign * map.Contrast[window.X + x, window.Y + y];
             }
         }
-        return new Patch(patch, cellMm, blur, cellMm, (x, y) => new Point2d(window.X + x + 0.5, window.Y + y + 0.5) * cellMm);
+        return new Patch(patch, cellMm, blur, cellMm, (x, y) =>
+            new Point2d(window.X + x + 0.5, window.Y + y + 0.5) * cellMm
+        );
     }
 }

@@ -6,7 +6,8 @@ namespace TestStation.Vision;
 /// <summary>Sizes a defect at half its peak contrast, with the blur taken out, and says whether it is sharp, soft or a line.</summary>
 internal sealed class ShapeGauge
 {
-    private const double SmoothingPx = 0.7, LeastElongation = 3.2;
+    private const double SmoothingPx = 0.7,
+        LeastElongation = 3.2;
     private readonly Patch patch;
 
     private ShapeGauge(Patch patch)
@@ -14,7 +15,9 @@ internal sealed class ShapeGauge
         this.patch = patch;
         Zoom = Math.Clamp(200 / Math.Max(patch.Contrast.Width, patch.Contrast.Height), 1, 4);
         Blur = double.Hypot(patch.BlurPx, SmoothingPx);
-        Fine = patch.Contrast.Smoothed(SmoothingPx).Resized(patch.Contrast.Width * Zoom, patch.Contrast.Height * Zoom, InterpolationFlags.Cubic);
+        Fine = patch
+            .Contrast.Smoothed(SmoothingPx)
+            .Resized(patch.Contrast.Width * Zoom, patch.Contrast.Height * Zoom, InterpolationFlags.Cubic);
         Peak = Plateau(Fine);
     }
 
@@ -40,7 +43,9 @@ internal sealed class ShapeGauge
         var half = gauge.Above(0.5f * gauge.Peak);
         var (length, width) = half.Ellipse;
         // A curled fibre has round moments, but fills little of their ellipse.
-        var isLine = length > LeastElongation * width || (half.Weight < 0.4 * Math.PI / 4 * length * width && length > 8 * gauge.Blur * gauge.Zoom);
+        var isLine =
+            length > LeastElongation * width
+            || (half.Weight < 0.4 * Math.PI / 4 * length * width && length > 8 * gauge.Blur * gauge.Zoom);
         var defect = (isLine ? LineGauge.Measure(gauge, patch, half) : null) ?? gauge.Spot(half, isDark);
         // Sharper than the lens can draw: a hot pixel, or what its repair left.
         return defect.DiameterMm < 0.5 * patch.MmPerPx && (!isDark || gauge.Peak < 0.1) ? null : defect;
@@ -70,14 +75,19 @@ internal sealed class ShapeGauge
         var (x, y) = ((moments.X + 0.5) / Zoom - 0.5, (moments.Y + 0.5) / Zoom - 0.5);
         var centre = patch.ToMm(x, y);
         var axis = patch.ToMm(x + Math.Cos(moments.Angle), y + Math.Sin(moments.Angle)) - centre;
-        return new Defect(kind, centre.X, centre.Y, length * patch.MmPerPx, width * patch.MmPerPx) { AngleDegrees = double.RadiansToDegrees(Math.Atan(axis.Y / axis.X)) };
+        return new Defect(kind, centre.X, centre.Y, length * patch.MmPerPx, width * patch.MmPerPx)
+        {
+            AngleDegrees = double.RadiansToDegrees(Math.Atan(axis.Y / axis.X)),
+        };
     }
 
     /// <summary>The typical value near the top, which noise and the lattice raise less than they do the maximum.</summary>
     [MethodImpl(Numerics.Hot)]
     private static float Plateau(Plane plane)
     {
-        float top = 0, sum = 0, count = 1e-9f;
+        float top = 0,
+            sum = 0,
+            count = 1e-9f;
         foreach (var value in plane.Values)
         {
             top = MathF.Max(top, value);
@@ -99,19 +109,25 @@ internal sealed class ShapeGauge
             for (var i = 0; i < Slices; i++)
             {
                 var (sin, cos) = Math.SinCos(Math.PI * ((i + 0.5) / Slices - 0.5));
-                sum += Math.Exp(-(radius * sin - at) * (radius * sin - at) / 2) * (2 * Numerics.Phi((float)(radius * cos)) - 1) * cos;
+                sum +=
+                    Math.Exp(-(radius * sin - at) * (radius * sin - at) / 2)
+                    * (2 * Numerics.Phi((float)(radius * cos)) - 1)
+                    * cos;
             }
             return sum;
         }
         // A large disc's edge only moves in by its curvature.
-        return width > 8 ? Math.Sqrt(width * width + 4.2) : Numerics.Invert(diameter => Profile(diameter / 2, width / 2) / Profile(diameter / 2, 0), 0.5, 0.3, 10);
+        return width > 8
+            ? Math.Sqrt(width * width + 4.2)
+            : Numerics.Invert(diameter => Profile(diameter / 2, width / 2) / Profile(diameter / 2, 0), 0.5, 0.3, 10);
     }
 
     private Defect Spot(Moments2 half, bool isDark)
     {
         var (length, width) = (half.Ellipse.Long / Zoom, half.Ellipse.Short / Zoom);
         var (sharpLength, sharpWidth) = (Blur * DiscOf(length / Blur), Blur * DiscOf(width / Blur));
-        double Unblurred(double size) => Math.Sqrt(Math.Max(size * size - Math.Pow(Numerics.Fwhm * Blur, 2), 0.1 * size * size));
+        double Unblurred(double size) =>
+            Math.Sqrt(Math.Max(size * size - Math.Pow(Numerics.Fwhm * Blur, 2), 0.1 * size * size));
         var (softLength, softWidth) = (Unblurred(length), Unblurred(width));
 
         // How far the edge takes to fall from three quarters to one quarter, against a sharp edge's 1.35 sigma.
@@ -127,7 +143,10 @@ internal sealed class ShapeGauge
             var grow = Math.Sqrt(Math.Max(1, patch.Contrast.Values.Sum() / (Math.PI / 4 * length * width)));
             (length, width) = grow < 2 ? (length * grow, width * grow) : (length, width);
         }
-        var doubt = 0.04 * patch.PitchMm + patch.MmPerPx * (0.1 + (soft ? 0.02 * length : 0) + 1.2 * Blur * Blur / Math.Max(length + width, 2 * Blur));
+        var doubt =
+            0.04 * patch.PitchMm
+            + patch.MmPerPx
+                * (0.1 + (soft ? 0.02 * length : 0) + 1.2 * Blur * Blur / Math.Max(length + width, 2 * Blur));
         return Place(soft ? DefectKind.DimSpot : DefectKind.Spot, half, length, width) with
         {
             Uncertainty = new(doubt, doubt),

@@ -15,7 +15,11 @@ internal sealed record Advice(Verdict Tone, string Word, string Text)
             Verdict.Fail => new(Verdict.Fail, "fail", "Put it in the REJECT bin."),
             _ when isDusty => new(Verdict.Review, "dust", "Wipe the glass, and scan it again."),
             Verdict.Review => new(Verdict.Review, "review", "Put it in the HOLD bin, for QA."),
-            _ when ending.Earlier > Verdict.Pass => new(Verdict.Review, "hold", "It passed now, but not its first test. Put it in the HOLD bin, for QA."),
+            _ when ending.Earlier > Verdict.Pass => new(
+                Verdict.Review,
+                "hold",
+                "It passed now, but not its first test. Put it in the HOLD bin, for QA."
+            ),
             _ => new(Verdict.Pass, "pass", "Put it in the PASS bin."),
         };
     }

@@ -12,7 +12,8 @@ internal sealed class Board
     public bool IsWatched => Changed is not null;
 
     /// <summary>Whether a page is open that shows the questions of what is under way.</summary>
-    public bool IsAttended => Changed?.GetInvocationList().Any(watch => (watch.Target as BoardWatcher)?.Attends == State.Activity) == true;
+    public bool IsAttended =>
+        Changed?.GetInvocationList().Any(watch => (watch.Target as BoardWatcher)?.Attends == State.Activity) == true;
 
     /// <param name="change">Sees the latest state, and may refuse by throwing.</param>
     public void Update(Func<DeskState, DeskState> change)

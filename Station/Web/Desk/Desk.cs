@@ -25,8 +25,21 @@ internal sealed class Desk : IAsyncDisposable
     public Desk(Site site, Database database, bool simulate, CancellationToken shutdown)
     {
         (this.site, this.database, HasSimulator, this.shutdown) = (site, database, simulate, shutdown);
-        Operator = new PageOperator(Board, site, () => Stop(database.Station, "Nobody answered, so the run was stopped."), () => workplace?.Simulator?.Wipe());
-        Board.Update(state => state with { Power = simulate ? Power.Off : site.Settings.Bench.Instruments.ContainsKey(Roles.Supply) ? Power.Unknown : Power.None });
+        Operator = new PageOperator(
+            Board,
+            site,
+            () => Stop(database.Station, "Nobody answered, so the run was stopped."),
+            () => workplace?.Simulator?.Wipe()
+        );
+        Board.Update(state =>
+            state with
+            {
+                Power =
+                    simulate ? Power.Off
+                    : site.Settings.Bench.Instruments.ContainsKey(Roles.Supply) ? Power.Unknown
+                    : Power.None,
+            }
+        );
     }
 
     public Board Board { get; } = new();
@@ -44,7 +57,15 @@ internal sealed class Desk : IAsyncDisposable
     public Task<Guid> StartAsync(Job job, RunOrder order, Verdict? earlier, bool attended, Fault? fault)
     {
         var begun = new TaskCompletionSource<Guid>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var stop = Claim(state => state with { Activity = Activity.Testing, Testing = job.Recipe, Serial = order.Serial, NextFault = attended ? null : state.NextFault });
+        var stop = Claim(state =>
+            state with
+            {
+                Activity = Activity.Testing,
+                Testing = job.Recipe,
+                Serial = order.Serial,
+                NextFault = attended ? null : state.NextFault,
+            }
+        );
         _ = Task.Run(() => TestAsync(job, order, earlier, attended, fault, begun, stop), CancellationToken.None);
         return begun.Task;
     }
@@ -53,18 +74,39 @@ internal sealed class Desk : IAsyncDisposable
     /// <param name="work">Gets a function that opens the bench, with or without its calibration.</param>
     public async Task<T> ServiceAsync<T>(Recipe recipe, Func<Func<bool, Workplace>, CancellationToken, Task<T>> work)
     {
-        var stop = Claim(state => state with { Activity = Activity.Servicing, Testing = recipe, Serial = null, Power = Power.On });
+        var stop = Claim(state =>
+            state with
+            {
+                Activity = Activity.Servicing,
+                Testing = recipe,
+                Serial = null,
+                Power = Power.On,
+            }
+        );
         await bench.WaitAsync(CancellationToken.None);
         try
         {
             Close();
-            return await Task.Run(() => work(calibrated => workplace ??= new Workplace(site, recipe, HasSimulator, Operator, calibrated), stop), CancellationToken.None);
+            return await Task.Run(
+                () =>
+                    work(
+                        calibrated => workplace ??= new Workplace(site, recipe, HasSimulator, Operator, calibrated),
+                        stop
+                    ),
+                CancellationToken.None
+            );
         }
         finally
         {
             Close();
             var trouble = await SwitchOffAsync();
-            Release(state => state with { Power = trouble is null ? Power.Off : Power.Unknown, PowerTrouble = trouble });
+            Release(state =>
+                state with
+                {
+                    Power = trouble is null ? Power.Off : Power.Unknown,
+                    PowerTrouble = trouble,
+                }
+            );
         }
     }
 
@@ -88,7 +130,13 @@ internal sealed class Desk : IAsyncDisposable
             if (Board.State is { Power: Power.Unknown, Activity: Activity.Idle })
             {
                 var trouble = await SwitchOffAsync();
-                Board.Update(state => state with { Power = trouble is null ? Power.Off : Power.Unknown, PowerTrouble = trouble });
+                Board.Update(state =>
+                    state with
+                    {
+                        Power = trouble is null ? Power.Off : Power.Unknown,
+                        PowerTrouble = trouble,
+                    }
+                );
             }
         }
         finally
@@ -102,9 +150,26 @@ internal sealed class Desk : IAsyncDisposable
     {
         var (name, lots) = (Board.State.Job?.Lot, database.Lots.Joinable(IsSimulated));
         var lot = name is null ? null : database.Lots.Get(name);
-        var units = database.Runs.List(new(From: site.Settings.Console.ShiftStart(site.Time.GetLocalNow()), Simulated: IsSimulated, Purpose: Purpose.Production))
-            .GroupBy(run => (run.Part, run.Serial)).Select(RunSummary.FirstResultOf).OfType<RunSummary>().ToList();
-        Board.Update(state => state with { Lots = lots, Lot = state.Job?.Lot == name ? lot : state.Lot, Shift = (units.Count(unit => unit.Verdict == Verdict.Pass), units.Count) });
+        var units = database
+            .Runs.List(
+                new(
+                    From: site.Settings.Console.ShiftStart(site.Time.GetLocalNow()),
+                    Simulated: IsSimulated,
+                    Purpose: Purpose.Production
+                )
+            )
+            .GroupBy(run => (run.Part, run.Serial))
+            .Select(RunSummary.FirstResultOf)
+            .OfType<RunSummary>()
+            .ToList();
+        Board.Update(state =>
+            state with
+            {
+                Lots = lots,
+                Lot = state.Job?.Lot == name ? lot : state.Lot,
+                Shift = (units.Count(unit => unit.Verdict == Verdict.Pass), units.Count),
+            }
+        );
     }
 
     /// <summary>Once the shutdown has been signalled: waits until power is off and the run is stored.</summary>
@@ -130,23 +195,49 @@ internal sealed class Desk : IAsyncDisposable
             }
             if (state.Power == Power.None)
             {
-                throw new BenchException("This station has no bench. An engineer must name its instruments in the settings");
+                throw new BenchException(
+                    "This station has no bench. An engineer must name its instruments in the settings"
+                );
             }
             abort?.Dispose();
             (abort, stopped) = (CancellationTokenSource.CreateLinkedTokenSource(shutdown), null);
             token = abort.Token;
-            return change(state) with { RunId = null, Step = null, Attempts = [], Instruction = null, Notice = null, Ending = null };
+            return change(state) with
+            {
+                RunId = null,
+                Step = null,
+                Attempts = [],
+                Instruction = null,
+                Notice = null,
+                Ending = null,
+            };
         });
         return token;
     }
 
     private void Release(Func<DeskState, DeskState> change)
     {
-        Board.Update(state => change(state) with { Activity = Activity.Idle, Step = null, Instruction = null, Prompt = null });
+        Board.Update(state =>
+            change(state) with
+            {
+                Activity = Activity.Idle,
+                Step = null,
+                Instruction = null,
+                Prompt = null,
+            }
+        );
         bench.Release();
     }
 
-    private async Task TestAsync(Job job, RunOrder order, Verdict? earlier, bool attended, Fault? fault, TaskCompletionSource<Guid> begun, CancellationToken stop)
+    private async Task TestAsync(
+        Job job,
+        RunOrder order,
+        Verdict? earlier,
+        bool attended,
+        Fault? fault,
+        TaskCompletionSource<Guid> begun,
+        CancellationToken stop
+    )
     {
         await bench.WaitAsync(CancellationToken.None);
         Func<DeskState, DeskState> end = state => state;
@@ -157,20 +248,38 @@ internal sealed class Desk : IAsyncDisposable
             {
                 Close();
             }
-            workplace ??= Workplace.OpenFor(database, order, job.Recipe, IsSimulated, () => new Workplace(site, job.Recipe, HasSimulator, Operator));
+            workplace ??= Workplace.OpenFor(database, order, job.Recipe, IsSimulated, () =>
+                new Workplace(site, job.Recipe, HasSimulator, Operator)
+            );
             workplace.Simulator?.Load(Simulation.SeedOf(order.Serial), fault);
-            var listener = new RunListener(step => Board.Update(state => state with { Step = step, Instruction = null }), attempt => Board.Update(state => state with { Attempts = state.Attempts.Add(attempt) }));
-            var run = (await workplace.TestAsync(database, order, listener, stop, rig => IsSimulated && !attended ? rig with { Operator = new SimulatedOperator() } : rig, id =>
-            {
-                Board.Update(state => state with { RunId = id, Power = Power.On });
-                begun.SetResult(id);
-            })).Run;
-            end = state => state with
-            {
-                Ending = new Ending(run, earlier),
-                Power = run.Result.OutputsOff ? Power.Off : Power.Unknown,
-                Notice = stopped is (_, { Length: > 0 } why) && run.Summary.Verdict == Verdict.Aborted ? new Notice(why) : null,
-            };
+            var listener = new RunListener(
+                step => Board.Update(state => state with { Step = step, Instruction = null }),
+                attempt => Board.Update(state => state with { Attempts = state.Attempts.Add(attempt) })
+            );
+            var run = (
+                await workplace.TestAsync(
+                    database,
+                    order,
+                    listener,
+                    stop,
+                    rig => IsSimulated && !attended ? rig with { Operator = new SimulatedOperator() } : rig,
+                    id =>
+                    {
+                        Board.Update(state => state with { RunId = id, Power = Power.On });
+                        begun.SetResult(id);
+                    }
+                )
+            ).Run;
+            end = state =>
+                state with
+                {
+                    Ending = new Ending(run, earlier),
+                    Power = run.Result.OutputsOff ? Power.Off : Power.Unknown,
+                    Notice =
+                        stopped is (_, { Length: > 0 } why) && run.Summary.Verdict == Verdict.Aborted
+                            ? new Notice(why)
+                            : null,
+                };
             Afterwards(run.Summary);
         }
         catch (Exception e)
@@ -178,11 +287,15 @@ internal sealed class Desk : IAsyncDisposable
             refusal = e;
             var cause = Cli.Explain(e).Message;
             site.Log.Error("{Serial} has no verdict: {Cause}", order.Serial, cause);
-            end = state => state with
-            {
-                Notice = new Notice(cause),
-                Power = e is UnstoredException { OutputsOff: true } ? Power.Off : state.Power == Power.On || (workplace is null && !HasSimulator) ? Power.Unknown : state.Power,
-            };
+            end = state =>
+                state with
+                {
+                    Notice = new Notice(cause),
+                    Power =
+                        e is UnstoredException { OutputsOff: true } ? Power.Off
+                        : state.Power == Power.On || (workplace is null && !HasSimulator) ? Power.Unknown
+                        : state.Power,
+                };
         }
         Release(end);
         _ = refusal is not null && begun.TrySetException(refusal);

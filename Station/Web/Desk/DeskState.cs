@@ -4,12 +4,28 @@ using TestStation.Simulator;
 
 namespace TestStation.Station.Web;
 
-internal enum Activity { Idle, Testing, Servicing }
+internal enum Activity
+{
+    Idle,
+    Testing,
+    Servicing,
+}
 
 /// <remarks>Unknown is what the supply would not confirm; None is a station with no bench.</remarks>
-internal enum Power { None, Off, On, Unknown }
+internal enum Power
+{
+    None,
+    Off,
+    On,
+    Unknown,
+}
 
-internal enum PromptKind { Question, Wipe, Defects }
+internal enum PromptKind
+{
+    Question,
+    Wipe,
+    Defects,
+}
 
 /// <summary>What is being tested.</summary>
 internal sealed record Job(Recipe Recipe, string? Lot);

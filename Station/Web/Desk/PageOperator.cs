@@ -11,7 +11,8 @@ internal sealed class PageOperator(Board board, Site site, Action giveUp, Action
 
     public void Tell(string instruction) => board.Update(state => state with { Instruction = instruction });
 
-    public async Task<bool> AskAsync(string question, CancellationToken cancel) => (await WaitAsync(new(Guid.NewGuid(), PromptKind.Question, question), cancel)).Yes;
+    public async Task<bool> AskAsync(string question, CancellationToken cancel) =>
+        (await WaitAsync(new(Guid.NewGuid(), PromptKind.Question, question), cancel)).Yes;
 
     public async Task<bool> WipeAsync(string reason, CancellationToken cancel)
     {
@@ -23,27 +24,58 @@ internal sealed class PageOperator(Board board, Site site, Action giveUp, Action
         return yes;
     }
 
-    public async Task<IReadOnlyList<Defect>> EnterDefectsAsync(IReadOnlyList<DefectKind> kinds, CancellationToken cancel) =>
-        (await WaitAsync(new(Guid.NewGuid(), PromptKind.Defects, "Is the module free of chips, cracks, bubbles and marks on its surface?") { Kinds = kinds }, cancel)).Asked.Entered;
+    public async Task<IReadOnlyList<Defect>> EnterDefectsAsync(
+        IReadOnlyList<DefectKind> kinds,
+        CancellationToken cancel
+    ) =>
+        (
+            await WaitAsync(
+                new(
+                    Guid.NewGuid(),
+                    PromptKind.Defects,
+                    "Is the module free of chips, cracks, bubbles and marks on its surface?"
+                )
+                {
+                    Kinds = kinds,
+                },
+                cancel
+            )
+        )
+            .Asked
+            .Entered;
 
     public void Answer(Guid id, bool yes) => Change(id, prompt => prompt.Kind == PromptKind.Defects && !yes ? prompt
-        : pending?.Id == id && pending.Value.Answer.TrySetResult((yes, prompt)) ? null
-        : prompt);
+            : pending?.Id == id && pending.Value.Answer.TrySetResult((yes, prompt)) ? null
+            : prompt);
 
-    public void Change(Guid id, Func<Prompt, Prompt?> change) => board.Update(state => state.Prompt?.Id == id ? state with { Prompt = change(state.Prompt) } : state);
+    public void Change(Guid id, Func<Prompt, Prompt?> change) =>
+        board.Update(state => state.Prompt?.Id == id ? state with { Prompt = change(state.Prompt) } : state);
 
     private async Task<(bool Yes, Prompt Asked)> WaitAsync(Prompt prompt, CancellationToken cancel)
     {
-        var (answer, settings, time) = (new TaskCompletionSource<(bool, Prompt)>(TaskCreationOptions.RunContinuationsAsynchronously), site.Settings.Console, site.Time);
+        var (answer, settings, time) = (
+            new TaskCompletionSource<(bool, Prompt)>(TaskCreationOptions.RunContinuationsAsynchronously),
+            site.Settings.Console,
+            site.Time
+        );
         pending = (prompt.Id, answer);
         board.Update(state => state with { Prompt = prompt, Instruction = null, Notice = null });
         try
         {
-            for (long asked = time.GetTimestamp(), watched = asked; !answer.Task.IsCompleted; cancel.ThrowIfCancellationRequested())
+            for (
+                long asked = time.GetTimestamp(), watched = asked;
+                !answer.Task.IsCompleted;
+                cancel.ThrowIfCancellationRequested()
+            )
             {
-                await ((Task)answer.Task).WaitAsync(Tick, time, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await ((Task)answer.Task)
+                    .WaitAsync(Tick, time, cancel)
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 watched = board.IsAttended ? time.GetTimestamp() : watched;
-                if (time.GetElapsedTime(asked).TotalSeconds > settings.AnswerSeconds || time.GetElapsedTime(watched).TotalSeconds > settings.UnwatchedSeconds)
+                if (
+                    time.GetElapsedTime(asked).TotalSeconds > settings.AnswerSeconds
+                    || time.GetElapsedTime(watched).TotalSeconds > settings.UnwatchedSeconds
+                )
                 {
                     giveUp();
                 }

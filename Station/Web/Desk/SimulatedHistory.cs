@@ -15,8 +15,15 @@ internal static class SimulatedHistory
     ];
 
     /// <returns>A lot for the newcomer to test, unless there are simulated lots already.</returns>
-    public static string? OpenFirstLot(Database database) => database.Lots.List().Any(name => name.StartsWith("SIM-", StringComparison.OrdinalIgnoreCase)) ? null
-        : database.Lots.Open(new LotOrder("SIM-0004", 150, "Simulator", Simulated: true, By: "simulator"), DemoCommand.SmallestPart()).Name;
+    public static string? OpenFirstLot(Database database) =>
+        database.Lots.List().Any(name => name.StartsWith("SIM-", StringComparison.OrdinalIgnoreCase))
+            ? null
+            : database
+                .Lots.Open(
+                    new LotOrder("SIM-0004", 150, "Simulator", Simulated: true, By: "simulator"),
+                    DemoCommand.SmallestPart()
+                )
+                .Name;
 
     public static async Task WriteAsync(Site site, string station, CancellationToken stop)
     {
@@ -27,15 +34,30 @@ internal static class SimulatedHistory
         {
             clock.Ago = TimeSpan.FromDays(daysAgo);
             // A supplier each, or the rejected lot would tighten the newcomer's inspection.
-            database.Lots.Open(new LotOrder(name, size, $"Simulator {name[^1]}", Simulated: true, By: "simulator"), recipe);
+            database.Lots.Open(
+                new LotOrder(name, size, $"Simulator {name[^1]}", Simulated: true, By: "simulator"),
+                recipe
+            );
             foreach (var (index, fault) in units.Index().TakeWhile(_ => !stop.IsCancellationRequested))
             {
                 var serial = $"SN9{name[^1]}{index + 1:0000}";
-                workplace.Simulator!.Load(Simulation.SeedOf(serial), fault, fault is null ? DemoCommand.Blemishes(recipe, random) : []);
-                await workplace.TestAsync(database, new RunOrder(serial, name, Operator: "simulator"), new RunListener(), stop);
+                workplace.Simulator!.Load(
+                    Simulation.SeedOf(serial),
+                    fault,
+                    fault is null ? DemoCommand.Blemishes(recipe, random) : []
+                );
+                await workplace.TestAsync(
+                    database,
+                    new RunOrder(serial, name, Operator: "simulator"),
+                    new RunListener(),
+                    stop
+                );
             }
             stop.ThrowIfCancellationRequested();
-            _ = daysAgo > 1 && database.Lots.Get(name).Disposition != Disposition.Open ? database.Lots.Close(name, "simulator") : null;
+            _ =
+                daysAgo > 1 && database.Lots.Get(name).Disposition != Disposition.Open
+                    ? database.Lots.Close(name, "simulator")
+                    : null;
         }
     }
 

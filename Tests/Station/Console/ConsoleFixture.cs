@@ -49,24 +49,51 @@ public abstract partial class ConsoleFixture
         await Task.WhenAll(browser.Contexts.Select(context => context.CloseAsync()).ToList());
         await Console.DisposeAsync();
         Database.Dispose();
-        troubles.AddRange(Directory.GetFiles(Data["logs"]).SelectMany(File.ReadLines).Where(line => line.Contains("Exception", StringComparison.Ordinal)));
+        troubles.AddRange(
+            Directory
+                .GetFiles(Data["logs"])
+                .SelectMany(File.ReadLines)
+                .Where(line => line.Contains("Exception", StringComparison.Ordinal))
+        );
         Data.Dispose();
         Assert.That(troubles, Is.Empty);
     }
 
     /// <param name="settings">More keys for the settings.</param>
-    protected async Task ServeAsync(string settings = "", params string[] arguments) => Console = await Served.StartAsync(Data.Root, Database,
-        ["--config", Data.Write("settings.json", $$"""{ "station": "line-1", {{settings}} }"""), .. arguments is [] ? ["--simulate", "--no-history"] : arguments]);
+    protected async Task ServeAsync(string settings = "", params string[] arguments) =>
+        Console = await Served.StartAsync(
+            Data.Root,
+            Database,
+            [
+                "--config",
+                Data.Write("settings.json", $$"""{ "station": "line-1", {{settings}} }"""),
+                .. arguments is [] ? ["--simulate", "--no-history"] : arguments,
+            ]
+        );
 
     /// <summary>In a browser profile of its own.</summary>
     protected async Task<IPage> VisitAsync(string language = "en")
     {
-        var context = await browser.NewContextAsync(new() { BaseURL = Console.Url, ViewportSize = new() { Width = 1366, Height = 768 }, IgnoreHTTPSErrors = true });
+        var context = await browser.NewContextAsync(
+            new()
+            {
+                BaseURL = Console.Url,
+                ViewportSize = new() { Width = 1366, Height = 768 },
+                IgnoreHTTPSErrors = true,
+            }
+        );
         var own = Console.Url;
-        context.Request += (_, request) => Note(request.Url.StartsWith(own, StringComparison.Ordinal) || request.Url.StartsWith("data:", StringComparison.Ordinal), request.Url);
+        context.Request += (_, request) =>
+            Note(
+                request.Url.StartsWith(own, StringComparison.Ordinal)
+                    || request.Url.StartsWith("data:", StringComparison.Ordinal),
+                request.Url
+            );
         context.WebError += (_, error) => Note(false, error.Error);
         context.Dialog += (_, dialog) => Note(false, $"a script ran: {dialog.Message}");
-        await context.AddInitScriptAsync("window.tones = []; { const start = OscillatorNode.prototype.start; OscillatorNode.prototype.start = function (at) { tones.push(this.frequency.value); start.call(this, at); }; }");
+        await context.AddInitScriptAsync(
+            "window.tones = []; { const start = OscillatorNode.prototype.start; OscillatorNode.prototype.start = function (at) { tones.push(this.frequency.value); start.call(this, at); }; }"
+        );
         await (Page = await context.NewPageAsync()).GotoAsync($"/language/{language}");
         return Page;
     }
@@ -93,7 +120,11 @@ public abstract partial class ConsoleFixture
     {
         foreach (var piece in Endings().Split(keys).Where(piece => piece.Length > 0))
         {
-            await (piece is "\n" or "\t" ? Page.Keyboard.PressAsync(piece == "\n" ? "Enter" : "Tab") : Page.Keyboard.TypeAsync(piece));
+            await (
+                piece is "\n" or "\t"
+                    ? Page.Keyboard.PressAsync(piece == "\n" ? "Enter" : "Tab")
+                    : Page.Keyboard.TypeAsync(piece)
+            );
         }
     }
 
@@ -107,7 +138,11 @@ public abstract partial class ConsoleFixture
     protected async Task TabToAsync(string selector)
     {
         await Expect(Page.Locator(selector)).ToBeVisibleAsync();
-        for (var presses = 0; !await Page.Locator(selector).EvaluateAsync<bool>("element => element === document.activeElement"); presses++)
+        for (
+            var presses = 0;
+            !await Page.Locator(selector).EvaluateAsync<bool>("element => element === document.activeElement");
+            presses++
+        )
         {
             Assert.That(presses, Is.LessThan(80), $"Tab never reaches {selector}");
             await Page.Keyboard.PressAsync("Tab");
@@ -127,18 +162,31 @@ public abstract partial class ConsoleFixture
             await Page.SetViewportSizeAsync(width, height);
             if (folder is not null)
             {
-                await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{language}-{width}.png"), FullPage = name.EndsWith("report", StringComparison.Ordinal) });
+                await Page.ScreenshotAsync(
+                    new()
+                    {
+                        Path = Path.Combine(folder, $"{name}-{language}-{width}.png"),
+                        FullPage = name.EndsWith("report", StringComparison.Ordinal),
+                    }
+                );
             }
-            Note(await Page.EvaluateAsync<bool>("""
-                document.documentElement.scrollWidth <= innerWidth
-                && [...document.querySelectorAll('body:has(.desk), #stage, .outcome')].every(box => box.scrollHeight <= box.clientHeight + 1 && box.scrollWidth <= box.clientWidth + 1)
-                """), $"{name} overflows at {width} in {language}");
+            Note(
+                await Page.EvaluateAsync<bool>(
+                    """
+                    document.documentElement.scrollWidth <= innerWidth
+                    && [...document.querySelectorAll('body:has(.desk), #stage, .outcome')].every(box => box.scrollHeight <= box.clientHeight + 1 && box.scrollWidth <= box.clientWidth + 1)
+                    """
+                ),
+                $"{name} overflows at {width} in {language}"
+            );
         }
         Array.ForEach(await Chromium.AxeViolationsAsync(Page), violation => Note(false, $"{name}: {violation}"));
-        var text = await Page.EvaluateAsync<string>("""
+        var text = await Page.EvaluateAsync<string>(
+            """
             () => { const copy = document.body.cloneNode(true); copy.querySelectorAll('[lang=en], .key, q, pre, #traceability, #calibrations td:last-child, #trail td:is(:nth-child(2), :nth-child(n+5))').forEach(own => own.remove());
               const walker = document.createTreeWalker(copy, NodeFilter.SHOW_TEXT), texts = []; while (walker.nextNode()) texts.push(walker.currentNode.data); return texts.join('\n'); }
-            """);
+            """
+        );
         var english = language == "en" ? [] : text.Split('\n').Where(line => Words().IsMatch(line)).Distinct().ToList();
         Note(english.Count == 0, $"{name} has English: {string.Join(" | ", english.Select(line => line.Trim()))}");
     }
@@ -155,6 +203,8 @@ public abstract partial class ConsoleFixture
     private static partial Regex Endings();
 
     /// <summary>Any word of three letters that is not a name, a unit or part of a path.</summary>
-    [GeneratedRegex(@"(?<![\w/.-])(?!Olga|Quinn|Eng\b|Semu|Mura|Excel|Cpk|Ppk|Esc|Enter|Linux|Keithley|Startek|Kadi|teststation|gamut)[A-Za-z][a-z]{2,}(?![\w/-])")]
+    [GeneratedRegex(
+        @"(?<![\w/.-])(?!Olga|Quinn|Eng\b|Semu|Mura|Excel|Cpk|Ppk|Esc|Enter|Linux|Keithley|Startek|Kadi|teststation|gamut)[A-Za-z][a-z]{2,}(?![\w/-])"
+    )]
     private static partial Regex Words();
 }

@@ -20,7 +20,8 @@ public class QualityTests : ConsoleFixture
     [Test]
     public async Task A_doubt_is_settled_and_its_lot_closed_by_keyboard([Values("en", "zh-CN")] string language)
     {
-        Task SaysAsync(string selector, string english, string chinese) => SeeAsync(selector, language == "en" ? english : chinese);
+        Task SaysAsync(string selector, string english, string chinese) =>
+            SeeAsync(selector, language == "en" ? english : chinese);
         await ServeAsync();
         await SignInAsync("Quinn", language);
         await FollowAsync("nav [href='/lots']");
@@ -28,7 +29,8 @@ public class QualityTests : ConsoleFixture
         await TypeAsync($"L2412\t2\t\tStartek\n");
         await Expect(Page.Locator("#disposition")).ToBeVisibleAsync();
         await Console.TestAsync(new { serial = "SN000201", lot = "L2412" });
-        var id = $"{(await Console.TestAsync(new { serial = "SN000202", lot = "L2412", fault = "borderline-spot" }))["runId"]}";
+        var id =
+            $"{(await Console.TestAsync(new { serial = "SN000202", lot = "L2412", fault = "borderline-spot" }))["runId"]}";
         Assert.That($"{(await Console.GetAsync("/api/lots/L2412"))["reason"]}", Is.EqualTo("1 unit awaits review."));
 
         await FollowAsync("nav [href='/review']");
@@ -38,7 +40,11 @@ public class QualityTests : ConsoleFixture
         await Expect(Page.Locator(".crops img")).ToHaveCountAsync(7);
         await Expect(Page.Locator(".bands :is(.measured, .possible)")).ToHaveCountAsync(2);
         await SeeAsync(".scale >> nth=0", "0.5 mm");
-        Assert.That((await Page.Locator(".scale").First.BoundingBoxAsync())!.Width / (await Page.Locator(".crops img").First.BoundingBoxAsync())!.Width, Is.EqualTo(0.5 / 1.2).Within(0.005));
+        Assert.That(
+            (await Page.Locator(".scale").First.BoundingBoxAsync())!.Width
+                / (await Page.Locator(".crops img").First.BoundingBoxAsync())!.Width,
+            Is.EqualTo(0.5 / 1.2).Within(0.005)
+        );
         await Expect(Page.Locator("[value=confirm]")).ToBeFocusedAsync();
         await Page.Keyboard.PressAsync("ArrowRight");
         await TabToAsync("[name=length]");
@@ -50,7 +56,10 @@ public class QualityTests : ConsoleFixture
         await SaysAsync("#machine", "review", "待复判");
         await SeeAsync(".ruled", Markup);
         var run = await Console.GetAsync($"/api/runs/{id}");
-        Assert.That($"{run["machineVerdict"]} {run["verdict"]} {run["rulings"]![0]!["by"]} {run["defects"]![0]!["lengthMm"]}", Is.EqualTo("review fail Quinn 0.44"));
+        Assert.That(
+            $"{run["machineVerdict"]} {run["verdict"]} {run["rulings"]![0]!["by"]} {run["defects"]![0]!["lengthMm"]}",
+            Is.EqualTo("review fail Quinn 0.44")
+        );
 
         await FollowAsync("nav [href='/lots']");
         await SeeAsync("#lots", "Startek");
@@ -61,7 +70,10 @@ public class QualityTests : ConsoleFixture
         await TabToAsync("#close button");
         await TypeAsync("\n");
         await SeeAsync("#closed", "Quinn");
-        Assert.That(Database.Lots.Get("L2412"), Has.Property("Disposition").EqualTo(Disposition.Rejected).And.Property("ClosedBy").EqualTo("Quinn"));
+        Assert.That(
+            Database.Lots.Get("L2412"),
+            Has.Property("Disposition").EqualTo(Disposition.Rejected).And.Property("ClosedBy").EqualTo("Quinn")
+        );
 
         await FollowAsync("[href^='/reports/lot']");
         await SaysAsync("#why", "1 of 2 units has a minor defect", "2 件中有 1 件存在轻微缺陷");
@@ -72,7 +84,9 @@ public class QualityTests : ConsoleFixture
         await Expect(Page.Locator("#runs tbody tr")).ToHaveCountAsync(1);
         await LookAsync("runs");
         await TabToAsync("[href^='/export/csv']");
-        var export = await File.ReadAllTextAsync(await (await Page.RunAndWaitForDownloadAsync(() => Page.Keyboard.PressAsync("Enter"))).PathAsync());
+        var export = await File.ReadAllTextAsync(
+            await (await Page.RunAndWaitForDownloadAsync(() => Page.Keyboard.PressAsync("Enter"))).PathAsync()
+        );
         Assert.That(export, Does.Contain("SN000202").And.Not.Contain("SN000201"));
         await FollowAsync("#runs th a");
         await SeeAsync("#review", Markup);
@@ -91,7 +105,8 @@ public class QualityTests : ConsoleFixture
     {
         var (lot, recipe) = ($"../{Markup}&a=%2F", Parts.With("serial: '.+'"));
         Database.Lots.Open(new(lot, 2, Markup, Simulated: true), recipe);
-        void Store(string serial, RunResult result) => Database.Runs.Finish(Database.Runs.Begin(new(serial, lot), recipe, simulated: true), result);
+        void Store(string serial, RunResult result) =>
+            Database.Runs.Finish(Database.Runs.Begin(new(serial, lot), recipe, simulated: true), result);
         Store(Markup, Results.Major);
         await ServeAsync();
         await SignInAsync("Quinn");
@@ -153,7 +168,10 @@ public class QualityTests : ConsoleFixture
         Console.Api.DefaultRequestHeaders.Authorization = new("Bearer", await Page.InnerTextAsync("#token"));
         Assert.That($"{(await Console.GetAsync("/api/station"))["power"]}", Is.EqualTo("off"));
         await LookAsync("people");
-        Assert.That(Database.Trail.Latest(3).Select(entry => $"{entry.By} {entry.Action} {entry.Reason}"), Is.EqualTo(new[] { "Eng account-changed 报表", "Eng account-changed 新员工", "Eng calibrated " }));
+        Assert.That(
+            Database.Trail.Latest(3).Select(entry => $"{entry.By} {entry.Action} {entry.Reason}"),
+            Is.EqualTo(new[] { "Eng account-changed 报表", "Eng account-changed 新员工", "Eng calibrated " })
+        );
     }
 
     [Test]

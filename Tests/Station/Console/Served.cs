@@ -8,7 +8,8 @@ namespace TestStation.Station.Tests;
 /// <summary><c>teststation serve</c> in this process, on a free port of loopback.</summary>
 internal sealed class Served : IAsyncDisposable
 {
-    public const string Password = "correct horse", Badge = "OP-1001";
+    public const string Password = "correct horse",
+        Badge = "OP-1001";
 
     private readonly CancellationTokenSource stop = new();
     private readonly FirstLine output = new();
@@ -30,11 +31,21 @@ internal sealed class Served : IAsyncDisposable
             Credentials.SavePerson(staffed, "Olga", [Role.Operator], null, Badge, decision);
             Credentials.SavePerson(staffed, "Quinn", [Role.Qa], Password, null, decision);
             Credentials.SavePerson(staffed, "Eng", [Role.Engineer], Password, null, decision);
-            served.Api.DefaultRequestHeaders.Authorization = new("Bearer", Credentials.IssueToken(staffed, "MES", decision));
+            served.Api.DefaultRequestHeaders.Authorization = new(
+                "Bearer",
+                Credentials.IssueToken(staffed, "MES", decision)
+            );
         }
         string[] urls = arguments.Contains("--urls") ? [] : ["--urls", "http://127.0.0.1:0"];
-        served.running = Task.Run(() => Cli.RunAsync(["serve", "--data", folder, "--json", .. urls, .. arguments], new(TextReader.Null, served.output, TextWriter.Synchronized(served.error)), served.stop.Token));
-        served.Url = JsonNode.Parse(await served.output.Text.Task)!["urls"]?[0]!.ToString() ?? throw new InvalidOperationException($"{served.error}");
+        served.running = Task.Run(() =>
+            Cli.RunAsync(
+                ["serve", "--data", folder, "--json", .. urls, .. arguments],
+                new(TextReader.Null, served.output, TextWriter.Synchronized(served.error)),
+                served.stop.Token
+            )
+        );
+        served.Url = JsonNode.Parse(await served.output.Text.Task)!["urls"]?[0]!.ToString()
+            ?? throw new InvalidOperationException($"{served.error}");
         served.Api.BaseAddress = new Uri(served.Url);
         return served;
     }
@@ -58,7 +69,9 @@ internal sealed class Served : IAsyncDisposable
     public async Task<JsonNode> ResultAsync(JsonNode started)
     {
         JsonNode run = null!;
-        await Eventually.TrueAsync(async () => (run = await GetAsync($"/api/runs/{started["runId"]}"))["running"] is null);
+        await Eventually.TrueAsync(async () =>
+            (run = await GetAsync($"/api/runs/{started["runId"]}"))["running"] is null
+        );
         return run;
     }
 

@@ -47,7 +47,8 @@ public class ShiftTests : ConsoleFixture
     [Test]
     public async Task A_shift_is_played_by_keyboard([Values("en", "zh-CN")] string language)
     {
-        Task SaysAsync(string selector, string english, string chinese) => SeeAsync(selector, language == "en" ? english : chinese);
+        Task SaysAsync(string selector, string english, string chinese) =>
+            SeeAsync(selector, language == "en" ? english : chinese);
         await BeginAsync(language);
         await LookAsync("ready");
 
@@ -80,7 +81,10 @@ public class ShiftTests : ConsoleFixture
         await LookAsync("dust");
         await AnswerAllAsync(5);
         await EndsAsAsync("pass", "SN000103");
-        Assert.That(Database.Runs.Find(Database.Runs.List(new("SN000103")).Single().Id)!.Result.Notes, Has.One.StartsWith("The glass was wiped"));
+        Assert.That(
+            Database.Runs.Find(Database.Runs.List(new("SN000103")).Single().Id)!.Result.Notes,
+            Has.One.StartsWith("The glass was wiped")
+        );
 
         await TypeAsync("SN000104\n");
         await Expect(Page.Locator("#steps .running")).ToBeVisibleAsync();
@@ -124,26 +128,55 @@ public class ShiftTests : ConsoleFixture
         await EndsAsAsync("error", "SN000105");
         await LookAsync("error");
 
-        Assert.That(Database.Runs.List().Select(run => $"{run.Serial[^1]} {run.Verdict.Name()} {run.Operator} {run.Lot}"),
-            Is.EqualTo("1 pass,2 fail,3 pass,4 aborted,4 fail,2 pass,5 error".Split(',').Select(run => $"{run} Olga L2412")));
-        Assert.That(Database.Trail.Latest(2).Select(entry => $"{entry.By} {entry.Action} {entry.Subject}"), Is.EqualTo(new[] { "Olga tested-anyway SN000102", "Olga stopped SN000104" }));
+        Assert.That(
+            Database.Runs.List().Select(run => $"{run.Serial[^1]} {run.Verdict.Name()} {run.Operator} {run.Lot}"),
+            Is.EqualTo(
+                "1 pass,2 fail,3 pass,4 aborted,4 fail,2 pass,5 error".Split(',').Select(run => $"{run} Olga L2412")
+            )
+        );
+        Assert.That(
+            Database.Trail.Latest(2).Select(entry => $"{entry.By} {entry.Action} {entry.Subject}"),
+            Is.EqualTo(new[] { "Olga tested-anyway SN000102", "Olga stopped SN000104" })
+        );
     }
 
     [Test]
     public async Task A_wrong_scan_starts_nothing_and_clears_the_last_verdict()
     {
-        Database.Runs.Finish(Database.Runs.Begin(new("OTHER1"), Parts.Recipe(Parts.Bare), simulated: true), Results.Pass);
+        Database.Runs.Finish(
+            Database.Runs.Begin(new("OTHER1"), Parts.Recipe(Parts.Bare), simulated: true),
+            Results.Pass
+        );
         Web.Credentials.SavePerson(Database, "Omar", [Role.Operator], null, "OP-1002", new("test", "test"));
         await BeginAsync(settings: """ "console": { "scannerPrefix": "~~" } """);
-        await Console.TestAsync(new { serial = "SN1", lot = "L2412", fault = "short" });
-        await Console.TestAsync(new { serial = "SN9", part = Parts.Small, fault = "short" });
+        await Console.TestAsync(
+            new
+            {
+                serial = "SN1",
+                lot = "L2412",
+                fault = "short",
+            }
+        );
+        await Console.TestAsync(
+            new
+            {
+                serial = "SN9",
+                part = Parts.Small,
+                fault = "short",
+            }
+        );
         await EndsAsAsync("fail", "SN9");
         await Expect(Page.Locator("#job")).ToHaveValueAsync("lot:L2412");
-        foreach (var (scan, why) in new[]
-        {
-            ("<img src=x onerror=alert(1)>", "'<img src=x onerror=alert(1)>' is not a serial number"), ($"{Parts.Touch}-77", $"is a {Parts.Touch}, and"), (Parts.Small, "is a part number"),
-            ("~~OTHER1", $"OTHER1 is on record as a {Parts.Bare}"), ("sn1", "Caps Lock"),
-        })
+        foreach (
+            var (scan, why) in new[]
+            {
+                ("<img src=x onerror=alert(1)>", "'<img src=x onerror=alert(1)>' is not a serial number"),
+                ($"{Parts.Touch}-77", $"is a {Parts.Touch}, and"),
+                (Parts.Small, "is a part number"),
+                ("~~OTHER1", $"OTHER1 is on record as a {Parts.Bare}"),
+                ("sn1", "Caps Lock"),
+            }
+        )
         {
             await Page.Mouse.ClickAsync(400, 300);
             await TypeAsync($"{scan}\n");
@@ -153,8 +186,25 @@ public class ShiftTests : ConsoleFixture
 
         // An input method holds the text, and takes the Enter for itself.
         var browser = await Page.Context.NewCDPSessionAsync(Page);
-        await browser.SendAsync("Input.imeSetComposition", new() { ["text"] = "ＳＮ１", ["selectionStart"] = 3, ["selectionEnd"] = 3 });
-        await browser.SendAsync("Input.dispatchKeyEvent", new() { ["type"] = "rawKeyDown", ["key"] = "Process", ["code"] = "Enter", ["windowsVirtualKeyCode"] = 229 });
+        await browser.SendAsync(
+            "Input.imeSetComposition",
+            new()
+            {
+                ["text"] = "ＳＮ１",
+                ["selectionStart"] = 3,
+                ["selectionEnd"] = 3,
+            }
+        );
+        await browser.SendAsync(
+            "Input.dispatchKeyEvent",
+            new()
+            {
+                ["type"] = "rawKeyDown",
+                ["key"] = "Process",
+                ["code"] = "Enter",
+                ["windowsVirtualKeyCode"] = 229,
+            }
+        );
         await browser.SendAsync("Input.insertText", new() { ["text"] = "ＳＮ１" });
         await SeeAsync("#notice", "SN1 has been tested already");
         await AnswerAsync("F4");
@@ -168,7 +218,11 @@ public class ShiftTests : ConsoleFixture
     public async Task Two_pages_agree_and_closing_both_leaves_no_power_on()
     {
         using var bench = Simulation.Start(Parts.Recipe(), TimeProvider.System);
-        await BeginAsync("en", $$""" "bench": {{JsonSerializer.Serialize(bench.Settings, JsonFile.Options)}}, "console": { "unwatchedSeconds": 1 } """, "--no-history");
+        await BeginAsync(
+            "en",
+            $$""" "bench": {{JsonSerializer.Serialize(bench.Settings, JsonFile.Options)}}, "console": { "unwatchedSeconds": 1 } """,
+            "--no-history"
+        );
         var (first, second) = (Page, await Page.Context.NewPageAsync());
         await second.GotoAsync("/test");
         await Expect(second.Locator("#progress")).ToContainTextAsync("32");
@@ -229,9 +283,18 @@ public class ShiftTests : ConsoleFixture
     {
         using var bench = Simulation.Start(Parts.Recipe(), TimeProvider.System);
         var reachable = false;
-        using var supply = new Visa.LineServer(line => reachable ? bench.Responders["supply"](line) : throw new IOException());
-        var settings = bench.Settings with { Instruments = new(bench.Settings.Instruments) { ["supply"] = supply.Resource } };
-        await BeginAsync("en", $""" "bench": {JsonSerializer.Serialize(settings, JsonFile.Options)} """, "--no-history");
+        using var supply = new Visa.LineServer(line =>
+            reachable ? bench.Responders["supply"](line) : throw new IOException()
+        );
+        var settings = bench.Settings with
+        {
+            Instruments = new(bench.Settings.Instruments) { ["supply"] = supply.Resource },
+        };
+        await BeginAsync(
+            "en",
+            $""" "bench": {JsonSerializer.Serialize(settings, JsonFile.Options)} """,
+            "--no-history"
+        );
         await SeeAsync("#power", "DO NOT TOUCH");
         await LookAsync("do-not-touch");
         reachable = true;

@@ -11,19 +11,33 @@ internal sealed class Saboteur : IDisposable
     private readonly List<LineServer> servers = [];
     private int count;
 
-    public Saboteur(SimulatedBench bench, int timeoutMs) => Settings = bench.Settings with
-    {
-        TimeoutMs = timeoutMs,
-        Instruments = bench.Responders.ToDictionary(one => one.Key, one =>
+    public Saboteur(SimulatedBench bench, int timeoutMs) =>
+        Settings = bench.Settings with
         {
-            servers.Add(new LineServer(line => Interlocked.Increment(ref count) is var number && Meddle is { } meddle ? meddle(new(number, one.Key, line, () => one.Value(line))) : one.Value(line)));
-            return servers[^1].Resource;
-        }),
-    };
+            TimeoutMs = timeoutMs,
+            Instruments = bench.Responders.ToDictionary(
+                one => one.Key,
+                one =>
+                {
+                    servers.Add(
+                        new LineServer(line =>
+                            Interlocked.Increment(ref count) is var number && Meddle is { } meddle
+                                ? meddle(new(number, one.Key, line, () => one.Value(line)))
+                                : one.Value(line)
+                        )
+                    );
+                    return servers[^1].Resource;
+                }
+            ),
+        };
 
     public BenchSettings Settings { get; }
 
-    public int Count { get => count; set => count = value; }
+    public int Count
+    {
+        get => count;
+        set => count = value;
+    }
 
     /// <summary>Gives the reply; an <see cref="IOException"/> drops the connection.</summary>
     public Func<Message, byte[]?>? Meddle { get; set; }

@@ -16,7 +16,15 @@ internal sealed class TrialStation : IDisposable
     private const int TimeoutMs = 1500;
     private const string PowerDown = "power-down";
 
-    private static readonly Fault?[] Modules = [null, null, null, Fault.HighCurrent, Fault.LargeSpot, Fault.DimBacklight];
+    private static readonly Fault?[] Modules =
+    [
+        null,
+        null,
+        null,
+        Fault.HighCurrent,
+        Fault.LargeSpot,
+        Fault.DimBacklight,
+    ];
 
     private readonly Scratch data = new();
     private readonly Recipe recipe;
@@ -31,7 +39,12 @@ internal sealed class TrialStation : IDisposable
 
     public TrialStation()
     {
-        recipe = new RecipeCatalog().Load(data.Write("recipe.yaml", Parts.SmallTouch("optics: { settle: 1 ms }").Files[0].Text.Replace("200 ms", "2 s")));
+        recipe = new RecipeCatalog().Load(
+            data.Write(
+                "recipe.yaml",
+                Parts.SmallTouch("optics: { settle: 1 ms }").Files[0].Text.Replace("200 ms", "2 s")
+            )
+        );
         bench = Simulation.Start(recipe, TimeProvider.System);
         wire = new Saboteur(bench, TimeoutMs);
         using (var calibration = Simulation.CalibrationOf(bench, TimeProvider.System))
@@ -40,7 +53,10 @@ internal sealed class TrialStation : IDisposable
         }
         var settings = wire.Settings with { Camera = wire.Settings.Camera with { Calibration = data["calibration"] } };
         data.Write("settings.json", JsonSerializer.Serialize(new { bench = settings }, JsonFile.Options));
-        site = Sites.In(data.Root, new() { Bench = settings }) with { FreeBytes = () => diskIsFull ? 0 : long.MaxValue };
+        site = Sites.In(data.Root, new() { Bench = settings }) with
+        {
+            FreeBytes = () => diskIsFull ? 0 : long.MaxValue,
+        };
         database = new Database(data.Root, "trial", TimeProvider.System);
     }
 
@@ -65,7 +81,9 @@ internal sealed class TrialStation : IDisposable
             if (message.Number >= at && harm is Harm.LoseCamera or Harm.LoseSupply)
             {
                 struck = true;
-                return message.Role == (harm == Harm.LoseCamera ? Roles.Camera : Roles.Supply) ? throw new IOException("gone") : message.Deliver();
+                return message.Role == (harm == Harm.LoseCamera ? Roles.Camera : Roles.Supply)
+                    ? throw new IOException("gone")
+                    : message.Deliver();
             }
             if (message.Number < at || struck)
             {
@@ -99,28 +117,55 @@ internal sealed class TrialStation : IDisposable
                     break;
                 default:
                     // A late kill falls about the commit and the showing of the verdict.
-                    var sent = Task.Delay(late).ContinueWith(_ => Tool.RunAsync("sh", "-c", $"kill -{harm.Name().Replace("sig", "").ToUpperInvariant()} {process!.Id} || true"), TaskScheduler.Default).Unwrap();
+                    var sent = Task.Delay(late)
+                        .ContinueWith(
+                            _ =>
+                                Tool.RunAsync(
+                                    "sh",
+                                    "-c",
+                                    $"kill -{harm.Name().Replace("sig", "").ToUpperInvariant()} {process!.Id} || true"
+                                ),
+                            TaskScheduler.Default
+                        )
+                        .Unwrap();
                     (late == 0 ? sent : Task.CompletedTask).Wait();
                     break;
             }
             return reply;
-        }
-        );
+        });
 
         (Verdict? Verdict, bool Warned) end;
         if (harm >= Harm.Sigint)
         {
             Close();
-            using var own = process = Command.Start(["run", "--recipe", data["recipe.yaml"], "--serial", serial, .. Common]);
+            using var own = process = Command.Start([
+                "run",
+                "--recipe",
+                data["recipe.yaml"],
+                "--serial",
+                serial,
+                .. Common,
+            ]);
             end = await EndOfAsync(own);
-            Require(harm == Harm.Kill || (end.Verdict is Verdict verdict && own.ExitCode == Exit.For(verdict)), $"it exited with {own.ExitCode}");
+            Require(
+                harm == Harm.Kill || (end.Verdict is Verdict verdict && own.ExitCode == Exit.For(verdict)),
+                $"it exited with {own.ExitCode}"
+            );
         }
         else
         {
             // A bench that is open already needs fewer messages to begin, so the count is taken from the step before.
-            var (offset, before) = (at - first, (await MessagesAsync(module)).Keys.TakeWhile(name => name != step).LastOrDefault());
+            var (offset, before) = (
+                at - first,
+                (await MessagesAsync(module)).Keys.TakeWhile(name => name != step).LastOrDefault()
+            );
             at = before is null ? at : int.MaxValue;
-            end = await TestAsync(serial, new RunListener(Ended: attempt => at = attempt.Step == before && at == int.MaxValue ? wire.Count + 1 + offset : at));
+            end = await TestAsync(
+                serial,
+                new RunListener(Ended: attempt =>
+                    at = attempt.Step == before && at == int.MaxValue ? wire.Count + 1 + offset : at
+                )
+            );
         }
         (wire.Meddle, var wasOn) = (null, bench.AnyOutputOn);
         Require(!(end.Verdict == Verdict.Pass && module is not null), "a false pass");
@@ -130,21 +175,48 @@ internal sealed class TrialStation : IDisposable
         if (diskIsFull)
         {
             var before = wire.Count;
-            Require(await ((Task)TestAsync("REFUSED")).ContinueWith(task => task.Exception?.InnerException is RecordsException, TaskScheduler.Default) && wire.Count == before, "a run began on a full disk");
+            Require(
+                await ((Task)TestAsync("REFUSED")).ContinueWith(
+                    task => task.Exception?.InnerException is RecordsException,
+                    TaskScheduler.Default
+                )
+                    && wire.Count == before,
+                "a run began on a full disk"
+            );
         }
         rival.Close();
-        (diskIsFull, database.File.MostPages, database.File.Patience) = (false, uint.MaxValue - 1, TimeSpan.FromSeconds(10));
+        (diskIsFull, database.File.MostPages, database.File.Patience) = (
+            false,
+            uint.MaxValue - 1,
+            TimeSpan.FromSeconds(10)
+        );
         if (harm == Harm.Kill && number % 2 == 0)
         {
-            Require((await Command.RunAsync(["safe", .. Common])).ExitCode == 0 && !bench.AnyOutputOn, "'safe' did not switch off");
+            Require(
+                (await Command.RunAsync(["safe", .. Common])).ExitCode == 0 && !bench.AnyOutputOn,
+                "'safe' did not switch off"
+            );
         }
 
         bench.Load(1);
-        Require(await TestAsync($"N{number}") is (Verdict.Pass, false) && !bench.AnyOutputOn, $"the next run did not pass: {database.Runs.Find(database.Runs.Latest(new(), 1)[0].Id)!.Result.Reason}");
+        Require(
+            await TestAsync($"N{number}") is (Verdict.Pass, false) && !bench.AnyOutputOn,
+            $"the next run did not pass: {database.Runs.Find(database.Runs.Latest(new(), 1)[0].Id)!.Result.Reason}"
+        );
         var stored = database.Runs.List().ToDictionary(run => run.Id);
-        Require(shown.All(verdict => stored.GetValueOrDefault(verdict.Key)?.Verdict == verdict.Value), "a verdict that was shown is not on record");
+        Require(
+            shown.All(verdict => stored.GetValueOrDefault(verdict.Key)?.Verdict == verdict.Value),
+            "a verdict that was shown is not on record"
+        );
         Require(stored.Values.All(run => run.FinishedAt is not null), "a broken run was not marked aborted");
-        return new Trial(number, harm, step, struck ? detail : "not struck", (end.Verdict?.Name() ?? "no verdict") + (end.Warned ? ", do not touch" : ""), breaches);
+        return new Trial(
+            number,
+            harm,
+            step,
+            struck ? detail : "not struck",
+            (end.Verdict?.Name() ?? "no verdict") + (end.Warned ? ", do not touch" : ""),
+            breaches
+        );
     }
 
     public void Dispose()
@@ -171,14 +243,23 @@ internal sealed class TrialStation : IDisposable
             // On a bench just opened, as a process has it.
             Close();
             bench.Load(1, module);
-            var end = await TestAsync("UNHARMED", new RunListener(Ended: attempt =>
-            {
-                var name = attempt.IsCleanUp ? PowerDown : attempt.Step;
-                // A step that sends nothing is met with the first message after it.
-                steps[name] = (steps.TryGetValue(name, out var known) ? known.First : before + 1, Math.Max(wire.Count, before + 1));
-                before = wire.Count;
-            }));
-            _ = end.Verdict == (module is null ? Verdict.Pass : Verdict.Fail) ? 0 : throw new InvalidOperationException($"An unharmed run of {module} gave {end}");
+            var end = await TestAsync(
+                "UNHARMED",
+                new RunListener(Ended: attempt =>
+                {
+                    var name = attempt.IsCleanUp ? PowerDown : attempt.Step;
+                    // A step that sends nothing is met with the first message after it.
+                    steps[name] = (
+                        steps.TryGetValue(name, out var known) ? known.First : before + 1,
+                        Math.Max(wire.Count, before + 1)
+                    );
+                    before = wire.Count;
+                })
+            );
+            _ =
+                end.Verdict == (module is null ? Verdict.Pass : Verdict.Fail)
+                    ? 0
+                    : throw new InvalidOperationException($"An unharmed run of {module} gave {end}");
         }
         return steps;
     }
@@ -187,7 +268,14 @@ internal sealed class TrialStation : IDisposable
     {
         try
         {
-            var run = (await (workplace ??= new Workplace(site, recipe, simulate: false, new SimulatedOperator())).TestAsync(database, new(serial), listener ?? new(), default)).Run;
+            var run = (
+                await (workplace ??= new Workplace(site, recipe, simulate: false, new SimulatedOperator())).TestAsync(
+                    database,
+                    new(serial),
+                    listener ?? new(),
+                    default
+                )
+            ).Run;
             return (shown[run.Summary.Id] = run.Summary.Verdict, !run.Result.OutputsOff);
         }
         catch (UnstoredException e)
@@ -200,7 +288,14 @@ internal sealed class TrialStation : IDisposable
     {
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));
-        var json = (await output).TrimEnd().EndsWith("\n}", StringComparison.Ordinal) ? JsonNode.Parse(await output) : null;
-        return (json?["runId"] is { } id ? shown[Guid.Parse($"{id}")] = Names.Parse<Verdict>($"{json["verdict"]}", "verdict") : null, (await error).Contains(RunResult.DoNotTouch, StringComparison.Ordinal));
+        var json = (await output).TrimEnd().EndsWith("\n}", StringComparison.Ordinal)
+            ? JsonNode.Parse(await output)
+            : null;
+        return (
+            json?["runId"] is { } id
+                ? shown[Guid.Parse($"{id}")] = Names.Parse<Verdict>($"{json["verdict"]}", "verdict")
+                : null,
+            (await error).Contains(RunResult.DoNotTouch, StringComparison.Ordinal)
+        );
     }
 }

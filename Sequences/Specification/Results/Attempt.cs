@@ -1,0 +1,27 @@
+using System.Runtime.CompilerServices;
+
+namespace TestStation.Specification;
+
+/// <summary>One try at one step, or one clean-up action.</summary>
+/// <param name="Number">From 1, for each step.</param>
+/// <param name="Cause">Why it ended in error, or stopped the sequence.</param>
+[method: OverloadResolutionPriority(1)]
+public sealed partial record Attempt(
+    string Step,
+    int Number,
+    DateTimeOffset StartedAt,
+    TimeSpan Duration,
+    Verdict Verdict,
+    Message? Cause
+)
+{
+    /// <summary>The step's name as people read it.</summary>
+    public Message Label { get; init; } = Messages.Message.Term(Step);
+
+    public IReadOnlyList<Measurement> Measurements { get; init; } = [];
+
+    /// <summary>A retry took its place. It stays on record, and no longer bears on the verdict.</summary>
+    public bool Superseded { get; init; }
+
+    public bool IsCleanUp { get; init; }
+}
