@@ -15,3 +15,9 @@ public static partial class Names
     public static string Unknown(string what, string text, IEnumerable<string> known) =>
         NotKnown(what, text, known).English;
 }
+
+public sealed partial class TableRow
+{
+    [Obsolete("Give a message with a code.")]
+    public InputException Error(string column, string cause) => Error(column, Message.Stored(cause));
+}

@@ -5,7 +5,7 @@ using CsvHelper;
 namespace TestStation.Specification;
 
 /// <summary>One row of a user's table. Its errors name the file, line and column.</summary>
-public sealed class TableRow
+public sealed partial class TableRow
 {
     private readonly Table table;
     private readonly int line;
@@ -47,7 +47,8 @@ public sealed class TableRow
 
     public double RequiredNumber(string column) => Number(column) ?? throw Error(column, "the cell is empty");
 
-    public InputException Error(string column, string cause) => new($"{table.Path}:{line}: column {column}: {cause}");
+    public InputException Error(string column, Message cause) =>
+        InputException.At($"{table.Path}:{line}", new Message("table.in-column", $"column {column}: {cause}"));
 }
 
 /// <summary>A table as spreadsheets save it: .xlsx, or text with any separator, either decimal mark, a title above the header.</summary>

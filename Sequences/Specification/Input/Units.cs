@@ -6,80 +6,109 @@ namespace TestStation.Specification;
 /// <summary>Reads "80 mA" and gives it in the unit that the caller works in.</summary>
 internal static partial class Units
 {
-    private static readonly Dictionary<string, (string Quantity, decimal Factor)> Known = new (
-        string Quantity,
-        string Units
-    )[]
+    // Small enough that no conversion between two units can overflow a decimal.
+    private const decimal LargestNumber = 1e15m;
+
+    // The factors are decimals, so that 1100 mV is exactly the 1.1 V of a limit.
+    private static readonly OrderedDictionary<string, KnownUnit> Known = new()
     {
-        ("a voltage", "V=1 mV=0.001"),
-        ("a current", "A=1 mA=0.001 uA=0.000001"),
-        ("a power", "W=1 mW=0.001"),
-        ("a time", "min=60 s=1 ms=0.001 us=0.000001 ns=0.000000001"),
-        ("a length", "mm=1 um=0.001"),
-        ("a frequency", "Hz=1 kHz=1000 MHz=1000000"),
-        ("a bit rate", "Mbit/s=1 Mbps=1 Gbit/s=1000"),
-        ("a luminance", "cd/m2=1 nit=1"),
-        ("a resistance", "ohm=1 Ω=1 kohm=1000 kΩ=1000"),
-        ("a percentage", "%=1"),
-        ("an angle", "°=1 deg=1"),
-        ("a temperature", "°C=1"),
-    }
-        .SelectMany(row =>
-            row.Units.Split(' ')
-                .Select(unit => unit.Split('='))
-                .Select(unit => (Symbol: unit[0], row.Quantity, Factor: unit[1]))
-        )
-        .ToDictionary(
-            unit => unit.Symbol,
-            unit => (unit.Quantity, decimal.Parse(unit.Factor, CultureInfo.InvariantCulture))
-        );
+        ["V"] = new("a voltage", 1),
+        ["mV"] = new("a voltage", 0.001m),
+        ["A"] = new("a current", 1),
+        ["mA"] = new("a current", 0.001m),
+        ["uA"] = new("a current", 0.000_001m),
+        ["W"] = new("a power", 1),
+        ["mW"] = new("a power", 0.001m),
+        ["min"] = new("a time", 60),
+        ["s"] = new("a time", 1),
+        ["ms"] = new("a time", 0.001m),
+        ["us"] = new("a time", 0.000_001m),
+        ["ns"] = new("a time", 0.000_000_001m),
+        ["mm"] = new("a length", 1),
+        ["um"] = new("a length", 0.001m),
+        ["Hz"] = new("a frequency", 1),
+        ["kHz"] = new("a frequency", 1000),
+        ["MHz"] = new("a frequency", 1_000_000),
+        ["Mbit/s"] = new("a bit rate", 1),
+        ["Mbps"] = new("a bit rate", 1),
+        ["Gbit/s"] = new("a bit rate", 1000),
+        ["cd/m2"] = new("a luminance", 1),
+        ["nit"] = new("a luminance", 1),
+        ["ohm"] = new("a resistance", 1),
+        ["Ω"] = new("a resistance", 1),
+        ["kohm"] = new("a resistance", 1000),
+        ["kΩ"] = new("a resistance", 1000),
+        ["%"] = new("a percentage", 1),
+        ["°"] = new("an angle", 1),
+        ["deg"] = new("an angle", 1),
+        ["°C"] = new("a temperature", 1),
+    };
 
     /// <exception cref="FormatException">The text is no number, or its unit measures something else.</exception>
     public static double Read(string text, string unit)
     {
-        var match = Quantity().Match(Plain(text));
-        if (
-            !match.Success
-            || !decimal.TryParse(
-                match.Groups[1].Value,
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out var number
-            )
-            || Math.Abs(number) > 1e15m
-        )
+        var match = NumberWithUnit().Match(Normalise(text));
+        if (!match.Success || !TryParseNumber(match.Groups["number"].Value, out var number))
         {
-            throw new FormatException(
-                $"'{Names.Shorten(text)}' is not a number{(text.Contains(',') ? "; write a decimal point, not a comma" : "")}"
-            );
+            throw NotANumber(text).AsFormatException();
         }
-        var (written, wanted) = (match.Groups[2].Value, Plain(unit));
+
+        var written = match.Groups["unit"].Value;
+        var wanted = Normalise(unit);
         if (written == wanted)
         {
             return (double)number;
         }
+
         if (!Known.TryGetValue(wanted, out var to))
         {
-            throw new FormatException(
-                $"'{text}' has the wrong unit; {(wanted.Length == 0 ? "this is a plain number" : $"write it in {unit}")}"
-            );
+            var refusal = wanted.Length == 0 ? TakesNoUnit(text) : TakesOnly(text, unit);
+            throw refusal.AsFormatException();
         }
-        if (Known.TryGetValue(written, out var from) && from.Quantity == to.Quantity)
+
+        if (!Known.TryGetValue(written, out var from) || from.Quantity != to.Quantity)
         {
-            return (double)(number * from.Factor / to.Factor);
+            var refusal = written.Length == 0 ? LacksUnit(text, to.Quantity) : WrongUnit(text, to.Quantity);
+            throw refusal.AsFormatException();
         }
-        var choices = string.Join(
-            ", ",
-            Known.Where(known => known.Value.Quantity == to.Quantity).Select(known => known.Key)
-        );
-        throw new FormatException(
-            $"'{text}' has {(written.Length == 0 ? "no" : "the wrong")} unit; this is {to.Quantity} ({choices})"
-        );
+
+        return (double)(number * from.Factor / to.Factor);
     }
 
-    private static string Plain(string text) =>
+    private static bool TryParseNumber(string digits, out decimal number) =>
+        decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out number)
+        && Math.Abs(number) <= LargestNumber;
+
+    private static string Normalise(string text) =>
         Names.Narrow(text).Replace('\u03BC', 'u').Replace('\u00B5', 'u').Replace('²', '2').Replace("℃", "°C").Trim();
 
-    [GeneratedRegex(@"^([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*([^\d\s,.][^\s]*|)$")]
-    private static partial Regex Quantity();
+    private static string SymbolsOf(string quantity) =>
+        string.Join(", ", Known.Where(unit => unit.Value.Quantity == quantity).Select(unit => unit.Key));
+
+    private static Message NotANumber(string text)
+    {
+        var shown = Names.Shorten(text);
+        return text.Contains(',')
+            ? new Message("unit.decimal-comma", $"'{shown}' is not a number; write a decimal point, not a comma")
+            : new Message("unit.not-a-number", $"'{shown}' is not a number");
+    }
+
+    private static Message TakesNoUnit(string text) =>
+        new("unit.takes-none", $"'{text}' has the wrong unit; this is a plain number");
+
+    private static Message TakesOnly(string text, string unit) =>
+        new("unit.takes-only", $"'{text}' has the wrong unit; write it in {unit}");
+
+    private static Message LacksUnit(string text, string quantity) =>
+        new("unit.missing", $"'{text}' has no unit; this is {Message.Term(quantity)} ({SymbolsOf(quantity)})");
+
+    private static Message WrongUnit(string text, string quantity) =>
+        new("unit.wrong", $"'{text}' has the wrong unit; this is {Message.Term(quantity)} ({SymbolsOf(quantity)})");
+
+    [GeneratedRegex(@"^(?<number>[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(?<unit>[^\d\s,.][^\s]*|)$")]
+    private static partial Regex NumberWithUnit();
+
+    /// <param name="Quantity">What it measures, as a message words it.</param>
+    /// <param name="Factor">Its size beside the other units of that quantity.</param>
+    private sealed record KnownUnit(string Quantity, decimal Factor);
 }
