@@ -120,7 +120,8 @@ internal static class LotReport
             .ToList();
         return causes.Count == 0
             ? H($"<p>{T("No unit broke a rule.")}</p>")
-            : Page.Table(["Cause", "Class", "Units, of all tested>", "Share"], causes, cause => H(
+            : Page.Table(["Cause", "Class", "Units, of all tested>", "Share"], causes, cause =>
+                H(
                     $"""
                     <tr><th scope="row">{T(
                         Quantities.ByName.GetValueOrDefault(cause.Key.Rule)?.Title
@@ -133,7 +134,8 @@ internal static class LotReport
                         * cause.Value
                         / causes.Sum(other => other.Value):0} %</td></tr>
                     """
-                ));
+                )
+            );
     }
 
     private static Html Units(Lot lot, Func<RunSummary, string> linkTo) =>

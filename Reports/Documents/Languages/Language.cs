@@ -1,24 +1,24 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace TestStation.Documents;
 
-/// <summary>Translates from English, which is what the source and the records are written in. What it does not know stays English.</summary>
-/// <remarks>
-/// Each line of a language's files is <c>English | translation</c>. A finished message, such as a stored violation, is recognised by the
-/// lines of <c>messages.txt</c>, from the top: there <c>{0}</c> is any text, <c>{0:n}</c> a number, and <c>{0:t}</c> text to translate in turn.
-/// </remarks>
+/// <summary>Says messages and labels in one language. What it does not know stays English.</summary>
 public sealed partial class Language
 {
-    private const int LongestMessage = 1000;
+    // Read on first use. English has none, since the source and the records are written in it.
+    private readonly Lazy<Translator>? translator;
 
-    private readonly Lazy<(Dictionary<string, string> Phrases, List<Form> Forms)> book;
+    private Language(string code, string name, bool isTranslated)
+    {
+        Code = code;
+        Name = name;
+        if (isTranslated)
+        {
+            translator = new Lazy<Translator>(() => new Translator(new LanguageFiles(code)));
+        }
+    }
 
-    private Language(string code, string name) => (Code, Name, book) = (code, name, new(() => Read(code)));
+    public static Language English { get; } = new("en", "English", isTranslated: false);
 
-    public static Language English { get; } = new("en", "English");
-
-    public static IReadOnlyList<Language> All { get; } = [English, new("zh-CN", "中文")];
+    public static IReadOnlyList<Language> All { get; } = [English, new("zh-CN", "中文", isTranslated: true)];
 
     public string Code { get; }
 
@@ -28,89 +28,33 @@ public sealed partial class Language
     public static Language? Find(string? code) =>
         All.FirstOrDefault(language => language.Code.Equals(code, StringComparison.OrdinalIgnoreCase));
 
-    public string T(Phrase phrase) =>
-        string.Format(
-            CultureInfo.InvariantCulture,
-            book.Value.Phrases.GetValueOrDefault(phrase.Wording) ?? phrase.Wording,
-            [.. phrase.Values]
-        );
-
-    /// <summary>For a word or a message of the station's own; never for a user's text.</summary>
-    public string T(string? text)
+    /// <summary>A message by its code, with each of its arguments formatted in turn.</summary>
+    public string Format(Message? message)
     {
-        if (text is not { Length: > 0 and <= LongestMessage } || this == English)
+        if (message is null)
         {
-            return text ?? "";
+            return "";
         }
-        var (phrases, forms) = book.Value;
-        return phrases.GetValueOrDefault(text)
-            ?? phrases.GetValueOrDefault(char.ToLowerInvariant(text[0]) + text[1..])
-            ?? forms.Select(form => form.Translate(text, this)).FirstOrDefault(translated => translated is not null)
-            ?? text;
+
+        return translator?.Value.Format(message) ?? message.English;
     }
 
-    private static (Dictionary<string, string>, List<Form>) Read(string code)
+    /// <summary>A page's own label, looked up whole in the glossary. Never for a user's text.</summary>
+    public string Translate(string? label)
     {
-        var (phrases, forms, assembly) = (
-            new Dictionary<string, string>(),
-            new List<Form>(),
-            typeof(Language).Assembly
-        );
-        foreach (
-            var name in assembly
-                .GetManifestResourceNames()
-                .Where(name => name.StartsWith(code + "/", StringComparison.Ordinal))
-        )
+        if (label is null)
         {
-            using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
-            foreach (
-                var sides in reader
-                    .ReadToEnd()
-                    .Split('\n', StringSplitOptions.TrimEntries)
-                    .Where(line => line is not ("" or ['#', ..]))
-                    .Select(line => line.Split(" | "))
-            )
-            {
-                phrases.Add(Hole().Replace(sides[0], "{$1}"), sides[1]);
-                forms.AddRange(
-                    name.EndsWith("/messages", StringComparison.Ordinal) && Hole().IsMatch(sides[0])
-                        ? [new Form(sides[0], sides[1])]
-                        : []
-                );
-            }
+            return "";
         }
-        return (phrases, forms);
+
+        return translator?.Value.Glossary.Find(label) ?? label;
     }
 
-    [GeneratedRegex(@"\{(\d)(?::([nt]))?\}")]
-    private static partial Regex Hole();
-
-    private sealed class Form(string english, string translation)
+    /// <summary>A page's own label with values in it. Of the values, only a <see cref="Message"/> is translated.</summary>
+    public string Translate(Phrase label)
     {
-        private readonly string[] words = Hole().Replace(english, "\0").Split('\0');
-        private readonly string[] holes = [.. Hole().Matches(english).Select(hole => hole.Groups[2].Value)];
-        private Regex? pattern;
-
-        public string? Translate(string text, Language language)
-        {
-            if (!words.All(text.Contains))
-            {
-                return null;
-            }
-            pattern ??= new Regex(
-                $"^{string.Concat(words.Select((word, i) => Regex.Escape(word) + (i == holes.Length ? "$" : holes[i] == "n" ? @"(-?\d[\d.–]*)" : "(.+?)")))}",
-                RegexOptions.Singleline
-            );
-            if (pattern.Match(text) is not { Success: true } match)
-            {
-                return null;
-            }
-            var found = match.Groups.Values.Skip(1).Select(group => group.Value).ToList();
-            var filled = found.Select((value, i) => holes[i] == "t" ? language.T(value) : value).ToList();
-            // Punctuation alone does not make a message ours.
-            return words.Any(word => word.Any(char.IsLetter)) || !filled.SequenceEqual(found)
-                ? string.Format(CultureInfo.InvariantCulture, translation, [.. filled])
-                : null;
-        }
+        string[] values = [.. label.Values.Select(Format)];
+        var translation = translator?.Value.Glossary.Find(label.Wording);
+        return Template.TryFill(translation, values) ?? Template.Fill(label.Wording, values);
     }
 }

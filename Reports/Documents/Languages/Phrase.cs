@@ -1,26 +1,18 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Text;
 
 namespace TestStation.Documents;
 
-/// <summary>An interpolated string, kept as its wording and its values, so that only the wording is translated.</summary>
+/// <summary>An interpolated label, kept as its wording and its values, so that the wording can be looked up.</summary>
 [InterpolatedStringHandler]
 public readonly struct Phrase(int literalLength, int formattedCount)
 {
-    private readonly StringBuilder wording = new(literalLength + 3 * formattedCount);
+    private readonly MessageTemplate template = new(literalLength, formattedCount);
 
-    internal List<object?> Values { get; } = new(formattedCount);
+    internal string Wording => template.Text;
 
-    internal string Wording => wording.ToString();
+    internal IReadOnlyList<Message> Values => template.Arguments;
 
-    public void AppendLiteral(string literal) => wording.Append(literal);
+    public void AppendLiteral(string literal) => template.AppendLiteral(literal);
 
-    public void AppendFormatted<T>(T value, string? format = null)
-    {
-        wording.Append('{').Append(Values.Count).Append('}');
-        Values.Add(
-            value is IFormattable formattable ? formattable.ToString(format, CultureInfo.InvariantCulture) : value
-        );
-    }
+    public void AppendFormatted<T>(T value, string? format = null) => template.AppendFormatted(value, format);
 }
