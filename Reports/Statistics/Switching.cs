@@ -1,11 +1,18 @@
 namespace TestStation.Statistics;
 
-/// <summary>ISO 2859-1's switching rules, for one class of defect from one supplier. A switch applies from the next lot.</summary>
+/// <summary>
+/// ISO 2859-1's switching rules, for one class of defect from one supplier. A switch applies from the next lot.
+/// </summary>
 public sealed record Switching(Inspection Inspection = Inspection.Normal)
 {
     public const int ScoreForReduced = 30;
 
-    // On normal inspection, the acceptance number one AQL column tighter.
+    // Two rejections within five lots tighten inspection, and they leave at most three accepted between them.
+    private const int MostAcceptedBetweenRejections = 3;
+    private const int AcceptedInARowForNormal = 5;
+    private const int RejectedForDiscontinued = 5;
+
+    // The acceptance numbers of normal inspection, from one AQL column to the next.
     private static readonly int[] AcceptNumbers = [1, 2, 3, 5, 7, 10, 14, 21];
 
     /// <summary>Kept on normal inspection only.</summary>
@@ -19,44 +26,90 @@ public sealed record Switching(Inspection Inspection = Inspection.Normal)
     private int NotAccepted { get; init; }
 
     /// <param name="accept">The acceptance number of the plan that the lot was inspected under.</param>
-    public Switching After(int accept, int nonconforming) =>
-        (Inspection, Accepted: nonconforming <= accept) switch
+    public Switching After(int accept, int nonconforming)
+    {
+        var accepted = nonconforming <= accept;
+        return Inspection switch
         {
-            (Inspection.Normal, true) => this with
-            {
-                AcceptedInARow = AcceptedInARow + 1,
-                Score =
-                    accept < 2 ? Score + 2
-                    : nonconforming <= AcceptNumbers.Last(number => number < accept) ? Score + 3
-                    : 0,
-            },
-            // Two within five lots leave at most three accepted between them.
-            (Inspection.Normal, false) => NotAccepted > 0 && AcceptedInARow <= 3
-                ? new(Inspection.Tightened)
-                : new Switching { NotAccepted = 1 },
-            (Inspection.Tightened, true) => AcceptedInARow == 4
-                ? new()
-                : this with
-                {
-                    AcceptedInARow = AcceptedInARow + 1,
-                },
-            (Inspection.Tightened, false) => NotAccepted == 4
-                ? new(Inspection.Discontinued)
-                : this with
-                {
-                    AcceptedInARow = 0,
-                    NotAccepted = NotAccepted + 1,
-                },
-            (Inspection.Reduced, false) => new(),
+            Inspection.Normal when accepted => AcceptedOnNormal(accept, nonconforming),
+            Inspection.Normal => RejectedOnNormal(),
+            Inspection.Tightened when accepted => AcceptedOnTightened(),
+            Inspection.Tightened => RejectedOnTightened(),
+            Inspection.Reduced when !accepted => new Switching(Inspection.Normal),
             _ => this,
         };
+    }
 
-    /// <summary>Whether QA may make this switch by its own word: approving reduced, ending it, or resuming after a stop.</summary>
+    /// <summary>
+    /// Whether QA may make this switch by its own word: approving reduced, ending it, or resuming after a stop.
+    /// </summary>
     public bool Allows(Inspection to) =>
-        (Inspection, to) switch
+        Inspection switch
         {
-            (Inspection.Normal, Inspection.Reduced) => MayReduce,
-            (Inspection.Reduced, Inspection.Normal) or (Inspection.Discontinued, Inspection.Tightened) => true,
+            Inspection.Normal => to == Inspection.Reduced && MayReduce,
+            Inspection.Reduced => to == Inspection.Normal,
+            Inspection.Discontinued => to == Inspection.Tightened,
             _ => false,
         };
+
+    private Switching AcceptedOnNormal(int accept, int nonconforming) =>
+        this with
+        {
+            AcceptedInARow = AcceptedInARow + 1,
+            Score = ScoreAfterAccepted(accept, nonconforming),
+        };
+
+    /// <summary>
+    /// A plan that accepts on 0 or 1 earns two points. Any other earns three if the lot would also have been accepted
+    /// one AQL column tighter, and otherwise sets the score back.
+    /// </summary>
+    private int ScoreAfterAccepted(int accept, int nonconforming)
+    {
+        if (accept < 2)
+        {
+            return Score + 2;
+        }
+
+        var tighterAccept = AcceptNumbers.Last(number => number < accept);
+        return nonconforming <= tighterAccept ? Score + 3 : 0;
+    }
+
+    private Switching RejectedOnNormal()
+    {
+        if (NotAccepted > 0 && AcceptedInARow <= MostAcceptedBetweenRejections)
+        {
+            return new Switching(Inspection.Tightened);
+        }
+
+        return new Switching(Inspection.Normal) { NotAccepted = 1 };
+    }
+
+    private Switching AcceptedOnTightened()
+    {
+        var inARow = AcceptedInARow + 1;
+        if (inARow == AcceptedInARowForNormal)
+        {
+            return new Switching(Inspection.Normal);
+        }
+
+        return this with
+        {
+            AcceptedInARow = inARow,
+        };
+    }
+
+    private Switching RejectedOnTightened()
+    {
+        var rejected = NotAccepted + 1;
+        if (rejected == RejectedForDiscontinued)
+        {
+            return new Switching(Inspection.Discontinued);
+        }
+
+        return this with
+        {
+            AcceptedInARow = 0,
+            NotAccepted = rejected,
+        };
+    }
 }
