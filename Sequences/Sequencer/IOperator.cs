@@ -1,6 +1,9 @@
 namespace TestStation.Sequencer;
 
-/// <summary>The person at the station. One who cannot answer throws a <see cref="BenchException"/>; silence is never a yes.</summary>
+/// <summary>
+/// The person at the station. One who cannot answer throws a <see cref="BenchException"/>; silence is never a yes.
+/// </summary>
+/// <remarks>This one is spoken to in English. <see cref="IOperatorDialog"/> gets messages, which it can translate.</remarks>
 public interface IOperator
 {
     void Tell(string instruction);
@@ -13,6 +16,3 @@ public interface IOperator
     /// <summary>What the operator sees of these kinds, with sizes.</summary>
     Task<IReadOnlyList<Defect>> EnterDefectsAsync(IReadOnlyList<DefectKind> kinds, CancellationToken cancel);
 }
-
-/// <summary>For showing progress. The run's verdict is not announced here: it is shown only once it is stored.</summary>
-public sealed record RunListener(Action<string>? Started = null, Action<Attempt>? Ended = null);

@@ -15,8 +15,8 @@ internal static class Overhead
             .Range(1, 50)
             .Select(i => new StepPlan(StepKind.Query, $"step-{i}") { Timeout = TimeSpan.FromSeconds(10) })
             .ToList();
-        Step StepFor(StepPlan plan) =>
-            new([Step.Limited(plan.Name, plan.Name, recipe.Limits["supply-current"])], step =>
+        InlineStep StepFor(StepPlan plan) =>
+            new([Declare.Limited(plan.Name, Message.Term(plan.Name), recipe.Limits["supply-current"])], step =>
             {
                 step.Set(plan.Name, 6);
                 return Task.CompletedTask;

@@ -40,13 +40,13 @@ public class AuditInputTests
     {
         List<string> told = [];
         using var stop = new CancellationTokenSource();
-        void Tell(string line)
+        void Tell(Message line)
         {
-            told.Add(line);
+            told.Add(line.English);
             stop.Cancel();
         }
         await Assert.ThatAsync(
-            () => Sequencer.AuditSteps.CountDownAsync(TimeSpan.FromMinutes(15), Tell, TimeProvider.System, stop.Token),
+            () => Sequencer.WarmUpStep.CountDownAsync(TimeSpan.FromMinutes(15), Tell, TimeProvider.System, stop.Token),
             Throws.InstanceOf<OperationCanceledException>()
         );
         Assert.That(told, Is.EqualTo(new[] { "Warming up: 15:00 to go." }));

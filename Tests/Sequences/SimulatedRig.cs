@@ -5,8 +5,16 @@ using TestStation.Station;
 
 namespace TestStation.Sequences.Tests;
 
+/// <summary>A calibrated rig on a simulated bench, with a module in the nest.</summary>
 internal sealed class SimulatedRig : IDisposable
 {
+    private const int ModuleSeed = 7;
+
+    // Long, for a busy machine, except where a test has to sit the time-out through.
+    private const int UsualTimeoutMs = 5000;
+    private const int ShortTimeoutMs = 700;
+
+    /// <param name="rewire">Changes the settings that the simulated bench gives for itself.</param>
     public SimulatedRig(
         Recipe recipe,
         Fault? fault = null,
@@ -14,17 +22,16 @@ internal sealed class SimulatedRig : IDisposable
         BenchModels? models = null
     )
     {
-        Simulator = Simulation.Start(recipe, TimeProvider.System, models);
-        Simulator.Load(7, fault);
-        var settings = Simulator.Settings with { TimeoutMs = fault == Fault.MeterTimeout ? 700 : 5000 };
-        Rig = new Rig(
-            recipe,
-            Benches.Open(rewire?.Invoke(settings) ?? settings, TimeProvider.System),
-            new SimulatedOperator(),
-            TimeProvider.System
-        )
+        var time = TimeProvider.System;
+        Simulator = Simulation.Start(recipe, time, models);
+        Simulator.Load(ModuleSeed, fault);
+
+        var timeoutMs = fault == Fault.MeterTimeout ? ShortTimeoutMs : UsualTimeoutMs;
+        var settings = Simulator.Settings with { TimeoutMs = timeoutMs };
+        var bench = Benches.Open(rewire?.Invoke(settings) ?? settings, time);
+        Rig = new Rig(recipe, bench, new SimulatedOperator(), time)
         {
-            Calibration = Simulation.CalibrationOf(Simulator, TimeProvider.System),
+            Calibration = Simulation.CalibrationOf(Simulator, time),
         };
     }
 
@@ -38,13 +45,16 @@ internal sealed class SimulatedRig : IDisposable
         Rig = Rig with { Bench = Benches.Open(change(Rig.Bench.Settings), TimeProvider.System) };
     }
 
+    /// <summary>Runs the sequence, and asserts that it has left every output off.</summary>
+    /// <param name="change">Changes the rig for this run only.</param>
     public async Task<RunResult> TestAsync(
         Func<Rig, Rig>? change = null,
         RunListener? listener = null,
         CancellationToken abort = default
     )
     {
-        var result = await (change?.Invoke(Rig) ?? Rig).TestAsync(listener ?? new RunListener(), abort);
+        var rig = change?.Invoke(Rig) ?? Rig;
+        var result = await rig.TestAsync(listener ?? new RunListener(), abort);
         Assert.That(Simulator.AnyOutputOn, Is.False, "an output was left on");
         return result;
     }

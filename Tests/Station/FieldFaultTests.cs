@@ -64,14 +64,14 @@ public class FieldFaultTests
     {
         using var workplace = Simulated();
         var wasOn = false;
-        var broken = new Step([], _ =>
+        var broken = new InlineStep([], _ =>
             throw new InvalidOperationException($"{wasOn = workplace.Simulator!.AnyOutputOn}")
         );
         var run = (
             await workplace.TestAsync(database, new("SN1"), new(), default, rig =>
                 rig with
                 {
-                    Substitute = (StepKind.Reset, broken),
+                    Steps = rig.Steps.With(StepKind.Reset.Name(), (_, _) => broken),
                 }
             )
         ).Run;

@@ -1,5 +1,3 @@
-using TestStation.Vision;
-
 namespace TestStation.Sequencer;
 
 /// <summary>The cameras that need OpenCV, which the drivers otherwise do without.</summary>
@@ -9,15 +7,4 @@ public static class OpenCvCameras
         address.Scheme == "folder"
             ? new FolderCamera(address.Target, settings, time)
             : new UvcCamera(address.Target, settings);
-
-    internal static CameraFrame Frame(RawPicture picture, CameraSettings settings, double? exposureMs) =>
-        new(
-            picture.Width,
-            picture.Height,
-            settings.WhiteLevel ?? picture.WhiteLevel,
-            picture.Pixels,
-            exposureMs,
-            picture.Channels,
-            settings.Gamma ?? picture.Gamma
-        );
 }

@@ -7,26 +7,37 @@ namespace TestStation.Sequencer;
 internal sealed class UvcCamera(string device, CameraSettings settings) : BlockingCamera($"uvc:{device}")
 {
     // Drivers queue up to four frames whatever they are asked, and a new exposure takes one more to hold.
-    private const int UsuallyStale = 5,
-        Largest = 20_000,
-        ManualExposure = 1;
+    private const int UsuallyStale = 5;
+
+    // Asking for too many pixels gets the largest size that it has.
+    private const int TooManyPixels = 20_000;
+
+    // V4L2_EXPOSURE_MANUAL
+    private const int ManualExposure = 1;
+
+    // Video4Linux counts an exposure in tenths of a millisecond, and Windows in powers of two of a second.
+    private const double LinuxUnitsPerMs = 10;
+
+    private static readonly Message CannotOpen = new(
+        "capture.cannot-open-camera",
+        "cannot be opened; check its cable, that no other program has it, "
+            + "and on Linux that the user is in the group video"
+    );
+
+    private static readonly Message NoFrame = new("capture.no-frame", "gave no frame; check its cable");
+
     private VideoCapture? video;
 
     protected override string Open()
     {
-        video =
-            int.TryParse(device, out var index) ? new VideoCapture(index)
-            : File.Exists(device) ? new VideoCapture(device)
-            : null;
+        video = OpenDevice();
         if (video?.IsOpened() != true)
         {
-            throw Fault(
-                "cannot be opened; check its cable, that no other program has it, and on Linux that the user is in the group video"
-            );
+            throw Fault(CannotOpen.English);
         }
-        // Asking for too much gets the largest size that it has.
-        video.Set(VideoCaptureProperties.FrameWidth, Largest);
-        video.Set(VideoCaptureProperties.FrameHeight, Largest);
+
+        video.Set(VideoCaptureProperties.FrameWidth, TooManyPixels);
+        video.Set(VideoCaptureProperties.FrameHeight, TooManyPixels);
         video.Set(VideoCaptureProperties.BufferSize, 1);
         video.Set(VideoCaptureProperties.AutoExposure, ManualExposure);
         video.Set(VideoCaptureProperties.AutoWB, 0);
@@ -36,31 +47,62 @@ internal sealed class UvcCamera(string device, CameraSettings settings) : Blocki
 
     protected override CameraFrame Capture(double exposureMs)
     {
-        // Windows counts in powers of two of a second, and Video4Linux in tenths of a millisecond.
-        var isSet = video!.Set(
-            VideoCaptureProperties.Exposure,
-            Math.Round(OperatingSystem.IsWindows() ? Math.Log2(exposureMs / 1000) : 10 * exposureMs)
-        );
-        var taken = video.Get(VideoCaptureProperties.Exposure);
+        var takenMs = SetExposure(video!, exposureMs);
+        DiscardStaleFrames(video!);
+
         using var image = new Mat();
-        return
-            Enumerable.Range(0, settings.DiscardFrames ?? UsuallyStale).All(_ => video.Grab())
-            && video.Read(image)
-            && !image.Empty()
-            ? OpenCvCameras.Frame(
-                RawPicture.Of(image),
-                settings,
-                !isSet ? null
-                    : OperatingSystem.IsWindows() ? 1000 * Math.Pow(2, taken)
-                    : taken > 0 ? taken / 10
-                    : null
-            )
-            : throw Fault("gave no frame; check its cable");
+        if (!video!.Read(image) || image.Empty())
+        {
+            throw Fault(NoFrame.English);
+        }
+
+        return RawPicture.Of(image).ToCameraFrame(settings, takenMs);
     }
 
     protected override void Close()
     {
         video?.Dispose();
         video = null;
+    }
+
+    /// <returns>The exposure that the camera took, in milliseconds, if it says.</returns>
+    private static double? SetExposure(VideoCapture video, double exposureMs)
+    {
+        var wanted = OperatingSystem.IsWindows() ? Math.Log2(exposureMs / 1000) : LinuxUnitsPerMs * exposureMs;
+        var isSet = video.Set(VideoCaptureProperties.Exposure, Math.Round(wanted));
+        var taken = video.Get(VideoCaptureProperties.Exposure);
+        if (!isSet)
+        {
+            return null;
+        }
+
+        if (OperatingSystem.IsWindows())
+        {
+            return 1000 * Math.Pow(2, taken);
+        }
+
+        return taken > 0 ? taken / LinuxUnitsPerMs : null;
+    }
+
+    private VideoCapture? OpenDevice()
+    {
+        if (int.TryParse(device, out var index))
+        {
+            return new VideoCapture(index);
+        }
+
+        return File.Exists(device) ? new VideoCapture(device) : null;
+    }
+
+    private void DiscardStaleFrames(VideoCapture open)
+    {
+        var stale = settings.DiscardFrames ?? UsuallyStale;
+        for (var discarded = 0; discarded < stale; discarded++)
+        {
+            if (!open.Grab())
+            {
+                throw Fault(NoFrame.English);
+            }
+        }
     }
 }

@@ -2,53 +2,65 @@ using System.Collections.Concurrent;
 
 namespace TestStation.Sequencer;
 
-/// <summary>What must be undone, last first. Each action has its own deadline, ignores an abort, and runs even if the one before failed.</summary>
+/// <summary>
+/// What must be undone, last first. Each action has its own deadline, ignores an abort, and runs even if the one before
+/// failed.
+/// </summary>
 internal sealed class CleanUps(TimeProvider time, TimeSpan deadline, Action<Attempt> record)
 {
-    private readonly ConcurrentStack<(string Name, Func<CancellationToken, Task> Action, TimeSpan Waits)> stack = new();
+    private readonly ConcurrentStack<CleanUp> stack = new();
 
     public int Depth => stack.Count;
 
     /// <param name="waits">What the action has to spend waiting, on top of the usual deadline.</param>
-    public void Push(string name, Func<CancellationToken, Task> action, TimeSpan waits = default) =>
-        stack.Push((name, action, waits));
+    public void Push(Message label, Func<CancellationToken, Task> action, TimeSpan waits = default) =>
+        stack.Push(new CleanUp(label, action, deadline + waits));
 
     /// <returns>Whether all of them succeeded.</returns>
     public async Task<bool> UnwindAsync(int toDepth)
     {
-        var clean = true;
-        while (stack.Count > toDepth && stack.TryPop(out var next))
+        var allSucceeded = true;
+        while (stack.Count > toDepth && stack.TryPop(out var cleanUp))
         {
-            var (startedAt, start, allowed) = (time.GetUtcNow(), time.GetTimestamp(), deadline + next.Waits);
-            using var timer = new CancellationTokenSource(allowed, time);
-            var (action, token, trouble) = (next.Action, timer.Token, (string?)null);
-            try
-            {
-                await Task.Run(() => action(token), token).WaitAsync(token);
-            }
-            catch (Exception e)
-            {
-                (trouble, clean) = (
-                    token.IsCancellationRequested
-                        ? $"did not finish within {allowed.TotalSeconds:0.#} s"
-                        : Engine.Describe(e),
-                    false
-                );
-            }
-            record(
-                new Attempt(
-                    next.Name,
-                    1,
-                    startedAt,
-                    time.GetElapsedTime(start),
-                    trouble is null ? Verdict.Pass : Verdict.Error,
-                    trouble
-                )
-                {
-                    IsCleanUp = true,
-                }
-            );
+            var attempt = await AttemptAsync(cleanUp);
+            record(attempt);
+            allSucceeded &= attempt.Verdict == Verdict.Pass;
         }
-        return clean;
+
+        return allSucceeded;
     }
+
+    private async Task<Attempt> AttemptAsync(CleanUp cleanUp)
+    {
+        var startedAt = time.GetUtcNow();
+        var start = time.GetTimestamp();
+        var trouble = await TryAsync(cleanUp);
+        var verdict = trouble is null ? Verdict.Pass : Verdict.Error;
+        return new Attempt(cleanUp.Label.English, Number: 1, startedAt, time.GetElapsedTime(start), verdict, trouble)
+        {
+            Label = cleanUp.Label,
+            IsCleanUp = true,
+        };
+    }
+
+    /// <returns>Why it failed, if it did.</returns>
+    private async Task<Message?> TryAsync(CleanUp cleanUp)
+    {
+        using var timer = new CancellationTokenSource(cleanUp.Allowed, time);
+        var timeout = timer.Token;
+        try
+        {
+            // On another thread, so that an action that blocks cannot hold up those after it.
+            await Task.Run(() => cleanUp.Action(timeout), timeout).WaitAsync(timeout);
+            return null;
+        }
+        catch (Exception trouble)
+        {
+            return timeout.IsCancellationRequested
+                ? EngineMessages.CleanUpTimedOut(cleanUp.Allowed)
+                : EngineMessages.Describe(trouble);
+        }
+    }
+
+    private sealed record CleanUp(Message Label, Func<CancellationToken, Task> Action, TimeSpan Allowed);
 }

@@ -1,92 +1,112 @@
 namespace TestStation.Sequencer;
 
 /// <summary>What one attempt at a step can do. The engine reads it when the attempt ends, however it ends.</summary>
-internal sealed class StepContext(Step step, CleanUps cleanUps, Action<bool> holdTimeout, CancellationToken cancel)
+internal sealed class StepContext(IReadOnlyList<Measurement> declared, CleanUps cleanUps, StepTimeout timeout)
 {
+    // Converting units leaves noise in the sixteenth digit, enough to put a reading that is on a limit over it.
+    private const int KeptDecimals = 12;
+
+    // Larger values, such as registers and overload codes, have no decimals worth rounding.
+    private const double LargestRounded = 1e9;
+
+    // A step that was left behind may still be setting values while the engine reads them.
+    private readonly Lock gate = new();
     private readonly Dictionary<string, double> values = [];
     private readonly List<Measurement> waived = [];
 
-    public CancellationToken Cancel => cancel;
+    public CancellationToken Cancel => timeout.Token;
 
     public List<Defect> Defects { get; } = [];
 
-    public List<string> Notes { get; } = [];
+    public List<Message> Remarks { get; } = [];
 
     public LuminanceMap? Luminance { get; set; }
 
-    public string? StopReason { get; private set; }
+    public Message? StopReason { get; private set; }
 
-    /// <summary>Once a step has proven a fault it may leave the rest unmeasured. Otherwise a missing value stays, as an error.</summary>
+    /// <summary>
+    /// Once a step has proven a fault it may leave the rest unmeasured. Otherwise a missing value stays, as an error.
+    /// </summary>
     public IReadOnlyList<Measurement> Measurements
     {
         get
         {
-            lock (values)
+            lock (gate)
             {
-                var all = step
-                    .Declares.Except(waived)
-                    .Select(declared =>
-                        declared with
-                        {
-                            Value =
-                                values.TryGetValue(declared.Name, out var value) && double.IsFinite(value)
-                                    ? value
-                                    : null,
-                        }
-                    )
-                    .ToList();
-                return all.Exists(measurement => measurement.Verdict == Verdict.Fail)
-                    ? all.FindAll(measurement => values.ContainsKey(measurement.Name))
-                    : all;
+                var all = declared.Except(waived).Select(WithValue).ToList();
+                var hasFault = all.Exists(measurement => measurement.Verdict == Verdict.Fail);
+                return hasFault ? all.FindAll(measurement => values.ContainsKey(measurement.Name)) : all;
             }
         }
     }
 
+    /// <summary>Whether the value that was set under this name is out of its limits.</summary>
+    public bool HasFailed(string name) =>
+        Measurements.Any(measurement => measurement.Name == name && measurement.Verdict == Verdict.Fail);
+
     public void Set(string name, double value)
     {
-        lock (values)
+        var measurement = Find(name);
+        var rounded = Math.Abs(value) < LargestRounded ? Math.Round(value, KeptDecimals) : value;
+        lock (gate)
         {
-            // Converting units leaves noise in the sixteenth digit, enough to put a reading that is on a limit over it.
-            values[step.Declares.Single(declared => declared.Name == name).Name] =
-                double.IsFinite(value) && Math.Abs(value) < 1e9 ? Math.Round(value, 12) : value;
+            values[measurement.Name] = rounded;
         }
     }
 
     public void Set(string name, bool answer) => Set(name, answer ? 1 : 0);
 
-    /// <summary>Only where the recipe allows it. The measurement is left out, and the report says so at the top.</summary>
-    public void Waive(string name, string reason) =>
-        Waive([step.Declares.Single(declared => declared.Name == name)], null, reason);
+    /// <summary>
+    /// Only where the recipe allows it. The measurement is left out, and the report says so at the top.
+    /// </summary>
+    public void Waive(string name, Message reason)
+    {
+        var measurement = Find(name);
+        Waive([measurement], measurement.Label, reason);
+    }
 
     /// <summary>The same for all that the step declares.</summary>
-    public void WaiveAll(string title, string reason) => Waive(step.Declares, title, reason);
+    public void WaiveAll(Message label, Message reason) => Waive(declared, label, reason);
 
-    /// <summary>Call before doing what the action undoes, so that it also follows an attempt that half succeeded.</summary>
-    public void Defer(string name, Func<CancellationToken, Task> action, TimeSpan waits = default)
+    /// <summary>
+    /// Call before doing what the action undoes, so that it also follows an attempt that half succeeded.
+    /// </summary>
+    /// <param name="waits">What the action has to spend waiting, on top of the usual deadline.</param>
+    public void Defer(Message label, Func<CancellationToken, Task> action, TimeSpan waits = default)
     {
-        cancel.ThrowIfCancellationRequested();
-        cleanUps.Push(name, action, waits);
+        Cancel.ThrowIfCancellationRequested();
+        cleanUps.Push(label, action, waits);
     }
 
     /// <summary>Ends the sequence after this step, whatever the recipe says.</summary>
-    public void Stop(string reason) => StopReason = reason;
+    public void Stop(Message reason) => StopReason = reason;
 
-    /// <summary>The step's time-out does not run while a person is being waited for, and starts afresh afterwards.</summary>
+    /// <summary>
+    /// The step's time-out does not run while a person is being waited for, and starts afresh afterwards.
+    /// </summary>
     public async Task<T> WaitForPersonAsync<T>(Func<CancellationToken, Task<T>> ask)
     {
         using var booked = TimeSheet.Book(Spent.OnOperator);
-        holdTimeout(true);
-        var answer = await ask(cancel);
-        holdTimeout(false);
+        timeout.Suspend();
+        var answer = await ask(Cancel);
+        timeout.Restart();
         return answer;
     }
 
-    private void Waive(IReadOnlyList<Measurement> measurements, string? title, string reason)
+    private Measurement Find(string name) => declared.Single(measurement => measurement.Name == name);
+
+    private Measurement WithValue(Measurement measurement)
     {
-        lock (values)
+        var isUsable = values.TryGetValue(measurement.Name, out var value) && double.IsFinite(value);
+        return measurement with { Value = isUsable ? value : null };
+    }
+
+    private void Waive(IEnumerable<Measurement> measurements, Message label, Message reason)
+    {
+        lock (gate)
         {
             waived.AddRange(measurements);
-            Notes.Add($"{RunResult.NotCheckedFlag}{title ?? measurements[0].Title}. {reason}");
+            Remarks.Add(RunMessages.NotChecked(label, reason));
         }
     }
 }

@@ -1,0 +1,38 @@
+namespace TestStation.Sequencer;
+
+/// <summary>What the steps of one run share.</summary>
+internal sealed class RunContext(Rig rig)
+{
+    // What a simulated instrument gives as its serial number.
+    private const string SimulatedMark = ",SIMULATED,";
+
+    private readonly OrderedDictionary<string, InstrumentIdentity> identities = [];
+
+    public Rig Rig => rig;
+
+    public IReadOnlyList<InstrumentIdentity> Instruments => [.. identities.Values];
+
+    /// <summary>The timestamp at which the display's reset ended.</summary>
+    public long ResetEndedAt { get; set; }
+
+    /// <summary>What the camera saw on white, for the photometry that follows.</summary>
+    public LuminanceMap? Luminance { get; set; }
+
+    /// <summary>Once in each run, since an instrument may have been swapped since the last.</summary>
+    public async Task IdentifyAsync(string role, CancellationToken cancel)
+    {
+        if (identities.ContainsKey(role))
+        {
+            return;
+        }
+
+        var bench = rig.Bench;
+        var identity = await bench.IdentifyAsync(role, cancel);
+        if (identity.Contains(SimulatedMark, StringComparison.Ordinal) && !bench.Settings.Simulated)
+        {
+            throw bench.Session(role).Fault(EngineMessages.SimulatedInstrument);
+        }
+
+        identities[role] = new InstrumentIdentity(role, bench.Settings.Instruments[role], identity);
+    }
+}

@@ -1,0 +1,50 @@
+namespace TestStation.Sequencer;
+
+internal static class SuitabilityMessages
+{
+    public static Message TheBacklight { get; } = new("suitability.the-backlight", "the backlight");
+
+    public static Message NoInstrument(string role) =>
+        new(
+            "suitability.no-instrument",
+            $"The settings name no {Message.Term(role)}; add bench.instruments.{role}, or use --simulate"
+        );
+
+    public static Message Unwired(Rail rail) =>
+        new(
+            "suitability.unwired",
+            $"The settings do not say which supply channel feeds {rail.Name}; add bench.rails.{rail.Name}"
+        );
+
+    public static Message SharedChannel(IEnumerable<Message> loads, int channel) =>
+        new(
+            "suitability.shared-channel",
+            $"The settings wire {loads.Aggregate(And)} to the same supply channel, {channel}"
+        );
+
+    public static Message NoProtection(Profile supply) =>
+        new("suitability.no-protection", $"The {supply.Name} has no over-voltage protection.");
+
+    public static Message TooLoose(Profile source, double errorMa, double currentMa) =>
+        new(
+            "suitability.too-loose",
+            $"The {source.Name} sets its current only to ±{errorMa:0.#} mA, "
+                + $"too loose for the backlight's {currentMa} mA; use a source meter"
+        );
+
+    public static Message TooInaccurate(Profile gauge, string error, Limit limit, string quantity, Rail rail) =>
+        new(
+            "suitability.too-inaccurate",
+            $"The {gauge.Name} reads only to ±{error}, too coarse for the limit of {limit.Describe()} on {quantity}; "
+                + $"put a multimeter in series and name it as bench.rails.{rail.Name}.meter"
+        );
+
+    public static Message TooCoarse(Profile gauge, string step, Limit limit, string quantity, Rail rail) =>
+        new(
+            "suitability.too-coarse",
+            $"The {gauge.Name} reads in steps of {step}, too coarse for the limit of {limit.Describe()} on {quantity}; "
+                + $"put a multimeter in series and name it as bench.rails.{rail.Name}.meter"
+        );
+
+    private static Message And(Message first, Message second) => new("suitability.and", $"{first} and {second}");
+}

@@ -1,0 +1,35 @@
+namespace TestStation.Sequencer;
+
+/// <summary>Sends the recipe's init table, and reads back that the display is running.</summary>
+internal sealed class InitStep(RunContext run) : IStep
+{
+    private static readonly Message Label = new("step.power-mode", "Controller power mode");
+    private static readonly Message DisplayToSleep = new("step.display-to-sleep", "display to sleep");
+
+    private readonly Rig rig = run.Rig;
+    private readonly RegisterReading powerMode = new(run.Rig, "power-mode", Label, run.Rig.Recipe.Controller.PowerMode);
+
+    public IReadOnlyList<Measurement> Declares => [powerMode.Declared];
+
+    public async Task RunAsync(StepContext step)
+    {
+        // The wait is only owed before sleep-out, but a vendor's table may hide that on any page.
+        var sinceReset = rig.Time.GetElapsedTime(run.ResetEndedAt);
+        await rig.WaitAsync(rig.Recipe.Reset.BeforeSleepOut - sinceReset, step.Cancel);
+
+        var controller = rig.Recipe.Controller;
+        var shutdownWaits = TimeSpan.FromTicks(controller.Shutdown.Sum(command => command.Wait.Ticks));
+        step.Defer(DisplayToSleep, cancel => SendAsync(controller.Shutdown, cancel), shutdownWaits);
+        await SendAsync(controller.Init, step.Cancel);
+        await powerMode.TakeAsync(step);
+    }
+
+    private async Task SendAsync(IEnumerable<PanelCommand> commands, CancellationToken cancel)
+    {
+        foreach (var command in commands)
+        {
+            await rig.Bench.Panel.WriteAsync(command.Bytes, cancel);
+            await rig.WaitAsync(command.Wait, cancel);
+        }
+    }
+}

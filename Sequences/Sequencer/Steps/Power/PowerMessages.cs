@@ -1,0 +1,56 @@
+namespace TestStation.Sequencer;
+
+internal static class PowerMessages
+{
+    public static Message BacklightOff { get; } = new("power.backlight-off", "backlight off");
+
+    public static Message LinkReleased { get; } = new("power.link-released", "link released");
+
+    public static Message BacklightOpen { get; } = new("power.backlight-open", "Backlight open circuit");
+
+    public static Message RailOff(Rail rail) => new("power.rail-off", $"{rail.Name} off");
+
+    public static Message ChannelOff(int channel) => new("power.channel-off", $"supply channel {channel} off");
+
+    public static Message Confirm(Message what) => new("power.confirm", $"confirm {what}");
+
+    public static Message NotConfirmed(Message what, Message cause) => new("power.not-confirmed", $"{what}: {cause}");
+
+    public static Message ShortCircuit(Rail rail) => new("power.short-circuit", $"Short circuit on {rail.Name}");
+
+    public static Message Voltage(Rail rail) => new("power.voltage", $"{rail.Name} voltage");
+
+    public static Message DrawsItsLimit(Rail rail) =>
+        new("power.draws-limit", $"{rail.Name} draws its current limit of {rail.CurrentLimitMa} mA");
+
+    public static Message LedsNotDriven(Backlight backlight) =>
+        new(
+            "power.leds-not-driven",
+            $"{backlight.ComplianceVolts} V does not drive {backlight.CurrentMa} mA through the LEDs"
+        );
+
+    // The rest follow an instrument's name: "The supply at ... gives 1.1 V".
+
+    public static Message WrongVoltage(Rail rail, double volts) =>
+        new(
+            "power.wrong-voltage",
+            $"gives {volts:0.###} V on {rail.Name}, where {rail.Volts} V is set and no current limit is reached"
+        );
+
+    public static Message ReadingsDisagree(string rail, double meterAmps, double supplyAmps) =>
+        new(
+            "power.readings-disagree",
+            $"reads {meterAmps * 1000:0.###} mA on {rail}, and the supply {supplyAmps * 1000:0.###} mA; "
+                + $"check the meter's leads and fuse"
+        );
+
+    public static Message Tripped(string rail) =>
+        new("power.tripped", $"has switched {rail} off; its protection may have tripped");
+
+    public static Message HeldAtLimit(string rail, string measurement) =>
+        new(
+            "power.held-at-limit",
+            $"holds {rail} at its current limit, so {measurement} cannot be measured; "
+                + $"the rail's currentLimit must be above what a module may draw"
+        );
+}

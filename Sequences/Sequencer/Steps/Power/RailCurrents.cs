@@ -1,0 +1,69 @@
+namespace TestStation.Sequencer;
+
+/// <summary>Measures what rails draw, and refuses the readings that would pass only because the bench is at fault.</summary>
+internal sealed class RailCurrents(Bench bench, StepContext step)
+{
+    // How far the meter and the supply may differ. It is wide, since it only has to catch a meter that is not in series.
+    private const double SlackAmps = 0.002;
+    private const double SlackShare = 0.15;
+
+    /// <summary>
+    /// From the rail's meter if it has one. A meter that is out of the circuit reads zero, which would pass, so the
+    /// supply must agree.
+    /// </summary>
+    public async Task<double> ReadAmpsAsync(string rail)
+    {
+        var wiring = bench.Wiring(rail);
+        var supplyAmps = await bench.Supply.AmpsAsync(wiring.Channel, step.Cancel);
+        var amps = supplyAmps;
+        if (bench.MeterOn(rail) is { } meter)
+        {
+            amps = await meter.AmpsAsync(step.Cancel);
+        }
+
+        var supplySlack = Math.Max(SlackAmps, bench.ProfileOf(Roles.Supply)!.ReadingErrorAt(supplyAmps));
+        var readerSlack = wiring.Meter is null ? supplySlack : SlackAmps;
+        var flowsForward = amps >= -readerSlack;
+        var supplyAgrees = Math.Abs(amps - supplyAmps) <= supplySlack + SlackShare * Math.Abs(supplyAmps);
+        if (!flowsForward || !supplyAgrees)
+        {
+            var reader = bench.Session(wiring.Meter ?? Roles.Supply);
+            throw reader.Fault(PowerMessages.ReadingsDisagree(rail, amps, supplyAmps));
+        }
+
+        return amps;
+    }
+
+    /// <summary>
+    /// A rail that has tripped reads nothing, and one in current limit reads that limit. Neither is what the module
+    /// would draw, so neither may pass.
+    /// </summary>
+    /// <param name="rails">Those that the value was measured on.</param>
+    public async Task RecordAsync(string name, double value, IReadOnlyList<string> rails)
+    {
+        var supply = bench.Supply;
+        var session = bench.Session(Roles.Supply);
+        string? limitedRail = null;
+        foreach (var rail in rails)
+        {
+            var channel = bench.Wiring(rail).Channel;
+            if (limitedRail is null && await supply.IsLimitingAsync(channel, step.Cancel))
+            {
+                limitedRail = rail;
+            }
+
+            if (!await supply.IsOnAsync(channel, step.Cancel))
+            {
+                throw session.Fault(PowerMessages.Tripped(rail));
+            }
+        }
+
+        step.Set(name, value);
+
+        // A module that is over its limit even while the supply holds it back has proven its fault.
+        if (limitedRail is not null && !step.HasFailed(name))
+        {
+            throw session.Fault(PowerMessages.HeldAtLimit(limitedRail, name));
+        }
+    }
+}
