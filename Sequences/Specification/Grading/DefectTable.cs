@@ -3,62 +3,102 @@ namespace TestStation.Specification;
 /// <summary>Reads a table of defects that a person or another machine measured.</summary>
 public static class DefectTable
 {
-    /// <summary>Units in the order in which they first appear. A row with only a unit's name lists a unit without defects.</summary>
+    private static readonly string[] FigureColumns = ["x_mm", "y_mm", "length_mm", "width_mm"];
+
+    /// <summary>
+    /// Units in the order in which they first appear. A row with only a unit's name lists a unit without defects.
+    /// </summary>
     public static IReadOnlyList<(string Unit, IReadOnlyList<Defect> Defects)> Read(string path, Recipe recipe)
     {
-        string[] figures = ["x_mm", "y_mm", "length_mm", "width_mm"];
         OrderedDictionary<string, List<Defect>> units = [];
-        foreach (var row in Table.Read(path, ["unit", "kind", .. figures]).Rows)
+        foreach (var row in Table.Read(path, ["unit", "kind", .. FigureColumns]).Rows)
         {
             var unit = row.RequiredText("unit");
             units.TryAdd(unit, []);
-            if (row.Text("kind").Length > 0 || figures.Any(column => row.Text(column).Length > 0))
+            if (HoldsDefect(row))
             {
-                units[unit].Add(Read(row, recipe));
+                units[unit].Add(ReadDefect(row, recipe));
             }
         }
-        return units.Count == 0
-            ? throw new InputException($"{path}: the table has no rows under its header")
-            : [.. units.Select(unit => (unit.Key, (IReadOnlyList<Defect>)unit.Value))];
+
+        if (units.Count == 0)
+        {
+            throw InputException.At(path, new Message("defect-table.empty", "the table has no rows under its header"));
+        }
+
+        return [.. units.Select(unit => (unit.Key, (IReadOnlyList<Defect>)unit.Value))];
     }
 
-    private static Defect Read(TableRow row, Recipe recipe)
+    private static bool HoldsDefect(TableRow row) =>
+        row.Text("kind").Length > 0 || FigureColumns.Any(column => row.Text(column).Length > 0);
+
+    private static Defect ReadDefect(TableRow row, Recipe recipe)
     {
-        var kind = Names.Find<DefectKind>(row.Text("kind"))
-            ?? throw row.Error("kind", Names.Unknown("kind", row.Text("kind"), Names.All<DefectKind>()));
+        var kind = row.Choice<DefectKind>("kind");
         if (!recipe.Criteria.Covers(kind))
         {
-            throw row.Error("kind", $"{recipe.Part} has no criteria for '{kind.Name()}'");
+            throw row.Error(
+                "kind",
+                new Message("defect-table.no-criteria", $"{recipe.Part} has no criteria for '{kind.Name()}'")
+            );
         }
-        double? Size(string column) =>
-            row.Number(column) is < 0 ? throw row.Error(column, "must not be negative") : row.Number(column);
+
         // Where and how large make no difference to these, so people leave them out.
-        var anywhere = kind.IsFunctional() || kind == DefectKind.Crack;
-        double Place(string column) => anywhere ? row.Number(column) ?? 0 : row.RequiredNumber(column);
-        double Extent(string column) => Size(column) ?? (anywhere || kind.IsDot() ? 0 : row.RequiredNumber(column));
-        var defect = new Defect(kind, Place("x_mm"), Place("y_mm"), Extent("length_mm"), Extent("width_mm"))
+        var placeIsOptional = kind.IsFunctional() || kind == DefectKind.Crack;
+        var sizeIsOptional = placeIsOptional || kind.IsDot();
+        var x = Coordinate(row, "x_mm", placeIsOptional);
+        var y = Coordinate(row, "y_mm", placeIsOptional);
+        var length = Size(row, "length_mm", sizeIsOptional);
+        var width = Size(row, "width_mm", sizeIsOptional);
+        var defect = new Defect(kind, x, y, length, width)
         {
-            Semu = Size("semu"),
-            DepthMm = Size("depth_mm"),
+            Semu = NonNegative(row, "semu"),
+            DepthMm = NonNegative(row, "depth_mm"),
         };
-        // Far off the module all is zone C, so a position in the wrong unit would pass in silence.
-        var reach = Math.Max(recipe.Panel.OutlineWidthMm, recipe.Panel.OutlineHeightMm);
-        foreach (
-            var (column, value, size) in new[]
-            {
-                ("x_mm", defect.XMm, recipe.Panel.WidthMm),
-                ("y_mm", defect.YMm, recipe.Panel.HeightMm),
-            }
-        )
-        {
-            if (value < -reach || value > size + reach)
-            {
-                throw row.Error(
-                    column,
-                    $"{value} mm is far off the module, whose active area is {recipe.Panel.WidthMm} × {recipe.Panel.HeightMm} mm"
-                );
-            }
-        }
+
+        RequireNearModule(row, "x_mm", defect.XMm, recipe.Panel.WidthMm, recipe.Panel);
+        RequireNearModule(row, "y_mm", defect.YMm, recipe.Panel.HeightMm, recipe.Panel);
         return defect;
+    }
+
+    private static double Coordinate(TableRow row, string column, bool isOptional) =>
+        isOptional ? row.Number(column) ?? 0 : row.RequiredNumber(column);
+
+    private static double Size(TableRow row, string column, bool isOptional)
+    {
+        var size = NonNegative(row, column);
+        if (size is null && !isOptional)
+        {
+            throw row.Error(column, TableRefusals.EmptyCell);
+        }
+
+        return size ?? 0;
+    }
+
+    private static double? NonNegative(TableRow row, string column)
+    {
+        var value = row.Number(column);
+        if (value < 0)
+        {
+            throw row.Error(column, new Message("defect-table.negative", "must not be negative"));
+        }
+
+        return value;
+    }
+
+    // Far off the module all is zone C, so a position in the wrong unit would pass in silence.
+    private static void RequireNearModule(TableRow row, string column, double positionMm, double activeMm, Panel panel)
+    {
+        var marginMm = Math.Max(panel.OutlineWidthMm, panel.OutlineHeightMm);
+        if (positionMm < -marginMm || positionMm > activeMm + marginMm)
+        {
+            throw row.Error(
+                column,
+                new Message(
+                    "defect-table.far-off",
+                    $"{positionMm} mm is far off the module, whose active area is {panel.WidthMm} × {panel.HeightMm} mm"
+                )
+            );
+        }
     }
 }

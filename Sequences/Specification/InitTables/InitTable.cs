@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace TestStation.Specification;
@@ -13,103 +12,80 @@ public enum InitFormat
 }
 
 /// <summary>A panel vendor's init code, read as it was sent.</summary>
+/// <param name="Cautions">What was left out of the code, and what it seems to lack.</param>
 public sealed partial record InitTable(
     InitFormat Format,
     IReadOnlyList<PanelCommand> Commands,
-    IReadOnlyList<string> Warnings
+    IReadOnlyList<Message> Cautions
 )
 {
-    private const int MaxBytes = 2 << 20;
+    internal const int MaxMegabytes = 2;
+    internal const int MaxBytes = MaxMegabytes << 20;
 
     /// <exception cref="InputException">Lists every wrong count and value, each with its line.</exception>
-    public static InitTable Read(string path) =>
-        Parse(
-            path,
-            UserFile.ReadBytes(path, MaxBytes) is var bytes && Workbook.IsWorkbook(bytes)
-                ? Pasted(path, bytes)
-                : UserFile.Decode(path, bytes)
-        );
+    public static InitTable Read(string path)
+    {
+        var bytes = UserFile.ReadBytes(path, MaxBytes);
+        var text = Workbook.IsWorkbook(bytes) ? PastedCode.Read(path, bytes) : UserFile.Decode(path, bytes);
+        return Parse(path, text);
+    }
 
     internal static InitTable Parse(string name, string text)
     {
         text = Names.Narrow(text);
+
         // In mipi-dbi "# if unsure" is a comment, where C would see a condition.
-        var source = new InitSource(name, DbiStart().IsMatch(text) ? DbiComment().Replace(text, "") : text);
-        var format = source.Code switch
+        if (DbiStart().IsMatch(text))
         {
-            var code when code.Contains("panel-init-sequence", StringComparison.OrdinalIgnoreCase) =>
-                InitFormat.Rockchip,
-            var code when code.Contains("GP_COMMAD_PA", StringComparison.OrdinalIgnoreCase) => InitFormat.Ssd2828,
-            var code when InitReaders.TableEntry().IsMatch(code) => InitFormat.MediaTek,
-            var code when DbiCommand().IsMatch(code) => InitFormat.MipiDbi,
-            var code when KnownCall().IsMatch(code) => InitFormat.WriteComm,
-            _ => throw new InputException(
-                $"{name}: no init code was recognised; SSD2828, WriteComm, MediaTek, Rockchip and mipi-dbi tables are read"
-            ),
+            text = DbiComment().Replace(text, "");
+        }
+
+        var log = new InitLog(name, text);
+        var code = new Preprocessor(text, log).LiveCode();
+        var format = FormatOf(code) ?? throw InputException.At(name, InitMessages.NotRecognised);
+        var commands = ReaderFor(format, code, log).Read();
+        log.ThrowIfErrors();
+        if (commands.Count == 0 || commands.Any(command => command.Bytes.Length == 0))
+        {
+            throw InputException.At(name, InitMessages.NoCommands);
+        }
+
+        return new InitTable(format, commands, [.. log.Cautions, .. InitOmissions.Of(commands)]);
+    }
+
+    private static InitFormat? FormatOf(string code)
+    {
+        if (code.Contains("panel-init-sequence", StringComparison.OrdinalIgnoreCase))
+        {
+            return InitFormat.Rockchip;
+        }
+
+        if (code.Contains("GP_COMMAD_PA", StringComparison.OrdinalIgnoreCase))
+        {
+            return InitFormat.Ssd2828;
+        }
+
+        if (MediaTekReader.HasEntry(code))
+        {
+            return InitFormat.MediaTek;
+        }
+
+        if (DbiCommand().IsMatch(code))
+        {
+            return InitFormat.MipiDbi;
+        }
+
+        return KnownCall().IsMatch(code) ? InitFormat.WriteComm : null;
+    }
+
+    private static InitReader ReaderFor(InitFormat format, string code, InitLog log) =>
+        format switch
+        {
+            InitFormat.Rockchip => new RockchipReader(code, log),
+            InitFormat.MediaTek => new MediaTekReader(code, log),
+            InitFormat.MipiDbi => new MipiDbiReader(code, log),
+            _ => new CallReader(code, log, hasBridge: format == InitFormat.Ssd2828),
         };
-        (
-            format switch
-            {
-                InitFormat.Rockchip => InitReaders.Rockchip,
-                InitFormat.MediaTek => InitReaders.MediaTek,
-                InitFormat.MipiDbi => InitReaders.MipiDbi,
-                _ => (Action<InitSource>)InitReaders.Calls,
-            }
-        )(source);
-        var commands = source.Finish();
-        return new InitTable(format, commands, [.. source.Warnings, .. Omissions(commands)]);
-    }
-
-    /// <summary>Code that was pasted into a sheet: a row is a line.</summary>
-    private static string Pasted(string path, byte[] bytes)
-    {
-        using var workbook = Workbook.Open(path, bytes);
-        var sheets = workbook.Sheets.Where(sheet => sheet.Rows.Any()).Take(2).ToList();
-        if (sheets is [var first, var second])
-        {
-            throw new InputException(
-                $"{path}: the sheets '{Names.Shorten(first.Name)}' and '{Names.Shorten(second.Name)}' both hold something; hide the one that does not initialise"
-            );
-        }
-        var (text, last) = (new StringBuilder(), 1);
-        foreach (var (line, cells) in sheets.SelectMany(sheet => sheet.Rows))
-        {
-            if (text.Length + (long)line - last + cells.Sum(cell => cell.Length + 1L) > MaxBytes)
-            {
-                throw new InputException($"{path}: the sheet holds more than {MaxBytes >> 20} MB of text");
-            }
-            text.Append('\n', Math.Max(line - last, text.Length > 0 ? 1 : 0)).AppendJoin(' ', cells);
-            last = Math.Max(line, last);
-        }
-        return text.ToString();
-    }
-
-    /// <summary>11 and 29 are ordinary registers on the other pages, so the page has to be followed.</summary>
-    private static IEnumerable<string> Omissions(IReadOnlyList<PanelCommand> commands)
-    {
-        var (page, onPageZero) = (0, new List<PanelCommand>());
-        var isJadard = commands.Any(command => command.Bytes is [0xE1, 0x93]);
-        foreach (var command in commands)
-        {
-            page = command.Bytes switch
-            {
-                [0xFF, 0x98, 0x81, var selected] => selected,
-                [0xE0, var selected] when isJadard => selected,
-                _ => page,
-            };
-            onPageZero.AddRange(page == 0 ? [command] : []);
-        }
-        var sleepOut = onPageZero.Find(command => command.Bytes[0] == 0x11);
-        return new[]
-        {
-            sleepOut is null ? "it never sends sleep-out (11) on page 0, so the panel will stay dark" : null,
-            sleepOut?.Wait < TimeSpan.FromMilliseconds(120) ? "it waits less than 120 ms after sleep-out (11)" : null,
-            onPageZero.Exists(command => command.Bytes[0] == 0x29)
-                ? null
-                : "it never sends display-on (29) on page 0, so the panel will stay dark",
-            page == 0 ? null : $"it ends on page {page}, where the power mode cannot be read",
-        }.OfType<string>();
-    }
 
     [GeneratedRegex(@"^[ \t]*command[ \t]+\w", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex DbiCommand();

@@ -1,10 +1,22 @@
+using System.Text;
 using System.Text.Json;
 
 namespace TestStation.Specification;
 
-/// <summary>The one spelling that files, JSON and the database use for an enum (<c>dim-spot</c>), and help with misspellings.</summary>
+/// <summary>
+/// The one spelling that files, JSON and the database use for an enum (<c>dim-spot</c>), and help with misspellings.
+/// </summary>
 public static partial class Names
 {
+    // So many wrong, missing or extra letters are still a slip of the finger.
+    private const int SlipDistance = 2;
+
+    // A quotation of this many characters still leaves room for the rest of a one-line message.
+    private const int LongestQuotation = 60;
+
+    private const char ZeroWidthSpace = '\u200B';
+    private const char ByteOrderMark = '\uFEFF';
+
     public static string Name<T>(this T value)
         where T : struct, Enum => Spellings<T>.ByValue[value];
 
@@ -17,10 +29,15 @@ public static partial class Names
 
     /// <summary>Ignores letter case, spaces, hyphens and underscores.</summary>
     public static T? Find<T>(string text)
-        where T : struct, Enum =>
-        Spellings<T>.ByName.TryGetValue(text, out var value) || Spellings<T>.ByFolded.TryGetValue(Fold(text), out value)
-            ? value
-            : null;
+        where T : struct, Enum
+    {
+        if (Spellings<T>.ByName.TryGetValue(text, out var exact))
+        {
+            return exact;
+        }
+
+        return Spellings<T>.ByFolded.TryGetValue(Fold(text), out var folded) ? folded : null;
+    }
 
     public static T Parse<T>(string text, string what)
         where T : struct, Enum => Find<T>(text) ?? throw new InputException(NotKnown(what, text, All<T>()));
@@ -29,59 +46,71 @@ public static partial class Names
     public static Message NotKnown(string what, string text, IEnumerable<string> known)
     {
         var names = known.ToList();
+        var noun = Message.Term(what);
         var shown = Shorten(text);
-        var nearest = names.MinBy(name => Distance(Fold(shown), Fold(name)));
-        return nearest is not null && Distance(Fold(shown), Fold(nearest)) <= Math.Max(2, nearest.Length / 2)
-            ? new Message("name.misspelt", $"unknown {Message.Term(what)} '{shown}'; did you mean '{nearest}'?")
-            : new Message(
-                "name.unknown",
-                $"unknown {Message.Term(what)} '{shown}'; use one of: {string.Join(", ", names)}"
-            );
+        var nearest = names.MinBy(name => Distance(shown, name));
+        if (nearest is not null && Distance(shown, nearest) <= Math.Max(SlipDistance, nearest.Length / 2))
+        {
+            return new Message("name.misspelt", $"unknown {noun} '{shown}'; did you mean '{nearest}'?");
+        }
+
+        return new Message("name.unknown", $"unknown {noun} '{shown}'; use one of: {string.Join(", ", names)}");
     }
 
     /// <summary>Whether the text is a slip of the finger away from a known name.</summary>
     public static bool IsNear(string text, IEnumerable<string> known) =>
-        known.Any(name => Distance(Fold(Shorten(text)), Fold(name)) <= 2);
+        known.Any(name => Distance(Shorten(text), name) <= SlipDistance);
 
-    /// <summary>A user's text, cut and stripped of control characters so that it can stand in a one-line message.</summary>
-    public static string Shorten(string text) =>
-        string.Concat(text.Take(60).Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > 60 ? "…" : "");
+    /// <summary>
+    /// A user's text, cut and stripped of control characters so that it can stand in a one-line message.
+    /// </summary>
+    public static string Shorten(string text)
+    {
+        var start = string.Concat(text.Take(LongestQuotation).Select(c => char.IsControl(c) ? ' ' : c));
+        return text.Length > LongestQuotation ? start + "…" : start;
+    }
 
-    /// <summary>With the full-width characters of a Chinese input method, other spaces and the minus sign as plain ASCII.</summary>
-    public static string Narrow(string text) =>
-        System.Text.Ascii.IsValid(text)
-            ? text
-            : string.Concat(
-                text.Select(c =>
-                    c is >= '！' and <= '～' ? (char)(c - '！' + '!')
-                    : c == '−' ? '-'
-                    : c > '~' && char.IsWhiteSpace(c) ? ' '
-                    : c
-                )
-            );
+    /// <summary>
+    /// With the full-width characters of a Chinese input method, other spaces and the minus sign as plain ASCII.
+    /// </summary>
+    public static string Narrow(string text) => Ascii.IsValid(text) ? text : string.Concat(text.Select(ToAscii));
 
     /// <summary>Also of the invisible characters that pasting brings along.</summary>
-    internal static string Trim(string text) => text.Trim().Trim('\u200B', '\uFEFF');
+    internal static string Trim(string text) => text.Trim().Trim(ZeroWidthSpace, ByteOrderMark);
 
+    /// <summary>Only the letters and digits, in lower case.</summary>
     internal static string Fold(string text) =>
         string.Concat(Narrow(text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    private static int Distance(string a, string b)
-    {
-        var previous = Enumerable.Range(0, b.Length + 1).ToArray();
-        for (var i = 1; i <= a.Length; i++)
+    private static char ToAscii(char c) =>
+        c switch
         {
-            var row = new int[b.Length + 1];
+            >= '！' and <= '～' => (char)(c - '！' + '!'),
+            '−' => '-',
+            > '~' when char.IsWhiteSpace(c) => ' ',
+            _ => c,
+        };
+
+    /// <summary>Levenshtein's distance between the folded spellings, worked out a row at a time.</summary>
+    private static int Distance(string text, string name)
+    {
+        var from = Fold(text);
+        var to = Fold(name);
+        var previous = Enumerable.Range(0, to.Length + 1).ToArray();
+        for (var i = 1; i <= from.Length; i++)
+        {
+            var row = new int[to.Length + 1];
             row[0] = i;
-            for (var j = 1; j <= b.Length; j++)
+            for (var j = 1; j <= to.Length; j++)
             {
-                row[j] = Math.Min(
-                    Math.Min(row[j - 1], previous[j]) + 1,
-                    previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
-                );
+                var byInsertingOrDeleting = Math.Min(row[j - 1], previous[j]) + 1;
+                var byReplacing = previous[j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1);
+                row[j] = Math.Min(byInsertingOrDeleting, byReplacing);
             }
+
             previous = row;
         }
+
         return previous[^1];
     }
 
