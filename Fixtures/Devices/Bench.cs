@@ -1,75 +1,39 @@
 namespace TestStation.Devices;
 
-/// <summary>The station's instruments, held against other processes. Links open on first use and mend themselves, so one bench serves run after run.</summary>
-public sealed class Bench : IDisposable
+/// <summary>The station's instruments, held against other processes.</summary>
+/// <remarks>Links open on first use and reopen after a failure, so one bench serves run after run.</remarks>
+public sealed partial class Bench : IDisposable
 {
     private readonly Dictionary<string, ScpiSession> sessions = [];
     private readonly Dictionary<string, Instrument> instruments = [];
-    private readonly ColorMeter? colorMeter;
-    private readonly ICamera? camera;
     private readonly BenchLock exclusive;
+    private ColorMeter? colorMeter;
+    private ICamera? camera;
 
-    /// <param name="profiles">In order of preference.</param>
-    /// <param name="openCamera">For the cameras that need OpenCV.</param>
-    /// <exception cref="BenchException">Another process has the bench, or the settings name a profile that is not there.</exception>
-    public Bench(
-        BenchSettings settings,
-        IReadOnlyList<Profile> profiles,
-        Func<CameraAddress, ICamera> openCamera,
-        TimeProvider time
-    )
+    /// <exception cref="BenchException">
+    /// Another process has the bench, or the settings name a profile that is not there.
+    /// </exception>
+    internal Bench(BenchSettings settings, DriverTable drivers, TimeProvider time)
     {
-        (Settings, Log) = (settings, new WireLog(time));
-        List<(string, string)> places = [];
+        Settings = settings;
+        Log = new WireLog(time);
+
+        List<(string Role, string Place)> places = [];
         foreach (var (role, text) in settings.Instruments)
         {
-            if (role == Roles.Camera && CameraAddress.Parse(text) is { } address)
+            if (role == Roles.Camera && drivers.ParseCamera(text) is { } address)
             {
-                camera = address.OpenGenICam() ?? openCamera(address);
-                places.Add((role, $"{address}"));
-                continue;
+                camera = drivers.OpenCamera(address, settings.Camera, time);
+                places.Add((role, address.ToString()));
             }
-            var (resource, own) = (
-                VisaResource.Parse(text),
-                settings.Links.GetValueOrDefault(role) ?? new LinkSettings()
-            );
-            T[] Named<T>(IEnumerable<T> all, Func<T, string> nameOf) =>
-                all.Where(one =>
-                        own.Profile is null || nameOf(one).Equals(own.Profile, StringComparison.OrdinalIgnoreCase)
-                    )
-                    .ToArray()
-                    is [_, ..] found
-                    ? found
-                    : throw new BenchException(
-                        $"bench.links.{role}.profile: there is no '{own.Profile}' for this role; use one of: {string.Join(", ", all.Select(nameOf))}"
-                    );
-            var meter = role == Roles.ColorMeter ? Named(ColorMeter.Models, model => model.Name)[0] : default;
-            var candidates = KindOf(role) is { } kind
-                ? Named(profiles.Where(profile => profile.Kind == kind), profile => profile.Name)
-                : null;
-            var options = (meter.Dialect ?? new ScpiOptions()) with
+            else
             {
-                Timeout = TimeSpan.FromMilliseconds(settings.TimeoutMs),
-                VendorLibrary = settings.VisaLibrary,
-            };
-            // A named profile's habits hold from the first word; a matched one's only once the instrument has answered.
-            sessions[role] = new ScpiSession(
-                role,
-                resource,
-                own.ApplyTo(
-                    own.Profile is not null && candidates is [var named, ..] ? named.Link.ApplyTo(options) : options
-                ),
-                time,
-                Log
-            );
-            colorMeter ??= meter.Driver?.Invoke(sessions[role]);
-            if (candidates is not null)
-            {
-                instruments[role] = new Instrument(sessions[role], candidates, own);
+                var resource = VisaResource.Parse(text);
+                AddVisaInstrument(role, resource, new DriverChoice(role, settings, drivers), time);
+                places.Add((role, resource.Place));
             }
-            places.Add((role, resource.Place));
         }
-        camera ??= instruments.TryGetValue(Roles.Camera, out var networked) ? new NetworkCamera(networked) : null;
+
         exclusive = new BenchLock(places);
     }
 
@@ -77,47 +41,72 @@ public sealed class Bench : IDisposable
 
     public WireLog Log { get; }
 
-    public PowerSupply Supply => new(Known(Roles.Supply));
+    public PowerSupply Supply => new(InstrumentIn(Roles.Supply));
 
     public bool HasBacklight => Has(Roles.Backlight) || (Settings.BacklightChannel is not null && Has(Roles.Supply));
 
-    public IBacklight Backlight =>
-        Settings.BacklightChannel is int channel
-            ? new SupplyBacklight(Has(Roles.Backlight) ? new PowerSupply(Known(Roles.Backlight)) : Supply, channel)
-            : new SourceMeter(Known(Roles.Backlight));
+    public IBacklight Backlight
+    {
+        get
+        {
+            if (Settings.BacklightChannel is not int channel)
+            {
+                return new SourceMeter(InstrumentIn(Roles.Backlight));
+            }
 
-    public PanelController Panel => new(Known(Roles.Panel));
+            var role = Has(Roles.Backlight) ? Roles.Backlight : Roles.Supply;
+            return new SupplyBacklight(new PowerSupply(InstrumentIn(role)), channel);
+        }
+    }
 
-    public ICamera Camera => camera ?? throw Lacking(Roles.Camera);
+    public PanelController Panel => new(InstrumentIn(Roles.Panel));
 
-    public ColorMeter ColorMeter => colorMeter ?? throw Lacking(Roles.ColorMeter);
+    public ICamera Camera => camera ?? throw Missing(Roles.Camera);
+
+    public ColorMeter ColorMeter => colorMeter ?? throw Missing(Roles.ColorMeter);
 
     /// <summary>The longest that any one call may take.</summary>
-    public TimeSpan LongestTimeout =>
-        sessions
-            .Values.Select(session => session.Options.Timeout)
-            .Append(TimeSpan.FromMilliseconds(Settings.TimeoutMs))
-            .Max();
+    public TimeSpan LongestTimeout
+    {
+        get
+        {
+            var timeouts = sessions.Values.Select(session => session.Options.Timeout);
+            return timeouts.Append(TimeSpan.FromMilliseconds(Settings.TimeoutMs)).Max();
+        }
+    }
 
     public bool Has(string role) => Settings.Instruments.ContainsKey(role);
 
-    public ScpiSession Session(string role) => sessions.GetValueOrDefault(role) ?? throw Lacking(role);
+    public ScpiSession Session(string role) => sessions.GetValueOrDefault(role) ?? throw Missing(role);
 
     public RailWiring Wiring(string rail) =>
-        Settings.Rails.GetValueOrDefault(rail)
-        ?? throw new BenchException(
-            $"The settings do not say which supply channel feeds {rail}; add bench.rails.{rail}"
-        );
+        Settings.Rails.GetValueOrDefault(rail) ?? throw new BenchException(BenchRefusals.RailNotWired(rail));
 
-    public Multimeter? MeterOn(string rail) => Wiring(rail).Meter is { } role ? new Multimeter(Known(role)) : null;
+    public Multimeter? MeterOn(string rail)
+    {
+        var role = Wiring(rail).Meter;
+        return role is null ? null : new Multimeter(InstrumentIn(role));
+    }
 
     /// <summary>Of an instrument that has been identified; none for a role that needs no profile.</summary>
     public Profile? ProfileOf(string role) => instruments.GetValueOrDefault(role)?.Profile;
 
-    public async Task<string> IdentifyAsync(string role, CancellationToken cancel) =>
-        role == Roles.Camera ? await Camera.IdentifyAsync(cancel)
-        : instruments.TryGetValue(role, out var instrument) ? await instrument.IdentifyAsync(cancel)
-        : (await Session(role).IdentifyAsync(cancel)).Replace('\n', ' ');
+    public async Task<string> IdentifyAsync(string role, CancellationToken cancel)
+    {
+        if (role == Roles.Camera)
+        {
+            return await Camera.IdentifyAsync(cancel);
+        }
+
+        if (instruments.TryGetValue(role, out var instrument))
+        {
+            return await instrument.IdentifyAsync(cancel);
+        }
+
+        // Some colour meters answer in several lines.
+        var identity = await Session(role).IdentifyAsync(cancel);
+        return identity.Replace('\n', ' ');
+    }
 
     public void Dispose()
     {
@@ -125,22 +114,33 @@ public sealed class Bench : IDisposable
         {
             session.Dispose();
         }
+
         camera?.Dispose();
         exclusive.Dispose();
     }
 
-    private static BenchException Lacking(string role) =>
-        new($"The settings name no {role}; add bench.instruments.{role}, or use --simulate");
+    private static BenchException Missing(string role) => new(BenchRefusals.NoInstrument(role));
 
-    private Instrument Known(string role) => instruments.GetValueOrDefault(role) ?? throw Lacking(role);
+    private Instrument InstrumentIn(string role) => instruments.GetValueOrDefault(role) ?? throw Missing(role);
 
-    private InstrumentKind? KindOf(string role) =>
-        role switch
+    private void AddVisaInstrument(string role, VisaResource resource, DriverChoice choice, TimeProvider time)
+    {
+        var session = new ScpiSession(role, resource, choice.InitialOptions(), time, Log);
+        sessions[role] = session;
+
+        if (choice.ColorMeter is { } driver)
         {
-            Roles.Supply => InstrumentKind.Supply,
-            Roles.Backlight => Settings.BacklightChannel is null ? InstrumentKind.Source : InstrumentKind.Supply,
-            Roles.Panel => InstrumentKind.Panel,
-            Roles.Camera => InstrumentKind.Camera,
-            _ => Settings.Rails.Values.Any(wiring => wiring.Meter == role) ? InstrumentKind.Multimeter : null,
-        };
+            colorMeter = driver.Open(session);
+        }
+
+        if (choice.Profiles is { } candidates)
+        {
+            instruments[role] = new Instrument(session, candidates, choice.Link);
+        }
+
+        if (role == Roles.Camera)
+        {
+            camera = new NetworkCamera(instruments[role]);
+        }
+    }
 }

@@ -2,8 +2,8 @@ using System.IO.Ports;
 
 namespace TestStation.Devices;
 
-/// <summary>The habits of one instrument's link. What is left out keeps the value from its profile, or the usual one.</summary>
-public sealed record LinkSettings
+/// <summary>One instrument's link. What is left out keeps the value from its profile, or the usual one.</summary>
+public sealed partial record LinkSettings
 {
     /// <summary>The profile or colour meter to use, by name, whatever the instrument says it is.</summary>
     public string? Profile { get; init; }
@@ -29,19 +29,43 @@ public sealed record LinkSettings
     public string? Token { get; init; }
 
     /// <summary>What is wrong with it, each starting with the key concerned.</summary>
-    public IEnumerable<string> Faults() =>
-        new[]
+    public IEnumerable<Message> Problems()
+    {
+        if (OutOfRange("timeoutMs", TimeoutMs, min: 10, max: 600_000) is { } badTimeout)
         {
-            TimeoutMs is < 10 or > 600_000 ? "timeoutMs: must be from 10 to 600000" : null,
-            PauseMs is < 0 or > 1000 ? "pauseMs: must be from 0 to 1000" : null,
-            WriteTerminator?.Any(c => c is not ('\r' or '\n' or '\0')) == true
-                ? @"writeTerminator: may hold only \r, \n and \u0000"
-                : null,
-            Baud is < 50 or > 12_000_000 ? "baud: must be from 50 to 12000000" : null,
-            DataBits is < 5 or > 8 ? "dataBits: must be from 5 to 8" : null,
-            StopBits is < 1 or > 2 ? "stopBits: must be 1 or 2" : null,
-            Token?.Any(c => c is <= ' ' or > '~') == true ? "token: must be printable ASCII without spaces" : null,
-        }.OfType<string>();
+            yield return badTimeout;
+        }
+
+        if (OutOfRange("pauseMs", PauseMs, min: 0, max: 1000) is { } badPause)
+        {
+            yield return badPause;
+        }
+
+        if (WriteTerminator is not null && !WriteTerminator.All(IsTerminator))
+        {
+            yield return new Message("link.bad-terminator", @"writeTerminator: may hold only \r, \n and \u0000");
+        }
+
+        if (OutOfRange("baud", Baud, min: 50, max: 12_000_000) is { } badBaud)
+        {
+            yield return badBaud;
+        }
+
+        if (OutOfRange("dataBits", DataBits, min: 5, max: 8) is { } badDataBits)
+        {
+            yield return badDataBits;
+        }
+
+        if (StopBits is < 1 or > 2)
+        {
+            yield return new Message("link.bad-stop-bits", "stopBits: must be 1 or 2");
+        }
+
+        if (Token is not null && !Token.All(IsVisibleAscii))
+        {
+            yield return new Message("link.bad-token", "token: must be printable ASCII without spaces");
+        }
+    }
 
     internal ScpiOptions ApplyTo(ScpiOptions options) =>
         options with
@@ -50,12 +74,29 @@ public sealed record LinkSettings
             Pause = PauseMs is int pause ? TimeSpan.FromMilliseconds(pause) : options.Pause,
             WriteTerminator = WriteTerminator ?? options.WriteTerminator,
             Password = Token ?? options.Password,
-            Serial = new SerialSettings(
-                Baud ?? options.Serial.Baud,
-                DataBits ?? options.Serial.DataBits,
-                Parity ?? options.Serial.Parity,
-                StopBits ?? options.Serial.StopBits,
-                FlowControl ?? options.Serial.FlowControl
-            ),
+            Serial = ApplyTo(options.Serial),
         };
+
+    private static Message? OutOfRange(string key, int? value, int min, int max)
+    {
+        if (value < min || value > max)
+        {
+            return new Message("link.out-of-range", $"{key}: must be from {min} to {max}");
+        }
+
+        return null;
+    }
+
+    private static bool IsTerminator(char character) => character is '\r' or '\n' or '\0';
+
+    private static bool IsVisibleAscii(char character) => character is > ' ' and <= '~';
+
+    private SerialSettings ApplyTo(SerialSettings serial) =>
+        new(
+            Baud ?? serial.Baud,
+            DataBits ?? serial.DataBits,
+            Parity ?? serial.Parity,
+            StopBits ?? serial.StopBits,
+            FlowControl ?? serial.FlowControl
+        );
 }

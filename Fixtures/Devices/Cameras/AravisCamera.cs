@@ -1,213 +1,146 @@
-using System.Runtime.InteropServices;
-
 namespace TestStation.Devices;
 
 /// <summary>A GigE Vision or USB3 Vision camera, through Aravis.</summary>
-/// <remarks>Each frame is a single acquisition on a stream of its own, so no buffered frame can be handed out.</remarks>
-/// <param name="bus">The one Aravis interface that is switched on; the others send nothing.</param>
-internal sealed unsafe class AravisCamera(string bus, string device) : BlockingCamera($"{device} ({bus})")
+/// <remarks>
+/// Each frame is a single acquisition on a stream of its own, so no buffered frame can be handed out.
+/// </remarks>
+/// <param name="bus">One of the interfaces that <see cref="AravisLibrary"/> names.</param>
+internal sealed class AravisCamera(string bus, string device) : BlockingCamera($"{device} ({bus})")
 {
-    private static readonly string[] Libraries = ["libaravis-0.8.so.0", "libaravis-0.8-0.dll"];
-    private static readonly Lock Interfaces = new();
+    private const double MicrosecondsPerMs = 1000;
 
-    /// <summary>Best first. Packed and Bayer formats are not read.</summary>
-    private static readonly (string Name, int Bits, int Channels)[] Formats =
-    [
-        ("Mono12", 12, 1),
-        ("Mono16", 16, 1),
-        ("Mono14", 14, 1),
-        ("Mono10", 10, 1),
-        ("Mono8", 8, 1),
-        ("BGR8", 8, 3),
-        ("RGB8", 8, 3),
-    ];
+    /// <summary>What a frame may take to arrive, beyond its exposure.</summary>
+    private const double ReadoutMs = 5000;
 
-    private nint library,
-        camera;
-    private (string Name, int Bits, int Channels) format;
+    private AravisLibrary? library;
+    private GenICamPixelFormat? format;
+    private nint camera;
+
+    private AravisLibrary Aravis => library ?? throw Fault(CameraFaults.NoAravis);
+
+    private GenICamPixelFormat Format => format ?? throw new InvalidOperationException("The camera is not open.");
 
     protected override string Open()
     {
-        library = Libraries
-            .Select(name => NativeLibrary.TryLoad(name, out var handle) ? handle : 0)
-            .FirstOrDefault(handle => handle != 0);
-        if (library == 0)
+        library = AravisLibrary.Load();
+        camera = Aravis.OpenCamera(bus, device, out var error);
+        if (error is not null)
         {
-            throw Fault("needs Aravis 0.8, which is not installed; on Debian or Ubuntu, install libaravis-0.8-0");
+            throw Fault(CameraFaults.CannotBeOpened(error));
         }
-        lock (Interfaces)
-        {
-            foreach (var name in new[] { "Fake", "GigEVision", "USB3Vision" })
-            {
-                WithText(name, text =>
-                    (
-                        (delegate* unmanaged<nint, void>)Export(
-                            name == bus ? "arv_enable_interface" : "arv_disable_interface"
-                        )
-                    )(text)
-                );
-            }
-            WithText(device, text =>
-                camera = Call(
-                    error => ((delegate* unmanaged<nint, nint, nint>)Export("arv_camera_new"))(text, error),
-                    "cannot be opened"
-                )
-            );
-        }
+
         if (camera == 0)
         {
-            throw Fault("was not found; check its power, cable and name");
+            throw Fault(CameraFaults.NotFound);
         }
-        var count = stackalloc uint[1];
-        var offered = (nint*)Call(
-            error =>
-                (
-                    (delegate* unmanaged<nint, uint*, nint, nint>)Export(
-                        "arv_camera_dup_available_pixel_formats_as_strings"
-                    )
-                )(camera, count, error),
-            "gave no pixel formats"
-        );
-        var names = new Span<nint>(offered, (int)*count)
-            .ToArray()
-            .Select(name => Marshal.PtrToStringUTF8(name))
-            .ToList();
-        NativeMemory.Free(offered);
-        format = Array.Find(Formats, known => names.Contains(known.Name)) is { Name: not null } found
-            ? found
-            : throw Fault(
-                $"offers {string.Join(", ", names)}, and none of {string.Join(", ", Formats.Select(known => known.Name))}"
-            );
-        WithText(format.Name, text => Set("arv_camera_set_pixel_format_from_string", text, required: true));
-        // Automatic gain or exposure would undo the very differences that are being measured. Zero is off; not every camera has them.
-        Set("arv_camera_set_exposure_time_auto", 0, required: false);
-        Set("arv_camera_set_gain_auto", 0, required: false);
-        string? Text(string function) =>
-            Marshal.PtrToStringUTF8(
-                Call(error => ((delegate* unmanaged<nint, nint, nint>)Export(function))(camera, error), null)
-            );
-        ((delegate* unmanaged<nint, nint, void>)Export("arv_camera_clear_triggers"))(camera, 0);
-        return $"{Text("arv_camera_get_vendor_name")},{Text("arv_camera_get_model_name")},{Text("arv_camera_get_device_serial_number")},{format.Name}";
+
+        format = BestFormat();
+        Configure();
+
+        var vendor = Aravis.GetVendor(camera);
+        var model = Aravis.GetModel(camera);
+        var serialNumber = Aravis.GetSerialNumber(camera);
+        return $"{vendor},{model},{serialNumber},{Format.Name}";
     }
 
     protected override CameraFrame Capture(double exposureMs)
     {
-        Call(
-            error =>
-            {
-                ((delegate* unmanaged<nint, double, nint, void>)Export("arv_camera_set_exposure_time"))(
-                    camera,
-                    1000 * exposureMs,
-                    error
-                );
-                return 0;
-            },
-            $"refused an exposure of {exposureMs} ms"
-        );
-        // A camera rounds, or clamps, what it is asked for.
-        var takenMs =
-            ((delegate* unmanaged<nint, nint, double>)Export("arv_camera_get_exposure_time"))(camera, 0) / 1000;
-        var microseconds = (ulong)(1000 * (exposureMs + 5000));
-        var buffer = Call(
-            error =>
-                ((delegate* unmanaged<nint, ulong, nint, nint>)Export("arv_camera_acquisition"))(
-                    camera,
-                    microseconds,
-                    error
-                ),
-            "gave no frame"
-        );
-        if (buffer == 0)
-        {
-            throw Fault("gave no frame in time; check its cable, and that no firewall holds its stream back");
-        }
+        var takenMs = SetExposure(exposureMs);
+        var buffer = Acquire(exposureMs + ReadoutMs);
         try
         {
-            int Of(string function) => ((delegate* unmanaged<nint, int>)Export(function))(buffer);
-            if (Of("arv_buffer_get_status") is not 0 and var status)
-            {
-                throw Fault(
-                    $"sent an incomplete frame (status {status}); on GigE, allow jumbo frames and give the camera a port of its own"
-                );
-            }
-            nuint size;
-            var data = ((delegate* unmanaged<nint, nuint*, byte*>)Export("arv_buffer_get_data"))(buffer, &size);
-            var (width, height, deep) = (
-                Of("arv_buffer_get_image_width"),
-                Of("arv_buffer_get_image_height"),
-                format.Bits > 8
-            );
-            var bytes = (long)width * height * format.Channels * (deep ? 2 : 1);
-            return (long)size < bytes
-                ? throw Fault($"sent {size} bytes for a frame of {width} × {height}")
-                : new CameraFrame(
-                    width,
-                    height,
-                    (1 << format.Bits) - 1,
-                    deep
-                        ? new Span<byte>(data, (int)bytes).ToArray()
-                        : CameraFrame.Widen(new Span<byte>(data, (int)bytes), swapRedAndBlue: format.Name == "RGB8"),
-                    takenMs > 0 ? takenMs : null,
-                    format.Channels
-                );
+            return ToFrame(buffer, takenMs);
         }
         finally
         {
-            Release(buffer);
+            Aravis.Release(buffer);
         }
     }
 
     protected override void Close()
     {
-        Release(camera);
+        library?.Release(camera);
         camera = 0;
     }
 
-    private static void WithText(string text, Action<nint> use)
+    private GenICamPixelFormat BestFormat()
     {
-        fixed (byte* bytes = System.Text.Encoding.UTF8.GetBytes(text + "\0"))
+        var offered = Aravis.GetPixelFormats(camera, out var error);
+        if (error is not null)
         {
-            use((nint)bytes);
+            throw Fault(CameraFaults.NoPixelFormats(error));
         }
+
+        var readable = GenICamPixelFormat.Readable;
+        var best = readable.FirstOrDefault(known => offered.Contains(known.Name));
+        if (best is null)
+        {
+            throw Fault(CameraFaults.NoReadableFormat(offered, readable.Select(known => known.Name)));
+        }
+
+        return best;
     }
 
-    private void Set(string function, nint value, bool required) =>
-        Call(
-            error =>
-            {
-                ((delegate* unmanaged<nint, nint, nint, void>)Export(function))(camera, value, error);
-                return 0;
-            },
-            required ? "refused a setting" : null
-        );
-
-    /// <summary>Passes a place for a GError, whose message follows two four-byte fields.</summary>
-    /// <param name="failure">What an error means; none, if it does not matter.</param>
-    private nint Call(Func<nint, nint> function, string? failure)
+    private void Configure()
     {
-        nint error = 0;
-        var result = function((nint)(&error));
-        if (error == 0)
+        Aravis.SetPixelFormat(camera, Format.Name, out var error);
+        if (error is not null)
         {
-            return result;
+            throw Fault(CameraFaults.RefusedSetting(error));
         }
-        var message = Marshal.PtrToStringUTF8(*(nint*)(error + 8));
-        ((delegate* unmanaged<nint, void>)Export("g_error_free", "libglib-2.0-0.dll"))(error);
-        return failure is null ? 0 : throw Fault($"{failure}: {message}");
+
+        // They would undo the very differences that are being measured.
+        Aravis.SwitchOffAutomaticExposureAndGain(camera);
+        Aravis.ClearTriggers(camera);
     }
 
-    private void Release(nint instance)
+    /// <returns>The exposure that the camera took, if it says: it rounds, or clamps, what it is asked for.</returns>
+    private double? SetExposure(double exposureMs)
     {
-        if (instance != 0)
+        Aravis.SetExposure(camera, MicrosecondsPerMs * exposureMs, out var error);
+        if (error is not null)
         {
-            ((delegate* unmanaged<nint, void>)Export("g_object_unref", "libgobject-2.0-0.dll"))(instance);
+            throw Fault(CameraFaults.RefusedExposure(exposureMs, error));
         }
+
+        var takenMs = Aravis.GetExposure(camera) / MicrosecondsPerMs;
+        return takenMs > 0 ? takenMs : null;
     }
 
-    /// <param name="onWindows">Where a symbol lies that Linux finds among Aravis's own dependencies.</param>
-    private nint Export(string name, string? onWindows = null) =>
-        NativeLibrary.GetExport(
-            onWindows is not null && OperatingSystem.IsWindows() ? NativeLibrary.Load(onWindows) : library,
-            name
-        );
+    private nint Acquire(double timeoutMs)
+    {
+        var buffer = Aravis.Acquire(camera, (ulong)(MicrosecondsPerMs * timeoutMs), out var error);
+        if (error is not null)
+        {
+            throw Fault(CameraFaults.AcquisitionFailed(error));
+        }
+
+        if (buffer == 0)
+        {
+            throw Fault(CameraFaults.FrameTimedOut);
+        }
+
+        return buffer;
+    }
+
+    private CameraFrame ToFrame(nint buffer, double? exposureMs)
+    {
+        var status = Aravis.GetStatus(buffer);
+        if (status != 0)
+        {
+            throw Fault(CameraFaults.IncompleteFrame(status));
+        }
+
+        var data = Aravis.GetData(buffer);
+        var width = Aravis.GetWidth(buffer);
+        var height = Aravis.GetHeight(buffer);
+        var frameBytes = (long)width * height * Format.BytesPerPixel;
+        if (data.Length < frameBytes)
+        {
+            throw Fault(CameraFaults.FrameTooShort(data.Length, width, height));
+        }
+
+        var pixels = Format.ToFramePixels(data[..(int)frameBytes]);
+        return new CameraFrame(width, height, Format.WhiteLevel, pixels, exposureMs, Format.Channels);
+    }
 }

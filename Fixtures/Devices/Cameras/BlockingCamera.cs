@@ -1,9 +1,15 @@
 namespace TestStation.Devices;
 
-/// <summary>A camera behind a library whose calls block. After any failure it is opened afresh, so plugging it back in is enough.</summary>
-public abstract class BlockingCamera(string address) : ICamera
+/// <summary>A camera behind a library whose calls block.</summary>
+/// <remarks>After any failure it is opened afresh, so plugging it back in is enough.</remarks>
+public abstract partial class BlockingCamera(string address) : ICamera
 {
+    /// <summary>A call that hangs in the library keeps its handle, and must not hang the station too.</summary>
+    private static readonly TimeSpan LongestWaitToClose = TimeSpan.FromSeconds(5);
+
     private readonly Lock gate = new();
+
+    /// <summary>None while the camera is closed.</summary>
     private string? identity;
 
     public Task<string> IdentifyAsync(CancellationToken cancel) => CallAsync(() => identity!, cancel);
@@ -13,8 +19,7 @@ public abstract class BlockingCamera(string address) : ICamera
 
     public void Dispose()
     {
-        // A call that hangs in the library keeps its handle, and must not hang the station too.
-        if (gate.TryEnter(TimeSpan.FromSeconds(5)))
+        if (gate.TryEnter(LongestWaitToClose))
         {
             try
             {
@@ -25,6 +30,7 @@ public abstract class BlockingCamera(string address) : ICamera
                 gate.Exit();
             }
         }
+
         GC.SuppressFinalize(this);
     }
 
@@ -35,28 +41,28 @@ public abstract class BlockingCamera(string address) : ICamera
 
     protected abstract void Close();
 
-    protected BenchException Fault(string what) => new($"The camera at {address} {what}");
+    /// <param name="what">Follows "The camera at its address".</param>
+    protected BenchException Fault(Message what) => new(CameraFaults.At(address, what));
 
+    /// <summary>Cancelling ends the wait for the call; the library cannot be interrupted.</summary>
     private Task<T> CallAsync<T>(Func<T> call, CancellationToken cancel) =>
-        Task.Run(
-                () =>
-                {
-                    lock (gate)
-                    {
-                        try
-                        {
-                            identity ??= Open();
-                            return call();
-                        }
-                        catch
-                        {
-                            identity = null;
-                            Close();
-                            throw;
-                        }
-                    }
-                },
-                cancel
-            )
-            .WaitAsync(cancel);
+        Task.Run(() => CallWhileOpen(call), cancel).WaitAsync(cancel);
+
+    private T CallWhileOpen<T>(Func<T> call)
+    {
+        lock (gate)
+        {
+            try
+            {
+                identity ??= Open();
+                return call();
+            }
+            catch
+            {
+                identity = null;
+                Close();
+                throw;
+            }
+        }
+    }
 }

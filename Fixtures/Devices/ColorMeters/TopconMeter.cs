@@ -1,54 +1,68 @@
 namespace TestStation.Devices;
 
-/// <summary>Topcon's meters answer OK or NO; a measurement is OK, one value a line, and END. Lines count from 1.</summary>
-/// <param name="x">The line of x; y is on the next.</param>
-/// <param name="hasRangeFlag">The first line is D0, or D1 for under range and D2 for over.</param>
-internal sealed class TopconMeter(
-    ScpiSession session,
-    string[] setUp,
-    int lines,
-    int luminance,
-    int x,
-    bool hasRangeFlag
-) : ColorMeter(session)
+/// <summary>Topcon's meters answer OK or NO; a measurement is OK, one value a line, and END.</summary>
+internal sealed class TopconMeter(ScpiSession session, TopconModel model) : ColorMeter(session)
 {
+    public const string Refused = "NO";
+    public const string End = "END";
+
+    private const string Accepted = "OK";
     private const string Measure = "ST";
+    private const string InRange = "D0";
+    private const string UnderRange = "D1";
 
     public override async Task PrepareAsync(CancellationToken cancel)
     {
-        foreach (var command in setUp)
+        foreach (var command in model.SetUp)
         {
-            if (await Session.QueryAsync(command, cancel) is not "OK" and var answer)
+            var answer = await Session.QueryAsync(command, cancel);
+            if (answer != Accepted)
             {
-                throw Session.Fault($"refused '{command}' with {answer}");
+                throw Session.Fault(ColorMeterFaults.Refused(command, answer));
             }
         }
     }
 
     public override async Task<Light> MeasureAsync(CancellationToken cancel)
     {
-        var reply = await Session.QueryLinesAsync(
-            Measure,
-            line => line is "END" or "NO" || IsError(line),
-            cancel,
-            Longest
-        );
-        if (reply[0] != "OK" || reply[^1] != "END" || reply.Length - 2 < lines)
+        var reply = await Session.QueryLinesAsync(Measure, IsLastLine, cancel, MeasuringTimeout);
+        RequireComplete(reply);
+        if (model.HasRangeFlag)
         {
-            throw Session.Fault(
-                $"answered '{Measure}' with {(reply[^1] == "END" ? $"{reply.Length - 2} lines, where {lines} are expected; check the model in the settings" : reply[^1])}"
-            );
+            RequireInRange(flag: reply[1]);
         }
-        return hasRangeFlag && reply[1] != "D0"
-            ? throw Session.Fault(
-                $"is {(reply[1] == "D1" ? "under" : "over")} its range; choose another measuring field"
-            )
-            : new Light(
-                Session.Number(Measure, reply[luminance]),
-                Session.Number(Measure, reply[x]),
-                Session.Number(Measure, reply[x + 1])
-            );
+
+        return new Light(
+            Session.Number(Measure, reply[model.LuminanceLine]),
+            Session.Number(Measure, reply[model.XLine]),
+            Session.Number(Measure, reply[model.XLine + 1])
+        );
     }
 
-    private static bool IsError(string line) => line is ['E', >= '0' and <= '9', _, _];
+    private static bool IsLastLine(string line) => line is End or Refused || IsErrorCode(line);
+
+    /// <summary>Such as E004.</summary>
+    private static bool IsErrorCode(string line) => line is ['E', >= '0' and <= '9', _, _];
+
+    private void RequireComplete(string[] reply)
+    {
+        if (reply[^1] != End)
+        {
+            throw Session.Fault(ColorMeterFaults.Answered(Measure, reply[^1]));
+        }
+
+        var linesBetweenOkAndEnd = reply.Length - 2;
+        if (reply[0] != Accepted || linesBetweenOkAndEnd < model.Lines)
+        {
+            throw Session.Fault(ColorMeterFaults.WrongLineCount(Measure, linesBetweenOkAndEnd, model.Lines));
+        }
+    }
+
+    private void RequireInRange(string flag)
+    {
+        if (flag != InRange)
+        {
+            throw Session.Fault(flag == UnderRange ? ColorMeterFaults.UnderRange : ColorMeterFaults.OverRange);
+        }
+    }
 }

@@ -4,40 +4,71 @@ namespace TestStation.Devices;
 
 /// <summary>A session and the profile that its identity selected.</summary>
 /// <param name="candidates">In order of preference.</param>
-/// <param name="own">What the settings say of this link, which goes over what its profile says.</param>
-internal sealed class Instrument(ScpiSession session, IReadOnlyList<Profile> candidates, LinkSettings own)
+/// <param name="link">What the settings say of this link, which goes over what its profile says.</param>
+internal sealed class Instrument(ScpiSession session, IReadOnlyList<Profile> candidates, LinkSettings link)
 {
-    private Profile? profile;
+    // SCPI's booleans, for an operation that has no words of its own.
+    private const string Yes = "1";
+    private const string No = "0";
+
+    private Profile? identified;
 
     public ScpiSession Session => session;
 
-    public Profile Profile => profile ?? throw session.Fault("has not been identified");
+    public Profile Profile => identified ?? throw session.Fault(InstrumentFaults.NotIdentified);
 
-    /// <summary>The profile that last matched, or else the one that the settings name. Words are never guessed.</summary>
-    public Profile? Presumed => profile ?? (own.Profile is null ? null : candidates[0]);
+    /// <summary>The profile that last matched, or else the one that the settings name. It is never guessed.</summary>
+    public Profile? Presumed => identified ?? NamedInSettings;
+
+    private Profile? NamedInSettings => link.Profile is null ? null : candidates[0];
 
     public async Task<string> IdentifyAsync(CancellationToken cancel)
     {
         var identity = await session.IdentifyAsync(cancel);
-        profile = candidates.FirstOrDefault(known => own.Profile is not null || known.Matches(identity))
-            ?? throw session.Fault(
-                $"is '{identity}', for which there is no profile; known in this role: {string.Join(", ", candidates.Select(known => known.Name))}. Add one to the profiles folder"
-            );
-        session.Options = own.ApplyTo(profile.Link.ApplyTo(session.Options)) with
+        var profile = NamedInSettings ?? candidates.FirstOrDefault(candidate => candidate.Matches(identity));
+        if (profile is null)
         {
-            ErrorQuery = profile.ErrorQuery is "" ? null : profile.ErrorQuery,
-        };
+            throw session.Fault(InstrumentFaults.NoProfile(identity, candidates));
+        }
+
+        identified = profile;
+        var options = link.ApplyTo(profile.Link.ApplyTo(session.Options));
+        session.Options = options with { ErrorQuery = profile.ErrorQuery is "" ? null : profile.ErrorQuery };
         return identity;
     }
 
-    /// <summary>An instrument that has not been asked who it is gets asked now, so that even a run that never began can switch it off.</summary>
-    public async Task<bool> CanAsync(string operation, CancellationToken cancel)
+    /// <summary>
+    /// An instrument that has not been asked who it is gets asked first, so that even a run that never began can
+    /// switch it off.
+    /// </summary>
+    public async Task<Profile> GetProfileAsync(CancellationToken cancel)
     {
-        if (profile is null)
+        if (identified is null)
         {
             await IdentifyAsync(cancel);
         }
-        return Profile.Operations.ContainsKey(operation);
+
+        return Profile;
+    }
+
+    public async Task<bool> CanAsync(string operation, CancellationToken cancel)
+    {
+        var profile = await GetProfileAsync(cancel);
+        return profile.Operations.ContainsKey(operation);
+    }
+
+    public async Task<string[]> CommandsAsync(
+        string operation,
+        CancellationToken cancel,
+        params (string Name, object Value)[] arguments
+    )
+    {
+        if (!await CanAsync(operation, cancel))
+        {
+            throw session.Fault(InstrumentFaults.LacksOperation(operation, Profile));
+        }
+
+        return Profile.Operations[operation].Fill(arguments);
     }
 
     public async Task DoAsync(
@@ -46,27 +77,35 @@ internal sealed class Instrument(ScpiSession session, IReadOnlyList<Profile> can
         params (string Name, object Value)[] arguments
     )
     {
-        foreach (var command in await CommandsAsync(operation, cancel, arguments))
+        var commands = await CommandsAsync(operation, cancel, arguments);
+        foreach (var command in commands)
         {
             await session.CommandAsync(command, cancel);
         }
     }
-
-    /// <summary>In the words of the presumed profile, without waiting for any answer.</summary>
-    public Task DoBlindAsync(
-        string operation,
-        CancellationToken cancel,
-        params (string Name, object Value)[] arguments
-    ) => session.SendBlindAsync(Filled((Presumed ?? Profile).Operations[operation], arguments), cancel);
 
     /// <summary>For what an instrument may well do by itself, or lack.</summary>
     public async Task DoIfAbleAsync(
         string operation,
         CancellationToken cancel,
         params (string Name, object Value)[] arguments
-    ) => await (await CanAsync(operation, cancel) ? DoAsync(operation, cancel, arguments) : Task.CompletedTask);
+    )
+    {
+        if (await CanAsync(operation, cancel))
+        {
+            await DoAsync(operation, cancel, arguments);
+        }
+    }
 
-    public async Task<(string Query, string Reply)> AskAsync(
+    /// <summary>With the commands of the presumed profile, without waiting for any answer.</summary>
+    public Task DoBlindAsync(string operation, CancellationToken cancel, params (string Name, object Value)[] arguments)
+    {
+        var profile = Presumed ?? Profile;
+        return session.SendBlindAsync(profile.Operations[operation].Fill(arguments), cancel);
+    }
+
+    /// <returns>The reply to the operation's last command, or the field of it that the profile names.</returns>
+    public async Task<InstrumentAnswer> AskAsync(
         string operation,
         CancellationToken cancel,
         params (string Name, object Value)[] arguments
@@ -77,14 +116,21 @@ internal sealed class Instrument(ScpiSession session, IReadOnlyList<Profile> can
         {
             await session.CommandAsync(command, cancel);
         }
-        var reply = await session.QueryAsync(commands[^1], cancel);
-        return (
-            commands[^1],
-            Profile.Operations[operation].Field is not int field
-                ? reply
-                : reply.Split(',', StringSplitOptions.TrimEntries).ElementAtOrDefault(field)
-                    ?? throw session.Fault($"answered '{commands[^1]}' with too few fields")
-        );
+
+        var query = commands[^1];
+        var reply = await session.QueryAsync(query, cancel);
+        if (Profile.Operations[operation].Field is not int index)
+        {
+            return new InstrumentAnswer(query, reply);
+        }
+
+        var field = reply.Split(',', StringSplitOptions.TrimEntries).ElementAtOrDefault(index);
+        if (field is null)
+        {
+            throw session.Fault(InstrumentFaults.TooFewFields(query));
+        }
+
+        return new InstrumentAnswer(query, field);
     }
 
     public async Task<double> ReadAsync(
@@ -94,62 +140,73 @@ internal sealed class Instrument(ScpiSession session, IReadOnlyList<Profile> can
         params (string Name, object Value)[] arguments
     )
     {
-        var (query, reply) = await AskAsync(operation, cancel, arguments);
-        return session.Number(query, reply, unit);
+        var answer = await AskAsync(operation, cancel, arguments);
+        return session.Number(answer.Query, answer.Reply, unit);
     }
 
     /// <summary>An answer that is neither yes nor no is an error: a garbled one must not read as "off".</summary>
     public async Task<bool> IsAsync(string operation, CancellationToken cancel, int channel = 1)
     {
-        var (query, reply) = await AskAsync(operation, cancel, ("channel", channel));
-        var test = Profile.Operations[operation];
-        if ((test.Masks?.ElementAtOrDefault(channel - 1) ?? test.Mask) is int mask)
+        var answer = await AskAsync(operation, cancel, ("channel", channel));
+        var question = Profile.Operations[operation];
+        var channelMask = question.Masks?.ElementAtOrDefault(channel - 1) ?? question.Mask;
+        if (channelMask is not int mask)
         {
-            var word =
-                reply is ['0', 'x' or 'X', .. var digits]
-                && long.TryParse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var hex)
-                    ? hex
-                    : (long)session.Number(query, reply);
-            return test.Is is int yes ? (word & mask) == yes : (word & mask) != 0;
+            return SaysYes(answer, question.Words);
         }
-        var (words, said) = (
-            test.Words ?? ["1", "0"],
-            reply.TrimStart('+').ToUpperInvariant() switch
-            {
-                "ON" when test.Words is null => "1",
-                "OFF" when test.Words is null => "0",
-                var other => other,
-            }
-        );
-        return words.Contains(said, StringComparer.OrdinalIgnoreCase)
-            ? said.Equals(words[0], StringComparison.OrdinalIgnoreCase)
-            : throw session.Fault($"answered '{query}' with '{reply}', which is none of {string.Join(", ", words)}");
+
+        var bits = ParseStatusWord(answer) & mask;
+        return question.Is is int yes ? bits == yes : bits != 0;
     }
 
-    public async Task<string[]> CommandsAsync(
-        string operation,
-        CancellationToken cancel,
-        params (string Name, object Value)[] arguments
-    ) =>
-        await CanAsync(operation, cancel)
-            ? Filled(Profile.Operations[operation], arguments)
-            : throw session.Fault($"cannot do '{operation}': the profile {Profile.Name} lacks it");
-
-    private static string[] Filled(Operation operation, (string Name, object Value)[] arguments) =>
-        [
-            .. operation.Send.Select(template =>
-                arguments.Aggregate(template, (text, argument) =>
-                    text.Replace($"{{{argument.Name}}}", Written(argument.Value))
-                )
-            ),
-        ];
-
-    private static string Written(object value) =>
-        value switch
+    /// <summary>Whether it answers no. One whose profile lacks the question denies nothing.</summary>
+    public async Task<bool> DeniesAsync(string operation, CancellationToken cancel)
+    {
+        if (!await CanAsync(operation, cancel))
         {
-            double number => ScpiNumber.Format(number),
-            bool state => state ? "1" : "0",
-            byte[] bytes => Convert.ToHexString(bytes),
-            _ => $"{value}",
+            return false;
+        }
+
+        return !await IsAsync(operation, cancel);
+    }
+
+    private static string AsScpiBoolean(string word) =>
+        word switch
+        {
+            "ON" => Yes,
+            "OFF" => No,
+            _ => word,
         };
+
+    /// <param name="ownWords">The word for yes, then all the others; none for SCPI's booleans.</param>
+    private bool SaysYes(InstrumentAnswer answer, IReadOnlyList<string>? ownWords)
+    {
+        var said = answer.Reply.TrimStart('+').ToUpperInvariant();
+        if (ownWords is null)
+        {
+            said = AsScpiBoolean(said);
+        }
+
+        var words = ownWords ?? [Yes, No];
+        if (!words.Contains(said, StringComparer.OrdinalIgnoreCase))
+        {
+            throw session.Fault(InstrumentFaults.UnknownWord(answer, words));
+        }
+
+        return said.Equals(words[0], StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>Siglent writes it in hexadecimal, and the others as a number like any other.</summary>
+    private long ParseStatusWord(InstrumentAnswer answer)
+    {
+        if (
+            answer.Reply is ['0', 'x' or 'X', .. var digits]
+            && long.TryParse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var word)
+        )
+        {
+            return word;
+        }
+
+        return (long)session.Number(answer.Query, answer.Reply);
+    }
 }

@@ -1,9 +1,19 @@
 namespace TestStation.Devices;
 
 /// <summary>The board or pattern generator that drives the module's link and control pins.</summary>
-/// <remarks>One whose profile has no words for the link, reset or commands is taken to bring the module up by itself.</remarks>
+/// <remarks>
+/// One whose profile has no operations for the link, reset or commands is taken to bring the module up by itself.
+/// </remarks>
 public sealed class PanelController
 {
+    private const double Kilo = 1e3;
+    private const double Mega = 1e6;
+
+    // Words of the panel controller's protocol.
+    private const string CannotReadBack = "UNAVAILABLE";
+    private const string NotAcknowledged = "NACK";
+    private const string HighImpedance = "Z";
+
     private readonly Instrument instrument;
 
     internal PanelController(Instrument instrument) => this.instrument = instrument;
@@ -25,7 +35,7 @@ public sealed class PanelController
             ("rows", rows),
             ("bits", bits),
             ("lanes", lanes),
-            ("laneRate", laneRateMbps * 1e6),
+            ("laneRate", laneRateMbps * Mega),
             ("hSync", horizontal.Sync),
             ("hBack", horizontal.Back),
             ("hFront", horizontal.Front),
@@ -48,11 +58,13 @@ public sealed class PanelController
             ("columns", columns),
             ("rows", rows),
             ("bits", bits),
-            ("writeClock", writeClockMHz * 1e6),
-            ("readClock", readClockMHz * 1e6)
+            ("writeClock", writeClockMHz * Mega),
+            ("readClock", readClockMHz * Mega)
         );
 
-    /// <summary>Stops the link and takes every pin low, since a signal into an unpowered module feeds it through its inputs.</summary>
+    /// <summary>
+    /// Stops the link and takes every pin low, since a signal into an unpowered module feeds it through its inputs.
+    /// </summary>
     public Task ReleaseAsync(CancellationToken cancel) => instrument.DoAsync("release", cancel);
 
     public Task ResetPinAsync(bool high, CancellationToken cancel) =>
@@ -67,22 +79,24 @@ public sealed class PanelController
     public Task<bool> CanAsync(string operation, CancellationToken cancel) => instrument.CanAsync(operation, cancel);
 
     /// <returns>None, where this link cannot read the controller back.</returns>
-    public async Task<byte[]?> ReadAsync(byte register, int count, CancellationToken cancel) =>
-        await instrument.CanAsync("read", cancel)
-        && await instrument.AskAsync("read", cancel, ("register", register), ("count", count))
-            is { Reply: not "UNAVAILABLE" } answer
-            ? Bytes(answer, count)
-            : null;
+    public async Task<byte[]?> ReadAsync(byte register, int count, CancellationToken cancel)
+    {
+        if (!await instrument.CanAsync("read", cancel))
+        {
+            return null;
+        }
+
+        var answer = await instrument.AskAsync("read", cancel, ("register", register), ("count", count));
+        return answer.Reply == CannotReadBack ? null : ParseBytes(answer, count);
+    }
 
     /// <summary>By name where the generator has its patterns stored, else by levels.</summary>
-    public async Task FillAsync(string pattern, byte red, byte green, byte blue, CancellationToken cancel) =>
-        await instrument.DoAsync(
-            await instrument.CanAsync(pattern, cancel) ? pattern : "fill",
-            cancel,
-            ("red", red),
-            ("green", green),
-            ("blue", blue)
-        );
+    public async Task FillAsync(string pattern, byte red, byte green, byte blue, CancellationToken cancel)
+    {
+        var isStored = await instrument.CanAsync(pattern, cancel);
+        var operation = isStored ? pattern : "fill";
+        await instrument.DoAsync(operation, cancel, ("red", red), ("green", green), ("blue", blue));
+    }
 
     /// <summary>On black, one white pixel at every column and row that is 20 modulo 40.</summary>
     public Task GridAsync(CancellationToken cancel) => instrument.DoAsync("grid", cancel);
@@ -95,24 +109,31 @@ public sealed class PanelController
         instrument.DoAsync("touchReset", cancel, ("level", high));
 
     /// <param name="high">None leaves the pin to the touch controller.</param>
-    internal Task TouchInterruptAsync(bool? high, CancellationToken cancel) =>
-        instrument.DoAsync("touchInterrupt", cancel, ("level", (object?)high ?? "Z"));
+    internal Task TouchInterruptAsync(bool? high, CancellationToken cancel)
+    {
+        object level = high is null ? HighImpedance : high.Value;
+        return instrument.DoAsync("touchInterrupt", cancel, ("level", level));
+    }
 
     internal Task I2cClockAsync(double kHz, CancellationToken cancel) =>
-        instrument.DoAsync("i2cClock", cancel, ("hertz", kHz * 1000));
+        instrument.DoAsync("i2cClock", cancel, ("hertz", kHz * Kilo));
 
     /// <summary>Writes, then reads. Nothing, if no device acknowledged.</summary>
     internal async Task<byte[]?> I2cAsync(int address, byte[] write, int count, CancellationToken cancel)
     {
         var answer = await instrument.AskAsync("i2c", cancel, ("address", address), ("bytes", write), ("count", count));
-        return answer.Reply == "NACK" ? null : Bytes(answer, count);
+        return answer.Reply == NotAcknowledged ? null : ParseBytes(answer, count);
     }
 
-    private byte[] Bytes((string Query, string Reply) answer, int count)
+    private byte[] ParseBytes(InstrumentAnswer answer, int count)
     {
         var hex = answer.Reply.Trim('"');
-        return hex.Length == 2 * count && hex.All(char.IsAsciiHexDigit)
-            ? Convert.FromHexString(hex)
-            : throw instrument.Session.Fault($"did not answer '{answer.Query}' with {count} bytes in hex");
+        if (hex.Length != 2 * count || !hex.All(char.IsAsciiHexDigit))
+        {
+            var fault = new Message("panel.not-hex", $"did not answer '{answer.Query}' with {count} bytes in hex");
+            throw instrument.Session.Fault(fault);
+        }
+
+        return Convert.FromHexString(hex);
     }
 }

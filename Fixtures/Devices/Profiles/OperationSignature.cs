@@ -1,0 +1,77 @@
+namespace TestStation.Devices;
+
+/// <summary>An operation that a driver asks of a profile, and the placeholders that it fills in.</summary>
+internal sealed record OperationSignature(string Name, bool IsRequired, IReadOnlyList<string> Placeholders)
+{
+    private static readonly Dictionary<InstrumentKind, OperationSignature[]> ByKind = new()
+    {
+        [InstrumentKind.Supply] =
+        [
+            Optional("isIndependent"),
+            Required("set", "channel", "volts", "amps"),
+            Optional("protect", "channel", "volts"),
+            Required("on", "channel"),
+            Required("off", "channel"),
+            Required("isOn", "channel"),
+            Required("isLimiting", "channel"),
+            Required("voltage", "channel"),
+            Required("current", "channel"),
+        ],
+        [InstrumentKind.Multimeter] = [Required("range", "amps"), Required("current")],
+        [InstrumentKind.Source] =
+        [
+            Optional("isReady"),
+            Required("set", "amps", "volts"),
+            Required("on"),
+            Required("off"),
+            Required("isOn"),
+            Required("isAtCompliance"),
+            Required("voltage"),
+        ],
+        [InstrumentKind.Panel] =
+        [
+            Optional(
+                "dsi",
+                "columns",
+                "rows",
+                "bits",
+                "lanes",
+                "laneRate",
+                "hSync",
+                "hBack",
+                "hFront",
+                "vSync",
+                "vBack",
+                "vFront"
+            ),
+            Optional("spi", "columns", "rows", "bits", "writeClock", "readClock"),
+            Required("release"),
+            Optional("reset", "level"),
+            Optional("sideLight", "level"),
+            Optional("write", "bytes"),
+            Optional("read", "register", "count"),
+            Optional("fill", "red", "green", "blue"),
+            Optional("white"),
+            Optional("black"),
+            Optional("gray"),
+            Optional("red"),
+            Optional("green"),
+            Optional("blue"),
+            Optional("grid"),
+            Optional("target", "column", "row"),
+            Optional("touchReset", "level"),
+            Optional("touchInterrupt", "level"),
+            Optional("i2cClock", "hertz"),
+            Optional("i2c", "address", "bytes", "count"),
+        ],
+        [InstrumentKind.Camera] = [Required("exposure", "ms"), Required("format"), Required("capture")],
+    };
+
+    public static IReadOnlyList<OperationSignature> Of(InstrumentKind kind) => ByKind[kind];
+
+    private static OperationSignature Required(string name, params string[] placeholders) =>
+        new(name, IsRequired: true, placeholders);
+
+    private static OperationSignature Optional(string name, params string[] placeholders) =>
+        new(name, IsRequired: false, placeholders);
+}

@@ -1,0 +1,11 @@
+namespace TestStation.Devices;
+
+/// <summary>The keys of <see cref="BenchSettings.Instruments"/> that the station knows.</summary>
+public static class Roles
+{
+    public const string Supply = "supply";
+    public const string Backlight = "backlight";
+    public const string Panel = "panel";
+    public const string ColorMeter = "colorMeter";
+    public const string Camera = "camera";
+}
