@@ -1,10 +1,9 @@
 namespace TestStation.Records;
 
-/// <summary>The records cannot be read or written. The message names the database and the cause.</summary>
-public sealed partial class RecordsException(Message reason, Exception? cause = null)
-    : ExplainedException(reason, cause);
-
-/// <summary>A station's SQLite file, or a line's PostgreSQL. A commit is on the disk before it returns, and readers never block the run.</summary>
+/// <summary>
+/// A station's SQLite file, or a line's PostgreSQL. A commit is on the disk before it returns, and readers never block
+/// the run.
+/// </summary>
 public sealed class Database : IDisposable
 {
     private readonly Lock writing = new();
@@ -13,7 +12,12 @@ public sealed class Database : IDisposable
     public Database(string folder, string station, TimeProvider time)
         : this(new SqliteStore(folder, time), station, time) { }
 
-    private Database(Store store, string station, TimeProvider time) => (Store, Station, Time) = (store, station, time);
+    private Database(Store store, string station, TimeProvider time)
+    {
+        Store = store;
+        Station = station;
+        Time = time;
+    }
 
     /// <summary>The file, or the server's address without its password.</summary>
     public string Path => Store.Place;
@@ -38,8 +42,7 @@ public sealed class Database : IDisposable
 
     internal Store Store { get; }
 
-    internal SqliteStore File =>
-        Store as SqliteStore ?? throw new InputException("This is done at a station, not on the central database");
+    internal SqliteStore File => Store as SqliteStore ?? throw new InputException(StorageMessages.OnlyAtAStation);
 
     internal TimeProvider Time { get; }
 
@@ -69,32 +72,41 @@ public sealed class Database : IDisposable
         });
 
     internal void Write(Action<StationContext> change) =>
-        Write(context =>
+        Transact(context =>
         {
             change(context);
-            return 0;
+            return context.SaveChanges();
         });
 
     /// <summary>The same for rows that go past EF's change tracker, which is then never started.</summary>
-    internal void Insert(Func<StationContext, IEnumerable<object>> rows) =>
+    internal void Insert(Func<StationContext, IReadOnlyList<object>> makeRows) =>
         Transact(context =>
         {
-            Store.Insert(context, rows(context));
-            return 0;
+            var rows = makeRows(context);
+            Store.Insert(context, rows);
+            return rows.Count;
         });
 
     private T Transact<T>(Func<StationContext, T> work)
     {
-        // SQLite would let a second writer of this process sleep for much longer than the first one takes.
-        lock (IsCentral ? new Lock() : writing)
+        if (IsCentral)
         {
-            return Read(context =>
-            {
-                using var transaction = Store.Begin(context);
-                var result = work(context);
-                transaction.Commit();
-                return result;
-            });
+            return InTransaction(work);
+        }
+
+        // SQLite would let a second writer of this process sleep for much longer than the first one takes.
+        lock (writing)
+        {
+            return InTransaction(work);
         }
     }
+
+    private T InTransaction<T>(Func<StationContext, T> work) =>
+        Store.Use(context =>
+        {
+            using var transaction = Store.Begin(context);
+            var result = work(context);
+            transaction.Commit();
+            return result;
+        });
 }

@@ -52,11 +52,17 @@ namespace TestStation.Records.Migrations
                     b.Property<int>("Position")
                         .HasColumnType("INTEGER");
 
+                    b.Property<string>("CauseJson")
+                        .HasColumnType("TEXT");
+
                     b.Property<double>("DurationMs")
                         .HasColumnType("REAL");
 
                     b.Property<bool>("IsCleanUp")
                         .HasColumnType("INTEGER");
+
+                    b.Property<string>("LabelJson")
+                        .HasColumnType("TEXT");
 
                     b.Property<string>("Message")
                         .HasColumnType("TEXT");
@@ -99,6 +105,9 @@ namespace TestStation.Records.Migrations
 
                     b.Property<string>("Disposition")
                         .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("ExplanationJson")
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Reason")
@@ -163,6 +172,12 @@ namespace TestStation.Records.Migrations
 
                     b.Property<double?>("DepthMm")
                         .HasColumnType("REAL");
+
+                    b.Property<string>("DetailJson")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("ExplanationJson")
+                        .HasColumnType("TEXT");
 
                     b.Property<string>("Kind")
                         .IsRequired()
@@ -242,6 +257,9 @@ namespace TestStation.Records.Migrations
 
                     b.Property<string>("Reason")
                         .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("ReasonJson")
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Station")
@@ -352,6 +370,9 @@ namespace TestStation.Records.Migrations
 
                     b.Property<double?>("High")
                         .HasColumnType("REAL");
+
+                    b.Property<string>("LabelJson")
+                        .HasColumnType("TEXT");
 
                     b.Property<double?>("Low")
                         .HasColumnType("REAL");
@@ -478,6 +499,9 @@ namespace TestStation.Records.Migrations
 
                     b.Property<bool>("OutputsOff")
                         .HasColumnType("INTEGER");
+
+                    b.Property<string>("RemarksJson")
+                        .HasColumnType("TEXT");
 
                     b.PrimitiveCollection<string>("RequiredSteps")
                         .IsRequired()
@@ -724,6 +748,9 @@ namespace TestStation.Records.Migrations
                     b.Property<string>("Disposition")
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("ExplanationJson")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Reason")
                         .HasColumnType("TEXT");
 
@@ -852,6 +879,9 @@ namespace TestStation.Records.Migrations
 
                     b.Property<bool>("Doubtful")
                         .HasColumnType("INTEGER");
+
+                    b.Property<string>("FindingJson")
+                        .HasColumnType("TEXT");
 
                     b.Property<string>("Message")
                         .IsRequired()

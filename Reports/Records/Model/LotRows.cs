@@ -11,7 +11,9 @@ internal sealed record LotRow(
 );
 
 /// <summary>Written when the lot's size is known, which may be after runs have named it.</summary>
-/// <param name="Draw">The units to pull, in order: serials, or else places in the lot from 1. Empty where all are inspected.</param>
+/// <param name="Draw">
+/// The units to pull, in order: serials, or else places in the lot from 1. Empty where all are inspected.
+/// </param>
 internal sealed record OpeningRow(
     Guid LotId,
     int Size,
@@ -34,6 +36,7 @@ internal sealed record PlanRow(
     int Accept
 );
 
+/// <param name="Reason">The explanation's English.</param>
 /// <param name="Runs">Those that had a result by then. The lot is these and no others, for ever.</param>
 internal sealed record ClosingRow(
     Guid LotId,
@@ -43,7 +46,8 @@ internal sealed record ClosingRow(
     string? By,
     string? Concession,
     Guid[] Runs,
-    Guid[]? Reviews
+    Guid[]? Reviews,
+    string? ExplanationJson
 );
 
 internal sealed record VoidRow(Guid RunId, string By, string Reason, DateTime At);

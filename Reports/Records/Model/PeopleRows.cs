@@ -12,6 +12,7 @@ internal sealed record AccountRow(
     Guid Stamp
 );
 
+/// <summary>An entry of the audit trail.</summary>
 internal sealed record EventRow(
     Guid Id,
     long Number,
@@ -20,5 +21,6 @@ internal sealed record EventRow(
     string By,
     string Action,
     string Subject,
-    string Reason
+    string Reason,
+    string? ReasonJson
 );

@@ -2,6 +2,7 @@ namespace TestStation.Records;
 
 // A row's key is its run's id and its position there, so it is as unique across stations as that id is.
 // Enums are stored by their names in files and JSON, which a release may not change.
+// A message has a column for its English and one for its JSON, which MessageColumn writes and reads.
 
 /// <summary>A row that is stored with a run's outcome, and travels with it.</summary>
 internal interface IOfRun
@@ -10,7 +11,7 @@ internal interface IOfRun
 }
 
 /// <summary>Written before power goes on. A run with no outcome was cut off.</summary>
-/// <param name="Number">Counts the runs as they reach this database, so that their order never depends on a clock.</param>
+/// <param name="Number">Counts the runs as they reach this database, so that their order depends on no clock.</param>
 /// <param name="Turn">How many units of its lot the station knew to be tested when it began.</param>
 internal sealed record RunRow(
     Guid Id,
@@ -40,6 +41,7 @@ internal sealed record StudyRow(
     DateTime OpenedAt
 );
 
+/// <param name="Notes">The remarks' English.</param>
 internal sealed record OutcomeRow(
     Guid RunId,
     DateTime FinishedAt,
@@ -52,9 +54,11 @@ internal sealed record OutcomeRow(
     string? Calibration,
     string? LuminanceJson,
     string? WireLog,
-    string? CycleJson
+    string? CycleJson,
+    string? RemarksJson
 ) : IOfRun;
 
+/// <param name="Message">The cause's English.</param>
 internal sealed record AttemptRow(
     Guid RunId,
     int Position,
@@ -65,10 +69,13 @@ internal sealed record AttemptRow(
     string Verdict,
     string? Message,
     bool Superseded,
-    bool IsCleanUp
+    bool IsCleanUp,
+    string? CauseJson,
+    string? LabelJson
 ) : IOfRun;
 
 /// <param name="Attempt">The position of the attempt that took it.</param>
+/// <param name="Title">The label's English.</param>
 internal sealed record MeasurementRow(
     Guid RunId,
     int Position,
@@ -83,9 +90,12 @@ internal sealed record MeasurementRow(
     string Verdict,
     string Severity,
     string? Source,
-    string? Assumed
+    string? Assumed,
+    string? LabelJson
 ) : IOfRun;
 
+/// <param name="Remark">The detail's English.</param>
+/// <param name="Standing">The explanation's English.</param>
 internal sealed record DefectRow(
     Guid RunId,
     int Number,
@@ -108,12 +118,15 @@ internal sealed record DefectRow(
     string? Remark,
     string Zone,
     bool Counted,
-    string Standing
+    string Standing,
+    string? DetailJson,
+    string? ExplanationJson
 ) : IOfRun;
 
 internal sealed record CropRow(Guid RunId, int Defect, int Position, string Pattern, double SideMm, byte[] Png)
     : IOfRun;
 
+/// <param name="Message">The finding's English.</param>
 /// <param name="Defects">Empty where a measurement is out of limits.</param>
 internal sealed record ViolationRow(
     Guid RunId,
@@ -122,11 +135,13 @@ internal sealed record ViolationRow(
     string Rule,
     string Message,
     bool Doubtful,
-    int[] Defects
+    int[] Defects,
+    string? FindingJson
 ) : IOfRun;
 
 /// <summary>A run as it stands after one more ruling.</summary>
 /// <param name="Replaces">All the run's reviews that this database had by then.</param>
+/// <param name="Json">As <see cref="ReviewJson"/> writes it.</param>
 internal sealed record ReviewRow(
     Guid Id,
     Guid RunId,

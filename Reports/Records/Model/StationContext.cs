@@ -2,14 +2,7 @@ using System.Linq.Expressions;
 
 namespace TestStation.Records;
 
-/// <summary>The model at the centre. It has a type of its own only so that it has its own migrations.</summary>
-internal sealed class CentralContext(DbContextOptions<CentralContext> options) : StationContext(options)
-{
-    /// <summary>For EF's design-time tools.</summary>
-    public CentralContext()
-        : this(new DbContextOptionsBuilder<CentralContext>().UseNpgsql().Options) { }
-}
-
+/// <summary>The tables, which are the same at a station and at the centre.</summary>
 internal class StationContext(DbContextOptions options) : DbContext(options)
 {
     /// <summary>For EF's design-time tools.</summary>
@@ -69,49 +62,59 @@ internal class StationContext(DbContextOptions options) : DbContext(options)
     /// <summary>Queues what is added for forwarding.</summary>
     public override int SaveChanges(bool acceptAllChangesOnSuccess)
     {
-        var entries = ChangeTracker.Entries().Where(entry => entry.State != EntityState.Unchanged).ToList();
-        AddRange(
-            entries
-                .Select(entry =>
-                    entry.State == EntityState.Added
-                        ? QueueRow.For(entry.Entity)
-                        : throw new InvalidOperationException("Records are added to, never changed.")
-                )
-                .OfType<QueueRow>()
-                .ToList()
-        );
+        var changes = ChangeTracker.Entries().Where(entry => entry.State != EntityState.Unchanged).ToList();
+        if (changes.Exists(entry => entry.State != EntityState.Added))
+        {
+            throw new InvalidOperationException("Records are added to, never changed.");
+        }
+
+        AddRange(changes.Select(entry => QueueRow.For(entry.Entity)).OfType<QueueRow>());
         return base.SaveChanges(acceptAllChangesOnSuccess);
     }
 
     protected override void OnModelCreating(ModelBuilder model)
     {
-        void Child<TRow, TParent>(Expression<Func<TRow, object?>> key, Expression<Func<TRow, object?>> parent)
-            where TRow : class
-            where TParent : class
-        {
-            model.Entity<TRow>().HasKey(key);
-            model.Entity<TRow>().HasOne<TParent>().WithMany().HasForeignKey(parent).OnDelete(DeleteBehavior.Restrict);
-        }
-        model.Entity<RecipeRow>().HasKey(row => row.Hash);
+        MapLots(model);
+        MapRuns(model);
+        MapResults(model);
+        MapPeople(model);
+        MapLine(model);
+    }
+
+    private static void MapLots(ModelBuilder model)
+    {
         model.Entity<LotRow>().HasIndex(row => new { row.Name, row.Station }).IsUnique();
-        Child<PlanRow, LotRow>(row => new { row.LotId, row.Class }, row => row.LotId);
-        Child<ClosingRow, LotRow>(row => row.LotId, row => row.LotId);
-        Child<OpeningRow, LotRow>(row => row.LotId, row => row.LotId);
-        Child<SwitchRow, LotRow>(row => row.Id, row => row.LotId);
-        Child<StudyRow, RecipeRow>(row => row.Id, row => row.RecipeHash);
-        Child<VoidRow, RunRow>(row => row.RunId, row => row.RunId);
-        Child<RunRow, LotRow>(row => row.Id, row => row.LotId);
-        Child<RunRow, RecipeRow>(row => row.Id, row => row.RecipeHash);
-        model.Entity<RunRow>().HasIndex(row => row.Serial);
-        model.Entity<RunRow>().HasIndex(row => row.Number);
-        model.Entity<RunRow>().HasIndex(row => new { row.Part, row.Number });
-        model.Entity<RunRow>().HasIndex(row => row.Study);
-        model.Entity<RunRow>().HasIndex(row => row.StartedAt);
-        Child<OutcomeRow, RunRow>(row => row.RunId, row => row.RunId);
-        Child<AttemptRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
-        Child<MeasurementRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
-        Child<DefectRow, RunRow>(row => new { row.RunId, row.Number }, row => row.RunId);
-        Child<CropRow, RunRow>(
+        MapChild<PlanRow, LotRow>(model, row => new { row.LotId, row.Class }, row => row.LotId);
+        MapChild<ClosingRow, LotRow>(model, row => row.LotId, row => row.LotId);
+        MapChild<OpeningRow, LotRow>(model, row => row.LotId, row => row.LotId);
+        MapChild<SwitchRow, LotRow>(model, row => row.Id, row => row.LotId);
+    }
+
+    private static void MapRuns(ModelBuilder model)
+    {
+        model.Entity<RecipeRow>().HasKey(row => row.Hash);
+        MapChild<StudyRow, RecipeRow>(model, row => row.Id, row => row.RecipeHash);
+        MapChild<RunRow, LotRow>(model, row => row.Id, row => row.LotId);
+        MapChild<RunRow, RecipeRow>(model, row => row.Id, row => row.RecipeHash);
+        MapChild<VoidRow, RunRow>(model, row => row.RunId, row => row.RunId);
+        MapChild<ReviewRow, RunRow>(model, row => row.Id, row => row.RunId);
+
+        var runs = model.Entity<RunRow>();
+        runs.HasIndex(row => row.Serial);
+        runs.HasIndex(row => row.Number);
+        runs.HasIndex(row => new { row.Part, row.Number });
+        runs.HasIndex(row => row.Study);
+        runs.HasIndex(row => row.StartedAt);
+    }
+
+    private static void MapResults(ModelBuilder model)
+    {
+        MapChild<OutcomeRow, RunRow>(model, row => row.RunId, row => row.RunId);
+        MapChild<AttemptRow, RunRow>(model, row => new { row.RunId, row.Position }, row => row.RunId);
+        MapChild<MeasurementRow, RunRow>(model, row => new { row.RunId, row.Position }, row => row.RunId);
+        MapChild<DefectRow, RunRow>(model, row => new { row.RunId, row.Number }, row => row.RunId);
+        MapChild<CropRow, RunRow>(
+            model,
             row => new
             {
                 row.RunId,
@@ -120,16 +123,36 @@ internal class StationContext(DbContextOptions options) : DbContext(options)
             },
             row => row.RunId
         );
-        Child<ViolationRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
-        Child<InstrumentRow, RunRow>(row => new { row.RunId, row.Position }, row => row.RunId);
+        MapChild<ViolationRow, RunRow>(model, row => new { row.RunId, row.Position }, row => row.RunId);
+        MapChild<InstrumentRow, RunRow>(model, row => new { row.RunId, row.Position }, row => row.RunId);
         model.Entity<ViolationRow>().HasIndex(row => row.Doubtful);
-        Child<ReviewRow, RunRow>(row => row.Id, row => row.RunId);
+    }
 
+    private static void MapPeople(ModelBuilder model)
+    {
         model.Entity<AccountRow>().HasKey(row => row.Key);
         model.Entity<EventRow>().HasIndex(row => row.Number);
+    }
+
+    private static void MapLine(ModelBuilder model)
+    {
         model.Entity<QueueRow>().HasKey(row => row.Number);
-        Child<ShareRow, LotRow>(row => row.LotId, row => row.LotId);
-        Child<SealRow, LotRow>(row => row.LotId, row => row.LotId);
-        Child<MemberRow, LotRow>(row => new { row.SenderId, row.OwnLotId }, row => row.LotId);
+        MapChild<ShareRow, LotRow>(model, row => row.LotId, row => row.LotId);
+        MapChild<SealRow, LotRow>(model, row => row.LotId, row => row.LotId);
+        MapChild<MemberRow, LotRow>(model, row => new { row.SenderId, row.OwnLotId }, row => row.LotId);
+    }
+
+    /// <summary>A table whose rows each refer to a parent, which then cannot be deleted.</summary>
+    private static void MapChild<TRow, TParent>(
+        ModelBuilder model,
+        Expression<Func<TRow, object?>> key,
+        Expression<Func<TRow, object?>> parentKey
+    )
+        where TRow : class
+        where TParent : class
+    {
+        var table = model.Entity<TRow>();
+        table.HasKey(key);
+        table.HasOne<TParent>().WithMany().HasForeignKey(parentKey).OnDelete(DeleteBehavior.Restrict);
     }
 }

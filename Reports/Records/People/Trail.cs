@@ -1,49 +1,20 @@
 namespace TestStation.Records;
 
-public enum Deed
-{
-    SignedIn,
-    SignInRefused,
-    AccountChanged,
-    LotOpened,
-    ResultVoided,
-    ClosingAsked,
-    ClosingWithdrawn,
-    StationLeftOut,
-    LotClosed,
-    InspectionSwitched,
-    Ruled,
-    TestedAnyway,
-    Stopped,
-    Calibrated,
-    Restored,
-}
-
-/// <param name="Action">A <see cref="Deed"/>'s name.</param>
-public sealed record TrailEntry(
-    long Number,
-    string Station,
-    DateTimeOffset At,
-    string By,
-    string Action,
-    string Subject,
-    string Reason
-)
-{
-    public Message Explanation => Message.Stored(Reason);
-}
-
 /// <summary>Who changed what, and why. An entry is committed with its change, and is never altered.</summary>
-public sealed class Trail
+public sealed partial class Trail
 {
+    private static readonly Message NoReason = Message.Verbatim("");
+
     private readonly Database database;
 
     internal Trail(Database database) => this.database = database;
 
-    public void Add(string? by, Deed deed, string subject, string reason = "") =>
-        database.Write(context => Add(context, by, deed, subject, reason));
+    /// <summary>For a deed that needs no reason.</summary>
+    public void Add(string? by, Deed deed, string subject) => Add(by, deed, subject, NoReason);
 
-    public void Add(string? by, Deed deed, string subject, Message reason) => Add(by, deed, subject, reason.English);
+    /// <param name="reason">A person's words are <see cref="Message.Verbatim"/>.</param>
+    public void Add(string? by, Deed deed, string subject, Message reason) =>
+        database.Write(context => Add(context, by, deed, subject, reason));
 
     /// <summary>Newest first.</summary>
     public IReadOnlyList<TrailEntry> Latest(int count, long before = long.MaxValue) =>
@@ -53,30 +24,40 @@ public sealed class Trail
                 .OrderByDescending(row => row.Number)
                 .Take(count)
                 .AsEnumerable()
-                .Select(row => new TrailEntry(
-                    row.Number,
-                    row.Station,
-                    row.At.Utc(),
-                    row.By,
-                    row.Action,
-                    row.Subject,
-                    row.Reason
-                ))
+                .Select(FromRow)
                 .ToList()
         );
 
+    internal void Add(StationContext context, Decision decision, Deed deed, string subject) =>
+        Add(context, decision.By, deed, subject, decision.Explanation);
+
     /// <param name="by">None for a command that was given no name; the system's user stands in.</param>
-    internal void Add(StationContext context, string? by, Deed deed, string subject, string reason = "") =>
+    internal void Add(StationContext context, string? by, Deed deed, string subject, Message? reason = null)
+    {
+        reason ??= NoReason;
+
+        // Entries that this transaction has added are not in the table yet.
+        var number = context.NextEventNumber() + context.Events.Local.Count;
         context.Add(
             new EventRow(
                 Guid.CreateVersion7(),
-                (context.Events.Max(row => (long?)row.Number) ?? 0) + 1 + context.Events.Local.Count,
+                number,
                 database.Station,
                 database.Now,
                 by ?? Environment.UserName,
                 deed.Name(),
                 subject,
-                reason
+                reason.English,
+                MessageColumn.Write(reason)
             )
         );
+    }
+
+    private static TrailEntry FromRow(EventRow row)
+    {
+        var reason = row.ReasonJson is null
+            ? StoredTrailReasons.Read(row.Action, row.Reason)
+            : MessageColumn.Read(row.ReasonJson, row.Reason);
+        return new TrailEntry(row.Number, row.Station, row.At.Utc(), row.By, row.Action, row.Subject, reason);
+    }
 }

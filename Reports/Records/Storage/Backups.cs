@@ -5,7 +5,8 @@ namespace TestStation.Records;
 /// <summary>A backup is a whole SQLite database of one instant, in a single file.</summary>
 public static class Backups
 {
-    private static readonly string[] Endings = ["-wal", "-shm", ""];
+    // The log comes before the database, so that it is moved first and never lies beside another database.
+    private static readonly string[] FileEndings = ["-wal", "-shm", ""];
 
     /// <summary>Tests go on meanwhile.</summary>
     /// <param name="file">By default, a new one in the data folder.</param>
@@ -13,72 +14,53 @@ public static class Backups
     public static (string File, int Runs) Take(Database database, string? file)
     {
         var target = Path.GetFullPath(file ?? NewName(database.File.Place, "backup", database.Time));
-        return Path.Exists(target) || target.StartsWith(database.Path + "-", StringComparison.OrdinalIgnoreCase)
-            ? throw new InputException($"{target}: this exists, and is left as it is; give another name")
-            : (target, database.Read(context => Copy(SqliteStore.ConnectionOf(context), target)));
+        var isReservedForDatabase = target.StartsWith(database.Path + "-", StringComparison.OrdinalIgnoreCase);
+        if (Path.Exists(target) || isReservedForDatabase)
+        {
+            throw new InputException(BackupRefusals.Exists(target));
+        }
+
+        var runs = database.Read(context => Copy(SqliteStore.ConnectionOf(context), target));
+        return (target, runs);
     }
 
     /// <returns>How many runs the folder now has, and where the database that it had is kept.</returns>
     public static (int Runs, string? Replaced) Restore(string file, string folder, TimeProvider time)
     {
         var target = SqliteStore.FileIn(folder);
-        if (!File.Exists(file) || Path.GetFullPath(file) == target)
+        if (!File.Exists(file))
         {
-            throw new InputException(
-                $"{file}: {(File.Exists(file) ? "this is the database itself; give a backup of it" : "no such file")}"
-            );
+            throw new InputException(BackupRefusals.NoSuchFile(file));
         }
-        return SqliteStore.Guarded(target, () =>
+
+        if (Path.GetFullPath(file) == target)
         {
-            using var alone = FileLock.Try(target + ".lock")
-                ?? throw new RecordsException($"{target} is in use; stop the console and any run, and restore again");
-            var (draft, kept) = (
-                target + ".restoring",
-                File.Exists(target) ? NewName(target, "before-restore", time) : null
-            );
-            var runs = CopyBackup(file, draft);
-            // Moved as they are, since they may be too damaged to read. The log goes first, so that it never lies beside another database.
-            foreach (var ending in Endings.Where(ending => File.Exists(target + ending)))
-            {
-                File.Move(target + ending, (kept ?? NewName(target, "before-restore", time)) + ending);
-            }
-            File.Move(draft, target);
-            using var restored = Open(target, SqliteOpenMode.ReadWrite);
-            SqliteStore.Texts(restored, "PRAGMA journal_mode = WAL");
-            return (runs, kept);
-        });
+            throw new InputException(BackupRefusals.IsTheDatabase(file));
+        }
+
+        return SqliteErrors.Explain(target, () => Replace(target, file, time));
     }
 
     internal static string NewName(string database, string occasion, TimeProvider time)
     {
-        var name = Path.Combine(
-            Directory.CreateDirectory(Path.Combine(Path.GetDirectoryName(database)!, "backups")).FullName,
-            $"{time.GetLocalNow():yyyyMMdd-HHmmss}-{occasion}"
-        );
-        return Enumerable
-            .Range(1, int.MaxValue - 1)
-            .Select(n => n == 1 ? $"{name}.db" : $"{name}-{n}.db")
-            .First(candidate => !Path.Exists(candidate));
+        var folder = Directory.CreateDirectory(Path.Combine(Path.GetDirectoryName(database)!, "backups"));
+        var stem = Path.Combine(folder.FullName, $"{time.GetLocalNow():yyyyMMdd-HHmmss}-{occasion}");
+        return FreeName.Find($"{stem}.db", number => $"{stem}-{number}.db", Path.Exists);
     }
 
     /// <summary>The copy gets its name only once it has been read back and is on the disk.</summary>
+    /// <returns>How many runs it holds.</returns>
     internal static int Copy(SqliteConnection source, string target)
     {
         var draft = $"{target}.{Guid.NewGuid():N}.part";
         try
         {
-            using var command = new SqliteCommand("VACUUM INTO $file", source) { Parameters = { new("$file", draft) } };
+            using var command = new SqliteCommand("VACUUM INTO $file", source);
+            command.Parameters.AddWithValue("$file", draft);
             command.ExecuteNonQuery();
-            int runs;
-            using (var copy = Open(draft, SqliteOpenMode.ReadOnly))
-            {
-                SqliteStore.Examine(copy, readThrough: true);
-                runs = int.Parse(SqliteStore.Texts(copy, "SELECT count(*) FROM Runs")[0]);
-            }
-            using (var written = File.OpenWrite(draft))
-            {
-                written.Flush(flushToDisk: true);
-            }
+
+            var runs = ReadBack(draft);
+            FlushToDisk(draft);
             File.Move(draft, target, overwrite: true);
             return runs;
         }
@@ -88,32 +70,89 @@ public static class Backups
         }
     }
 
+    private static (int Runs, string? Replaced) Replace(string database, string backup, TimeProvider time)
+    {
+        using var exclusive = FileLock.Try(database + SqliteStore.InUseEnding);
+        if (exclusive is null)
+        {
+            throw new RecordsException(BackupRefusals.DatabaseInUse(database));
+        }
+
+        var draft = database + ".restoring";
+        var runs = CopyBackup(backup, draft);
+        var replaced = SetAside(database, time);
+        File.Move(draft, database);
+
+        using var restored = Open(database, SqliteOpenMode.ReadWrite);
+        SqliteStore.UseWriteAheadLog(restored);
+        return (runs, replaced);
+    }
+
+    /// <summary>The files are moved as they are, since they may be too damaged to read.</summary>
+    /// <returns>Where the database is kept; none if there was none, or only its log.</returns>
+    private static string? SetAside(string database, TimeProvider time)
+    {
+        var endings = Array.FindAll(FileEndings, ending => File.Exists(database + ending));
+        if (endings.Length == 0)
+        {
+            return null;
+        }
+
+        var kept = NewName(database, "before-restore", time);
+        foreach (var ending in endings)
+        {
+            File.Move(database + ending, kept + ending);
+        }
+
+        return File.Exists(kept) ? kept : null;
+    }
+
     private static int CopyBackup(string file, string draft)
     {
         using var backup = Open(file, SqliteOpenMode.ReadOnly);
+        if (FindFault(backup, file) is { } fault)
+        {
+            throw new InputException(BackupRefusals.NothingRestored(fault));
+        }
+
+        return Copy(backup, draft);
+    }
+
+    private static Message? FindFault(SqliteConnection backup, string file)
+    {
         try
         {
-            _ = SqliteStore.Guarded(file, () => SqliteStore.Examine(backup, readThrough: true)).HasTables
-                ? 0
-                : throw new RecordsException($"{file} is empty");
+            var format = SqliteErrors.Explain(file, () => SqliteFormat.Examine(backup, readThrough: true));
+            return format.HasTables ? null : BackupRefusals.Empty(file);
         }
         catch (RecordsException e)
         {
-            throw new InputException($"Nothing was restored. {e.Message.Split("; put a backup")[0]}");
+            return StorageMessages.WithoutRestoreAdvice(e.Reason);
         }
-        return Copy(backup, draft);
+    }
+
+    private static int ReadBack(string file)
+    {
+        using var copy = Open(file, SqliteOpenMode.ReadOnly);
+        SqliteFormat.Examine(copy, readThrough: true);
+        return int.Parse(SqliteStore.Texts(copy, "SELECT count(*) FROM Runs")[0]);
+    }
+
+    private static void FlushToDisk(string file)
+    {
+        using var written = File.OpenWrite(file);
+        written.Flush(flushToDisk: true);
     }
 
     private static SqliteConnection Open(string file, SqliteOpenMode mode)
     {
-        var connection = new SqliteConnection(
-            new SqliteConnectionStringBuilder
-            {
-                DataSource = Path.GetFullPath(file),
-                Mode = mode,
-                Pooling = false,
-            }.ToString()
-        );
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = Path.GetFullPath(file),
+            Mode = mode,
+            Pooling = false,
+        };
+        var connection = new SqliteConnection(settings.ToString());
         connection.Open();
         return connection;
     }

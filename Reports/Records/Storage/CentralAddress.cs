@@ -2,6 +2,7 @@ using Npgsql;
 
 namespace TestStation.Records;
 
+/// <summary>Reads the connection to the central database, in Npgsql's form or as a postgresql:// address.</summary>
 internal static class CentralAddress
 {
     private const int ConnectSeconds = 5;
@@ -11,56 +12,76 @@ internal static class CentralAddress
     {
         try
         {
-            var settings = text.Trim().StartsWith("postgres", StringComparison.OrdinalIgnoreCase)
-                ? FromUri(new Uri(text.Trim()))
-                : new NpgsqlConnectionStringBuilder(text);
-            settings.Database ??= "teststation";
-            settings.ApplicationName ??= "TestStation";
-            settings.Timeout = settings.ShouldSerialize("Timeout") ? settings.Timeout : ConnectSeconds;
-            // Otherwise each connection first looks for Kerberos, and complains where it is not installed.
-            settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode")
-                ? settings.GssEncryptionMode
-                : GssEncryptionMode.Disable;
-            return
+            var isUri = text.Trim().StartsWith("postgres", StringComparison.OrdinalIgnoreCase);
+            var settings = isUri ? FromUri(new Uri(text.Trim())) : new NpgsqlConnectionStringBuilder(text);
+            FillInDefaults(settings);
+
+            // The host and the database are shown, and one with '=' in it has swallowed other settings.
+            if (
                 string.IsNullOrWhiteSpace(settings.Host)
                 || settings.Host.Contains('=')
-                || settings.Database.Contains('=')
-                ? throw new FormatException()
-                : settings;
+                || settings.Database!.Contains('=')
+            )
+            {
+                throw new FormatException();
+            }
+
+            return settings;
         }
         catch (Exception e)
             when (e is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
-            throw new InputException(
-                "The connection to the central database is not understood; write it as Host=NAME;Database=NAME;Username=NAME;Password=TEXT, or as postgresql://USER:PASSWORD@HOST/DATABASE"
-            );
+            throw new InputException(StorageMessages.CentralAddressNotUnderstood);
+        }
+    }
+
+    private static void FillInDefaults(NpgsqlConnectionStringBuilder settings)
+    {
+        settings.Database ??= "teststation";
+        settings.ApplicationName ??= "TestStation";
+        if (!settings.ShouldSerialize("Timeout"))
+        {
+            settings.Timeout = ConnectSeconds;
+        }
+
+        // Otherwise each connection first looks for Kerberos, and complains where it is not installed.
+        if (!settings.ShouldSerialize("GSS Encryption Mode"))
+        {
+            settings.GssEncryptionMode = GssEncryptionMode.Disable;
         }
     }
 
     private static NpgsqlConnectionStringBuilder FromUri(Uri uri)
     {
-        static string? Part(string? escaped) => string.IsNullOrEmpty(escaped) ? null : Uri.UnescapeDataString(escaped);
         // With a bare / in it, a password would be taken for the port and the database, which are shown.
-        var user = (uri.PathAndQuery + uri.Fragment).Contains('@')
-            ? throw new FormatException()
-            : uri.UserInfo.Split(':', 2);
+        if ((uri.PathAndQuery + uri.Fragment).Contains('@'))
+        {
+            throw new FormatException();
+        }
+
+        var userAndPassword = uri.UserInfo.Split(':', 2);
         var settings = new NpgsqlConnectionStringBuilder
         {
             Host = uri.IdnHost,
             Port = uri.Port < 0 ? NpgsqlConnection.DefaultPort : uri.Port,
-            Database = Part(uri.AbsolutePath.Trim('/')),
-            Username = Part(user[0]),
-            Password = Part(user.ElementAtOrDefault(1)),
+            Database = Unescape(uri.AbsolutePath.Trim('/')),
+            Username = Unescape(userAndPassword[0]),
+            Password = Unescape(userAndPassword.ElementAtOrDefault(1)),
         };
-        foreach (
-            var pair in uri
-                .Query.TrimStart('?')
-                .Split('&', StringSplitOptions.RemoveEmptyEntries)
-                .Select(pair => pair.Split('=', 2))
-        )
+
+        foreach (var option in uri.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries))
         {
-            settings[pair[0]] = pair[0] == "sslmode" ? pair[^1].Replace("-", "") : Part(pair[^1]);
+            var sides = option.Split('=', 2);
+            var key = sides[0];
+            var value = sides[^1];
+
+            // An address says verify-full where Npgsql says VerifyFull.
+            settings[key] = key == "sslmode" ? value.Replace("-", "") : Unescape(value);
         }
+
         return settings;
     }
+
+    private static string? Unescape(string? escaped) =>
+        string.IsNullOrEmpty(escaped) ? null : Uri.UnescapeDataString(escaped);
 }

@@ -5,12 +5,14 @@ namespace TestStation.Records;
 /// <summary>A lock between processes that ends with its holder, however that ends.</summary>
 internal static class FileLock
 {
+    private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(50);
+
     /// <returns>None, if another holds it.</returns>
     public static FileStream? Try(string path)
     {
         try
         {
-            return Wait(path, TimeSpan.Zero);
+            return Take(path);
         }
         catch (IOException) when (File.Exists(path))
         {
@@ -21,23 +23,20 @@ internal static class FileLock
     /// <exception cref="IOException">Another process still holds it.</exception>
     public static FileStream Wait(string path, TimeSpan patience)
     {
-        for (var start = Stopwatch.GetTimestamp(); ; Thread.Sleep(50))
+        var start = Stopwatch.GetTimestamp();
+        while (true)
         {
             try
             {
-                return new FileStream(
-                    path,
-                    FileMode.OpenOrCreate,
-                    FileAccess.Write,
-                    FileShare.None,
-                    1,
-                    FileOptions.DeleteOnClose
-                );
+                return Take(path);
             }
             catch (IOException) when (Stopwatch.GetElapsedTime(start) < patience && File.Exists(path))
             {
-                // Still held.
+                Thread.Sleep(RetryInterval);
             }
         }
     }
+
+    private static FileStream Take(string path) =>
+        new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 1, FileOptions.DeleteOnClose);
 }

@@ -1,12 +1,20 @@
+using System.Net.Sockets;
 using Microsoft.EntityFrameworkCore.Storage;
 using Npgsql;
 
 namespace TestStation.Records;
 
-/// <summary>A line's central database. Its writers take turns, as SQLite's do, so that rows are numbered in the order of their commits.</summary>
+/// <summary>
+/// A line's central database. Its writers take turns, as SQLite's do, so that rows are numbered in the order of their
+/// commits.
+/// </summary>
 internal sealed class PostgresStore : Store
 {
-    private const long WritersTurn = 0x5465737453746174;
+    // The key of the advisory lock that every writer takes: "TestStat" in ASCII.
+    private const long WriteLockKey = 0x5465737453746174;
+
+    // Stations that start together race to make or migrate the same database, and the losers try again.
+    private const int MostMigrationTries = 5;
 
     private readonly NpgsqlDataSource source;
     private readonly DbContextOptions<CentralContext> options;
@@ -17,11 +25,9 @@ internal sealed class PostgresStore : Store
     public PostgresStore(string connection)
     {
         var settings = CentralAddress.Parse(connection);
-        (Place, password, source) = (
-            $"postgresql://{settings.Host}:{settings.Port}/{settings.Database}",
-            settings.Password,
-            NpgsqlDataSource.Create(settings)
-        );
+        Place = $"postgresql://{settings.Host}:{settings.Port}/{settings.Database}";
+        password = settings.Password;
+        source = NpgsqlDataSource.Create(settings);
         options = new DbContextOptionsBuilder<CentralContext>()
             .UseNpgsql(source)
             .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
@@ -39,22 +45,21 @@ internal sealed class PostgresStore : Store
             context.Database.OpenConnection();
             return work(context);
         }
-        catch (Exception e) when (CauseOf(e) is { } cause)
+        catch (Exception e) when (FindServerOrLinkError(e) is { } cause)
         {
             // The server may come back as another: restored, emptied or upgraded.
             migrated = false;
             source.Clear();
-            var why = cause is PostgresException refusal ? refusal.MessageText : cause.GetBaseException().Message;
+
             // With no inner exception, so that nothing a driver has quoted can reach a log.
-            throw new RecordsException(
-                $"The central database ({Place}) cannot be used: {(password is { Length: > 0 } ? why.Replace(password, "***") : why)}"
-            );
+            throw new RecordsException(StorageMessages.CentralUnusable(Place, DescribeWithoutPassword(cause)));
         }
     }
 
     public override IDbContextTransaction Begin(StationContext context)
     {
         var transaction = context.Database.BeginTransaction();
+
         // A sender whose cable is pulled must not keep its turn for the hours that TCP would take to notice.
         context.Database.ExecuteSqlRaw(
             """
@@ -62,7 +67,7 @@ internal sealed class PostgresStore : Store
             SET LOCAL tcp_keepalives_idle = 10; SET LOCAL tcp_keepalives_interval = 3; SET LOCAL tcp_keepalives_count = 3
             """
         );
-        context.Database.ExecuteSql($"SELECT pg_advisory_xact_lock({WritersTurn})");
+        context.Database.ExecuteSql($"SELECT pg_advisory_xact_lock({WriteLockKey})");
         return transaction;
     }
 
@@ -70,35 +75,56 @@ internal sealed class PostgresStore : Store
 
     protected override void Insert(StationContext context, RowShape shape, IEnumerable<object> rows)
     {
-        using var copy = ((NpgsqlConnection)context.Database.GetDbConnection()).BeginBinaryImport(
-            $"COPY {shape.Target} FROM STDIN (FORMAT BINARY)"
-        );
+        var connection = (NpgsqlConnection)context.Database.GetDbConnection();
+        using var copy = connection.BeginBinaryImport($"COPY {shape.Target} FROM STDIN (FORMAT BINARY)");
         foreach (var row in rows)
         {
             copy.StartRow();
             foreach (var value in shape.Values(row))
             {
-                // SQLite forgets that times are UTC, and PostgreSQL's text cannot hold the NUL that a garbled reply may have.
-                copy.Write(
-                    value switch
-                    {
-                        DateTime time => DateTime.SpecifyKind(time, DateTimeKind.Utc),
-                        string text => Storable(text),
-                        string[] texts => Array.ConvertAll(texts, Storable),
-                        _ => value,
-                    }
-                );
+                copy.Write(Storable(value));
             }
         }
+
         copy.Complete();
     }
 
-    private static string Storable(string text) => text.Replace('\0', '\uFFFD');
+    /// <summary>SQLite forgets that times are UTC, and PostgreSQL's text cannot hold a garbled reply's NUL.</summary>
+    private static object? Storable(object? value) =>
+        value switch
+        {
+            DateTime time => DateTime.SpecifyKind(time, DateTimeKind.Utc),
+            string text => WithoutNul(text),
+            string[] texts => Array.ConvertAll(texts, WithoutNul),
+            _ => value,
+        };
 
-    private static Exception? CauseOf(Exception? e) =>
-        e is null or RecordsException ? null
-        : e is NpgsqlException or System.Net.Sockets.SocketException or TimeoutException ? e
-        : CauseOf(e.InnerException);
+    private static string WithoutNul(string text) => text.Replace('\0', '\uFFFD');
+
+    /// <returns>
+    /// None for a trouble that has been explained already, or that is not the server's or the link's.
+    /// </returns>
+    private static Exception? FindServerOrLinkError(Exception? trouble) =>
+        trouble switch
+        {
+            null or RecordsException => null,
+            NpgsqlException or SocketException or TimeoutException => trouble,
+            _ => FindServerOrLinkError(trouble.InnerException),
+        };
+
+    private static bool MeansAlreadyMade(PostgresException refusal) =>
+        refusal.SqlState
+            is PostgresErrorCodes.UniqueViolation
+                or PostgresErrorCodes.DuplicateTable
+                or PostgresErrorCodes.DuplicateColumn
+                or PostgresErrorCodes.DuplicateDatabase
+                or PostgresErrorCodes.DuplicateObject;
+
+    private string DescribeWithoutPassword(Exception cause)
+    {
+        var words = cause is PostgresException refusal ? refusal.MessageText : cause.GetBaseException().Message;
+        return string.IsNullOrEmpty(password) ? words : words.Replace(password, "***");
+    }
 
     private void Migrate(CentralContext context)
     {
@@ -112,16 +138,10 @@ internal sealed class PostgresStore : Store
                     {
                         context.Database.Migrate();
                     }
+
                     migrated = true;
                 }
-                catch (PostgresException e)
-                    when (tries < 5
-                        && e.SqlState
-                            is PostgresErrorCodes.UniqueViolation
-                                or PostgresErrorCodes.DuplicateTable
-                                or PostgresErrorCodes.DuplicateDatabase
-                                or PostgresErrorCodes.DuplicateObject
-                    )
+                catch (PostgresException e) when (tries < MostMigrationTries && MeansAlreadyMade(e))
                 {
                     // Another station has just made it.
                 }

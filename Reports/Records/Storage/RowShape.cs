@@ -12,29 +12,36 @@ internal sealed record RowShape(string Target, int Columns, Func<object, object?
     private static readonly ConcurrentDictionary<IEntityType, RowShape> Known = new();
 
     public static RowShape Of(StationContext context, Type type) =>
-        Known.GetOrAdd(context.Model.FindEntityType(type)!, entity =>
+        Known.GetOrAdd(context.Model.FindEntityType(type)!, Describe);
+
+    private static RowShape Describe(IEntityType table)
+    {
+        var columns = table.GetProperties().Where(column => !IsNumberedByDatabase(column)).ToList();
+        var names = string.Join(", ", columns.Select(column => $"\"{column.GetColumnName()}\""));
+        var target = $"\"{table.GetTableName()}\" ({names})";
+        return new RowShape(target, columns.Count, CompileValues(table.ClrType, columns));
+    }
+
+    private static bool IsNumberedByDatabase(IProperty column) =>
+        column.ValueGenerated == ValueGenerated.OnAdd && column.ClrType == typeof(long);
+
+    /// <summary>Compiles <c>row => new object[] { row.A, row.B }</c>, which is far quicker than reflection.</summary>
+    private static Func<object, object?[]> CompileValues(Type rowType, List<IProperty> columns)
+    {
+        var row = Expression.Parameter(typeof(object));
+        var typedRow = Expression.Convert(row, rowType);
+        var values = Expression.NewArrayInit(typeof(object), columns.Select(column => ValueOf(typedRow, column)));
+        return Expression.Lambda<Func<object, object?[]>>(values, row).Compile();
+    }
+
+    private static Expression ValueOf(Expression row, IProperty column)
+    {
+        var value = Expression.Convert(Expression.Property(row, column.Name), typeof(object));
+        if (column.GetTypeMapping().Converter is not { } converter)
         {
-            var (columns, row) = (
-                entity
-                    .GetProperties()
-                    .Where(column => !(column.ValueGenerated == ValueGenerated.OnAdd && column.ClrType == typeof(long)))
-                    .ToList(),
-                Expression.Parameter(typeof(object))
-            );
-            var values = columns.Select(column =>
-                (Expression)
-                    Expression.Convert(Expression.Property(Expression.Convert(row, type), column.Name), typeof(object))
-                    is var value
-                && column.GetTypeMapping().Converter is { } converter
-                    ? Expression.Invoke(Expression.Constant(converter.ConvertToProvider), value)
-                    : value
-            );
-            return new RowShape(
-                $"\"{entity.GetTableName()}\" ({string.Join(", ", columns.Select(column => $"\"{column.GetColumnName()}\""))})",
-                columns.Count,
-                Expression
-                    .Lambda<Func<object, object?[]>>(Expression.NewArrayInit(typeof(object), values), row)
-                    .Compile()
-            );
-        });
+            return value;
+        }
+
+        return Expression.Invoke(Expression.Constant(converter.ConvertToProvider), value);
+    }
 }

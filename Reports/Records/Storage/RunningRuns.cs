@@ -8,9 +8,17 @@ internal sealed class RunningRuns(string folder) : IDisposable
     private readonly ConcurrentDictionary<Guid, FileStream> held = new();
 
     /// <returns>False if another has it.</returns>
-    public bool TryHold(Guid run) =>
-        FileLock.Try(Path.Combine(Directory.CreateDirectory(folder).FullName, $"{run:N}")) is { } file
-        && held.TryAdd(run, file);
+    public bool TryHold(Guid run)
+    {
+        var lockFolder = Directory.CreateDirectory(folder);
+        var file = FileLock.Try(Path.Combine(lockFolder.FullName, $"{run:N}"));
+        if (file is null)
+        {
+            return false;
+        }
+
+        return held.TryAdd(run, file);
+    }
 
     public void Release(Guid run)
     {
@@ -18,5 +26,11 @@ internal sealed class RunningRuns(string folder) : IDisposable
         file?.Dispose();
     }
 
-    public void Dispose() => held.Keys.ToList().ForEach(Release);
+    public void Dispose()
+    {
+        foreach (var run in held.Keys)
+        {
+            Release(run);
+        }
+    }
 }

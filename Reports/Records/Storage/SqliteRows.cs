@@ -4,54 +4,63 @@ using SQLitePCL;
 
 namespace TestStation.Records;
 
-/// <summary>Writes rows through SQLite's own calls, in the forms that EF reads. A command's parameters cost more than the writing does.</summary>
+/// <summary>
+/// Writes rows through SQLite's own calls, in the forms that EF reads. A command's parameters cost more than the
+/// writing does.
+/// </summary>
 internal static class SqliteRows
 {
+    // As Microsoft.Data.Sqlite writes a DateTime.
+    private const string TimeFormat = "yyyy-MM-dd HH:mm:ss.FFFFFFF";
+
     public static void Insert(SqliteConnection connection, RowShape shape, IEnumerable<object> rows)
     {
-        void Check(int code) => SqliteException.ThrowExceptionForRC(code, connection.Handle);
-        Check(
-            raw.sqlite3_prepare_v2(
-                connection.Handle,
-                $"INSERT INTO {shape.Target} VALUES (?{string.Concat(Enumerable.Repeat(", ?", shape.Columns - 1))})",
-                out var statement
-            )
-        );
-        using (statement)
+        using var statement = PrepareInsert(connection, shape);
+        var bound = new object?[shape.Columns];
+        foreach (var row in rows)
         {
-            var before = new object?[shape.Columns];
-            foreach (var values in rows.Select(shape.Values))
+            var values = shape.Values(row);
+            for (var column = 0; column < values.Length; column++)
             {
-                for (var i = 0; i < values.Length; i++)
+                // A value stays bound, and most repeat from row to row.
+                if (!Equals(values[column], bound[column]))
                 {
-                    // A value stays bound, and most repeat from row to row.
-                    Check(Equals(values[i], before[i]) ? raw.SQLITE_OK : Bind(statement, i + 1, values[i]));
+                    Check(connection, Bind(statement, column + 1, values[column]));
                 }
-                Check(raw.sqlite3_step(statement));
-                Check(raw.sqlite3_reset(statement));
-                before = values;
             }
+
+            Check(connection, raw.sqlite3_step(statement));
+            Check(connection, raw.sqlite3_reset(statement));
+            bound = values;
         }
     }
 
-    private static int Bind(sqlite3_stmt statement, int at, object? value) =>
+    private static sqlite3_stmt PrepareInsert(SqliteConnection connection, RowShape shape)
+    {
+        var parameters = string.Join(", ", Enumerable.Repeat("?", shape.Columns));
+        var sql = $"INSERT INTO {shape.Target} VALUES ({parameters})";
+        Check(connection, raw.sqlite3_prepare_v2(connection.Handle, sql, out var statement));
+        return statement;
+    }
+
+    private static void Check(SqliteConnection connection, int resultCode) =>
+        SqliteException.ThrowExceptionForRC(resultCode, connection.Handle);
+
+    /// <param name="parameter">From 1.</param>
+    private static int Bind(sqlite3_stmt statement, int parameter, object? value) =>
         value switch
         {
-            null => raw.sqlite3_bind_null(statement, at),
-            string text => raw.sqlite3_bind_text(statement, at, text),
-            int or long or bool => raw.sqlite3_bind_int64(
-                statement,
-                at,
-                Convert.ToInt64(value, CultureInfo.InvariantCulture)
-            ),
-            double number => raw.sqlite3_bind_double(statement, at, number),
-            Guid id => raw.sqlite3_bind_text(statement, at, id.ToString().ToUpperInvariant()),
-            DateTime time => raw.sqlite3_bind_text(
-                statement,
-                at,
-                time.ToString("yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture)
-            ),
-            byte[] bytes => raw.sqlite3_bind_blob(statement, at, bytes),
+            null => raw.sqlite3_bind_null(statement, parameter),
+            string text => raw.sqlite3_bind_text(statement, parameter, text),
+            int whole => raw.sqlite3_bind_int64(statement, parameter, whole),
+            long whole => raw.sqlite3_bind_int64(statement, parameter, whole),
+            bool flag => raw.sqlite3_bind_int64(statement, parameter, flag ? 1 : 0),
+            double number => raw.sqlite3_bind_double(statement, parameter, number),
+            Guid id => raw.sqlite3_bind_text(statement, parameter, id.ToString().ToUpperInvariant()),
+            DateTime time => raw.sqlite3_bind_text(statement, parameter, Format(time)),
+            byte[] bytes => raw.sqlite3_bind_blob(statement, parameter, bytes),
             _ => throw new NotSupportedException($"A {value.GetType().Name} cannot be stored."),
         };
+
+    private static string Format(DateTime time) => time.ToString(TimeFormat, CultureInfo.InvariantCulture);
 }

@@ -7,8 +7,15 @@ namespace TestStation.Records;
 /// <summary>A station's own file, in WAL mode with every commit synchronised.</summary>
 internal sealed class SqliteStore : Store
 {
-    // A larger file takes too long to read through for each command; the console, the doctor and a backup do so at any size.
+    /// <summary>Of the file that every user of the database holds open, and that a restore must have alone.</summary>
+    public const string InUseEnding = ".lock";
+
+    // A larger file takes too long to read through for each command; the console, the doctor and a backup do so at any
+    // size.
     private const int AlwaysCheckedBytes = 32 << 20;
+
+    // Another process may be backing up and migrating a large file.
+    private static readonly TimeSpan MigrationPatience = TimeSpan.FromMinutes(10);
 
     private static readonly DbContextOptions Options = new DbContextOptionsBuilder<StationContext>()
         .UseSqlite()
@@ -21,14 +28,10 @@ internal sealed class SqliteStore : Store
     {
         Place = FileIn(folder);
         Running = new RunningRuns(Place + "-running");
-        inUse = Guarded(Place, () =>
-        {
-            Directory.CreateDirectory(folder);
-            return new FileStream(Place + ".lock", FileMode.OpenOrCreate, FileAccess.Read, FileShare.ReadWrite, 1);
-        });
+        inUse = SqliteErrors.Explain(Place, () => MarkInUse(folder));
         try
         {
-            Guarded(Place, () => Migrate(time));
+            SqliteErrors.Explain(Place, () => MigrateIfOlder(time));
         }
         catch
         {
@@ -49,29 +52,7 @@ internal sealed class SqliteStore : Store
 
     public static string FileIn(string folder) => Path.GetFullPath("teststation.db", Path.GetFullPath(folder));
 
-    public static T Guarded<T>(string file, Func<T> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (Exception e)
-            when (e is SqliteException or DbUpdateException or IOException or UnauthorizedAccessException)
-        {
-            throw new RecordsException(
-                $"{file}: "
-                    + (e.GetBaseException() as SqliteException)?.SqliteErrorCode switch
-                    {
-                        5 or 6 => "another program keeps the database locked; close it",
-                        11 or 26 => Damaged,
-                        13 => "the disk is full",
-                        _ => e.GetBaseException().Message,
-                    },
-                e
-            );
-        }
-    }
-
+    /// <summary>Runs plain SQL, and gives the first column of each row as text.</summary>
     public static List<string> Texts(SqliteConnection connection, string sql)
     {
         using var command = connection.CreateCommand();
@@ -80,31 +61,14 @@ internal sealed class SqliteStore : Store
         return [.. reader.Cast<DbDataRecord>().Select(row => $"{row[0]}")];
     }
 
-    /// <summary>Refuses a file that is damaged, newer or another program's.</summary>
-    /// <returns>Whether it has tables yet, and whether it needs migrating.</returns>
-    public static (bool HasTables, bool IsOlder) Examine(SqliteConnection connection, bool readThrough)
-    {
-        var (file, tables) = (
-            connection.DataSource,
-            Texts(connection, "SELECT name FROM sqlite_master WHERE type = 'table'")
-        );
-        var applied = tables.Contains("__EFMigrationsHistory")
-            ? Texts(connection, "SELECT MigrationId FROM __EFMigrationsHistory")
-            : [];
-        var older = LacksMigrations<StationContext>(file, applied);
-        return applied.Count == 0 && tables.Exists(table => !table.StartsWith("__EF", StringComparison.Ordinal))
-                ? throw new RecordsException($"{file} is not a TestStation database, and is left untouched")
-            : (readThrough || older) && Texts(connection, "PRAGMA quick_check(1)") is not ["ok"]
-                ? throw new RecordsException($"{file}: {Damaged}")
-            : (applied.Count > 0, older);
-    }
+    public static void UseWriteAheadLog(SqliteConnection connection) => Texts(connection, "PRAGMA journal_mode = WAL");
 
     public static SqliteConnection ConnectionOf(StationContext context) =>
         (SqliteConnection)context.Database.GetDbConnection();
 
-    public void CheckIntegrity() => Use(context => Examine(ConnectionOf(context), readThrough: true));
+    public void CheckIntegrity() => Use(context => SqliteFormat.Examine(ConnectionOf(context), readThrough: true));
 
-    public override T Use<T>(Func<StationContext, T> work) => Guarded(Place, () =>
+    public override T Use<T>(Func<StationContext, T> work) => SqliteErrors.Explain(Place, () =>
         {
             using var connection = Open();
             using var context = ContextOn(connection);
@@ -124,9 +88,6 @@ internal sealed class SqliteStore : Store
     protected override void Insert(StationContext context, RowShape shape, IEnumerable<object> rows) =>
         SqliteRows.Insert(ConnectionOf(context), shape, rows);
 
-    private static string Damaged =>
-        "the database is damaged, and is left untouched; put a backup in its place with 'teststation restore'";
-
     private static StationContext ContextOn(SqliteConnection connection)
     {
         var context = new StationContext(Options);
@@ -134,11 +95,18 @@ internal sealed class SqliteStore : Store
         return context;
     }
 
-    private SqliteConnection NewConnection() =>
-        new(new SqliteConnectionStringBuilder { DataSource = Place }.ToString())
-        {
-            DefaultTimeout = (int)Patience.TotalSeconds,
-        };
+    private FileStream MarkInUse(string folder)
+    {
+        Directory.CreateDirectory(folder);
+        var path = Place + InUseEnding;
+        return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.ReadWrite, bufferSize: 1);
+    }
+
+    private SqliteConnection NewConnection()
+    {
+        var settings = new SqliteConnectionStringBuilder { DataSource = Place };
+        return new SqliteConnection(settings.ToString()) { DefaultTimeout = (int)Patience.TotalSeconds };
+    }
 
     private SqliteConnection Open()
     {
@@ -146,10 +114,8 @@ internal sealed class SqliteStore : Store
         try
         {
             connection.Open();
-            using var command = new SqliteCommand(
-                $"PRAGMA synchronous = FULL; PRAGMA max_page_count = {MostPages}",
-                connection
-            );
+            var pragmas = $"PRAGMA synchronous = FULL; PRAGMA max_page_count = {MostPages}";
+            using var command = new SqliteCommand(pragmas, connection);
             command.ExecuteNonQuery();
             return connection;
         }
@@ -160,21 +126,27 @@ internal sealed class SqliteStore : Store
         }
     }
 
-    private bool Migrate(TimeProvider time)
+    /// <returns>Whether it was older.</returns>
+    private bool MigrateIfOlder(TimeProvider time)
     {
         using var connection = Open();
-        if (!Examine(connection, new FileInfo(Place).Length <= AlwaysCheckedBytes).IsOlder)
+        var isSmall = new FileInfo(Place).Length <= AlwaysCheckedBytes;
+        if (!SqliteFormat.Examine(connection, readThrough: isSmall).IsOlder)
         {
             return false;
         }
+
         // EF's own lock is a row, which a killed process would leave behind for ever; the system frees a file's.
-        using var exclusive = FileLock.Wait(Place + ".migrating", TimeSpan.FromMinutes(10));
-        if (Examine(connection, readThrough: false) is (HasTables: true, IsOlder: true))
+        using var exclusive = FileLock.Wait(Place + ".migrating", MigrationPatience);
+
+        // Another process may have migrated it during the wait.
+        if (SqliteFormat.Examine(connection, readThrough: false) is { HasTables: true, IsOlder: true })
         {
             Backups.Copy(connection, Backups.NewName(Place, "before-upgrade", time));
         }
+
         Texts(connection, "DROP TABLE IF EXISTS __EFMigrationsLock");
-        Texts(connection, "PRAGMA journal_mode = WAL");
+        UseWriteAheadLog(connection);
         using var context = ContextOn(connection);
         context.Database.Migrate();
         return true;

@@ -57,11 +57,17 @@ namespace TestStation.Records.Migrations.Central
                     b.Property<int>("Position")
                         .HasColumnType("integer");
 
+                    b.Property<string>("CauseJson")
+                        .HasColumnType("text");
+
                     b.Property<double>("DurationMs")
                         .HasColumnType("double precision");
 
                     b.Property<bool>("IsCleanUp")
                         .HasColumnType("boolean");
+
+                    b.Property<string>("LabelJson")
+                        .HasColumnType("text");
 
                     b.Property<string>("Message")
                         .HasColumnType("text");
@@ -104,6 +110,9 @@ namespace TestStation.Records.Migrations.Central
 
                     b.Property<string>("Disposition")
                         .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("ExplanationJson")
                         .HasColumnType("text");
 
                     b.Property<string>("Reason")
@@ -168,6 +177,12 @@ namespace TestStation.Records.Migrations.Central
 
                     b.Property<double?>("DepthMm")
                         .HasColumnType("double precision");
+
+                    b.Property<string>("DetailJson")
+                        .HasColumnType("text");
+
+                    b.Property<string>("ExplanationJson")
+                        .HasColumnType("text");
 
                     b.Property<string>("Kind")
                         .IsRequired()
@@ -247,6 +262,9 @@ namespace TestStation.Records.Migrations.Central
 
                     b.Property<string>("Reason")
                         .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("ReasonJson")
                         .HasColumnType("text");
 
                     b.Property<string>("Station")
@@ -357,6 +375,9 @@ namespace TestStation.Records.Migrations.Central
 
                     b.Property<double?>("High")
                         .HasColumnType("double precision");
+
+                    b.Property<string>("LabelJson")
+                        .HasColumnType("text");
 
                     b.Property<double?>("Low")
                         .HasColumnType("double precision");
@@ -483,6 +504,9 @@ namespace TestStation.Records.Migrations.Central
 
                     b.Property<bool>("OutputsOff")
                         .HasColumnType("boolean");
+
+                    b.Property<string>("RemarksJson")
+                        .HasColumnType("text");
 
                     b.PrimitiveCollection<string[]>("RequiredSteps")
                         .IsRequired()
@@ -731,6 +755,9 @@ namespace TestStation.Records.Migrations.Central
                     b.Property<string>("Disposition")
                         .HasColumnType("text");
 
+                    b.Property<string>("ExplanationJson")
+                        .HasColumnType("text");
+
                     b.Property<string>("Reason")
                         .HasColumnType("text");
 
@@ -859,6 +886,9 @@ namespace TestStation.Records.Migrations.Central
 
                     b.Property<bool>("Doubtful")
                         .HasColumnType("boolean");
+
+                    b.Property<string>("FindingJson")
+                        .HasColumnType("text");
 
                     b.Property<string>("Message")
                         .IsRequired()

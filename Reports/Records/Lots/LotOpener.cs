@@ -1,0 +1,117 @@
+namespace TestStation.Records;
+
+/// <summary>Gives a lot its plan for each class and its draw, within one transaction.</summary>
+internal sealed class LotOpener(Database database, StationContext context, LotOrder order, Recipe recipe)
+{
+    // The sampling tables begin here, and a smaller size is left for them to refuse.
+    private const int SmallestLot = 2;
+
+    public void Open()
+    {
+        var lot = new LotAdmission(database, context).FindOrAdd(order.Name, recipe.Part, order.Simulated);
+        CheckMayOpen(lot.Id);
+        var resubmitted = FindResubmitted();
+
+        var source = new Source(recipe.Part, resubmitted?.Supplier ?? order.Supplier.Trim(), order.Simulated);
+        var isResubmission = resubmitted is not null;
+        var major = Plan(lot.Id, source, Severity.Major, recipe.Sampling.MajorAql, isResubmission);
+        var minor = Plan(lot.Id, source, Severity.Minor, recipe.Sampling.MinorAql, isResubmission);
+        context.Add(major);
+        context.Add(minor);
+
+        var draw = SampleDraw.For(order, recipe, Math.Max(major.SampleSize, minor.SampleSize));
+        var recipeHash = StoredRecipes.Keep(context, recipe);
+        context.Add(
+            new OpeningRow(
+                lot.Id,
+                order.Size,
+                source.Supplier,
+                recipe.Sampling.Level,
+                order.InspectAll,
+                draw,
+                DrawIsOfSerials: order.Serials is not null,
+                resubmitted?.Id,
+                recipeHash
+            )
+        );
+        database.Trail.Add(context, order.By, Deed.LotOpened, $"{order.Name}: {order.Size} × {recipe.Part}");
+    }
+
+    private void CheckMayOpen(Guid lotId)
+    {
+        if (context.IsShared(lotId))
+        {
+            throw new InputException(LotRefusals.DecidedAtCentre(order.Name));
+        }
+
+        if (context.HasPlan(lotId))
+        {
+            throw new InputException(LotRefusals.AlreadyOpen(order.Name));
+        }
+
+        var hash = recipe.Hash;
+        var runs = context.Runs.Where(run => run.LotId == lotId);
+        var hasOtherRecipe = runs.Any(run => run.RecipeHash != hash);
+        var units = runs.Select(run => run.Serial).Distinct().Count();
+        if (hasOtherRecipe || units > Math.Max(SmallestLot, order.Size))
+        {
+            throw new InputException(LotRefusals.EarlierRunsDoNotFit(order.Name, order.Size));
+        }
+    }
+
+    private Lot? FindResubmitted()
+    {
+        if (order.Resubmits is null)
+        {
+            return null;
+        }
+
+        var earlier = new LotReader(context).Load(order.Resubmits);
+        var wasRejected = earlier.ClosedAt is not null && earlier.Disposition == Disposition.Rejected;
+        var isOfSamePart = earlier.Recipe.Part == recipe.Part && earlier.Simulated == order.Simulated;
+        if (!wasRejected || !isOfSamePart)
+        {
+            throw new InputException(LotRefusals.CannotResubmit(earlier.Name));
+        }
+
+        return earlier;
+    }
+
+    private PlanRow Plan(Guid lotId, Source source, Severity severity, double aql, bool isResubmission)
+    {
+        var inspection = SwitchingStore.StateOf(context, source, severity).Inspection;
+        if (inspection == Inspection.Discontinued && !order.InspectAll)
+        {
+            throw new InputException(LotRefusals.SamplingDiscontinued(severity));
+        }
+
+        // A lot that has been rejected once does not get the smaller sample.
+        if (isResubmission && inspection == Inspection.Reduced)
+        {
+            inspection = Inspection.Normal;
+        }
+
+        var plan = order.InspectAll
+            ? PlanForAll(aql)
+            : LotStore.PlanFor(order.Size, aql, recipe.Sampling.Level, inspection);
+        return new PlanRow(
+            lotId,
+            severity.Name(),
+            aql,
+            inspection.Name(),
+            $"{plan.CodeLetter}",
+            plan.SampleSize,
+            plan.Accept
+        );
+    }
+
+    /// <summary>Every unit is inspected, and the lot may hold the AQL's share of nonconforming ones.</summary>
+    private SamplingPlan PlanForAll(double aqlPercent)
+    {
+        var normal = LotStore.PlanFor(order.Size, aqlPercent, recipe.Sampling.Level, Inspection.Normal);
+
+        // In decimal, so that a share that is a whole number is not rounded down.
+        var allowed = (int)((decimal)aqlPercent * order.Size / 100);
+        return normal with { SampleSize = order.Size, Accept = allowed };
+    }
+}

@@ -1,0 +1,61 @@
+using System.Security.Cryptography;
+
+namespace TestStation.Records;
+
+/// <summary>Picks the units to pull from a lot.</summary>
+internal static class SampleDraw
+{
+    /// <returns>In the order in which to test them: serials, or else places in the lot from 1.</returns>
+    public static string[] For(LotOrder order, Recipe recipe, int sampleSize)
+    {
+        if (order.Serials is not null)
+        {
+            CheckSerials(order.Serials, order.Size, recipe);
+        }
+
+        if (order.InspectAll)
+        {
+            return [.. order.Serials ?? []];
+        }
+
+        var places = DrawPlaces(order.Size, sampleSize);
+        return [.. places.Select(place => order.Serials?[place] ?? $"{place + 1}")];
+    }
+
+    private static void CheckSerials(IReadOnlyList<string> serials, int lotSize, Recipe recipe)
+    {
+        foreach (var serial in serials)
+        {
+            recipe.CheckSerial(serial);
+        }
+
+        var repeated = serials.GroupBy(serial => serial).FirstOrDefault(same => same.Count() > 1);
+        if (repeated is not null)
+        {
+            throw new InputException(LotRefusals.SerialListedTwice(repeated.Key));
+        }
+
+        if (serials.Count != lotSize)
+        {
+            throw new InputException(LotRefusals.ListOfOtherSize(lotSize, serials.Count));
+        }
+    }
+
+    /// <summary>From the system's random source, so that nobody can know the sample beforehand.</summary>
+    private static List<int> DrawPlaces(int lotSize, int sampleSize)
+    {
+        List<int> places = [];
+        HashSet<int> taken = [];
+        while (places.Count < sampleSize)
+        {
+            var place = RandomNumberGenerator.GetInt32(lotSize);
+            var isNew = taken.Add(place);
+            if (isNew)
+            {
+                places.Add(place);
+            }
+        }
+
+        return places;
+    }
+}

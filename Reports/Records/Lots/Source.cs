@@ -1,0 +1,4 @@
+namespace TestStation.Records;
+
+/// <summary>Whose lots a switching state follows. A supplier's name matches in any letter case.</summary>
+public sealed record Source(string Part, string Supplier, bool Simulated);

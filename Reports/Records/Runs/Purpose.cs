@@ -1,0 +1,15 @@
+namespace TestStation.Records;
+
+/// <summary>
+/// Only production runs say anything of yield. Before and after are the two sides of a reliability study's stress.
+/// </summary>
+public enum Purpose
+{
+    Production,
+    GoldenReference,
+    GoldenCheck,
+    Audit,
+    Gauge,
+    Before,
+    After,
+}

@@ -1,0 +1,15 @@
+namespace TestStation.Records;
+
+public enum Period
+{
+    Day,
+    Week,
+    Month,
+}
+
+/// <summary>
+/// The units that got their first result in one period. Final yield is by their latest result up to the end of the
+/// trend.
+/// </summary>
+/// <param name="Errors">Runs that the bench spoilt or that were stopped; they are in no yield.</param>
+public sealed record Yield(DateOnly Start, int Units, int FirstPass, int Final, int Errors, double? MedianCycleSeconds);
