@@ -64,3 +64,16 @@ public sealed partial record Defect
         init => Detail = value is null ? null : Message.Stored(value);
     }
 }
+
+public sealed partial record Criteria
+{
+    [Obsolete("Use BandsFor.")]
+    public IEnumerable<(string Sizes, string Allowed, bool IsMeasured, bool IsPossible)> BandsOf(Defect defect) =>
+        BandsFor(defect).Select(band => (band.Sizes.English, band.Allowed.English, band.IsMeasured, band.IsPossible));
+}
+
+public static partial class DustAdvice
+{
+    [Obsolete("Use Describe.")]
+    public static string? For(Criteria criteria, IEnumerable<Defect> defects) => Describe(criteria, defects)?.English;
+}

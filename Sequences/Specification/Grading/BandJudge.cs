@@ -1,142 +1,92 @@
 namespace TestStation.Specification;
 
-/// <summary>Applies each band's count, spacing and length, and finds out whether uncertainty leaves the outcome open.</summary>
+/// <summary>Applies each band's count, spacing and length, and finds whether uncertainty leaves the outcome open.</summary>
 /// <remarks>
 /// Bands have separate counts, so a larger size is not always worse, and trying all sizes high or all low would miss
 /// cases. Instead: could any band be broken by those that might be in it, and is there any placing that breaks none?
 /// </remarks>
 internal static class BandJudge
 {
-    private const int SearchBudget = 20_000;
-
-    public static IEnumerable<Violation> Judge(IReadOnlyList<Item> items)
+    public static IEnumerable<Violation> Judge(IReadOnlyList<SizedDefect> defects)
     {
-        var measured = Breaches(items.Select(item => (item, item.Measured))).ToList();
-        if (measured.Count > 0 && !CanAllFit(items))
+        var asMeasured = ViolationsOf(MeasuredMembers(defects));
+        if (asMeasured.Count == 0)
         {
-            return measured;
+            return ViolationsOf(PossibleMembers(defects)).Select(AsDoubtful);
         }
-        var feared =
-            measured.Count > 0
-                ? measured
-                : Breaches(items.SelectMany(item => item.Possible.Select(slot => (item, slot))));
-        return feared.Select(violation =>
-            violation with
-            {
-                Doubtful = true,
-                Message = "Too close to call: " + violation.Message,
-            }
-        );
+
+        var mightPass = new PlacementSearch(defects).MightAllFit();
+        return mightPass ? asMeasured.Select(AsDoubtful) : asMeasured;
     }
 
-    private static bool CanAllFit(IReadOnlyList<Item> items)
+    private static Violation AsDoubtful(Violation violation) =>
+        violation with
+        {
+            Doubtful = true,
+            Finding = BandMessages.TooCloseToCall(violation.Finding),
+        };
+
+    private static IEnumerable<Member> MeasuredMembers(IEnumerable<SizedDefect> defects) =>
+        defects.Where(defect => defect.Measured is not null).Select(defect => new Member(defect, defect.Measured!));
+
+    private static IEnumerable<Member> PossibleMembers(IEnumerable<SizedDefect> defects) =>
+        defects.SelectMany(defect => defect.Possible, (defect, placement) => new Member(defect, placement));
+
+    private static List<Violation> ViolationsOf(IEnumerable<Member> members)
     {
-        var pending = items
-            .Where(item => !item.Possible.Contains(Slot.Ignored))
-            .OrderBy(item => item.Possible.Length)
-            .ToList();
-        var placed = pending
-            .SelectMany(item => item.Possible)
-            .Where(slot => !slot.TooLong)
-            .Distinct()
-            .ToDictionary(slot => slot, _ => new List<Item>());
-        if (pending.Count > placed.Keys.Sum(slot => slot.Band!.Allowed))
+        List<Violation?> violations = [];
+        foreach (var band in members.GroupBy(member => member.Placement with { IsTooLong = false }))
         {
-            return false;
+            var all = band.Select(member => member.Defect).Distinct().ToList();
+            var tooLong = band.Where(member => member.Placement.IsTooLong).Select(member => member.Defect).ToList();
+            violations.Add(CheckCount(band.Key, all));
+            violations.Add(CheckSpacing(band.Key, all));
+            violations.Add(CheckLength(band.Key, tooLong));
         }
-        var budget = SearchBudget;
-        bool Fit(int index)
-        {
-            // With the budget spent the question stays open, and a person decides.
-            if (index == pending.Count || --budget < 0)
-            {
-                return true;
-            }
-            var item = pending[index];
-            foreach (var slot in item.Possible.Where(slot => !slot.TooLong))
-            {
-                var members = placed[slot];
-                if (
-                    members.Count < slot.Band!.Allowed
-                    && members.All(other => Spacing.Between(item.Defect, other.Defect) >= slot.Band.ApartMm)
-                )
-                {
-                    members.Add(item);
-                    if (Fit(index + 1))
-                    {
-                        return true;
-                    }
-                    members.RemoveAt(members.Count - 1);
-                }
-            }
-            return false;
-        }
-        return Fit(0);
+
+        return [.. violations.OfType<Violation>()];
     }
 
-    private static IEnumerable<Violation> Breaches(IEnumerable<(Item Item, Slot Slot)> placings)
+    private static Violation? CheckCount(Placement placement, List<SizedDefect> defects)
     {
-        foreach (
-            var group in placings
-                .Where(placing => placing.Slot != Slot.Ignored)
-                .GroupBy(placing => placing.Slot with { TooLong = false })
-        )
+        if (defects.Count <= placement.Allowed)
         {
-            var (table, band, sizes) = (group.Key.Table!, group.Key.Band!, group.Key.Sizes);
-            var members = group.Select(placing => placing.Item).Distinct().ToList();
-            Violation Breach(string rule, string finding, IEnumerable<Item> concerned) =>
-                Violation.Of(table.Rule, $"{table.Name}.{rule}", finding, concerned.SelectMany(item => item.Numbers));
-
-            if (members.Count > band.Allowed)
-            {
-                var found = members is [var only]
-                    ? $"{Single(table, only)} {Belongs(table, band, only)} {band}"
-                    : $"{members.Count} {table.Plural} {sizes}";
-                yield return Breach(
-                    band.Allowed == 0 ? "size" : "count",
-                    $"{found}; {(band.Allowed == 0 ? "none" : band.Allowed)} allowed",
-                    members
-                );
-            }
-            if (Spacing.Closest(members, item => item.Defect, band.ApartMm) is var (first, second, apart))
-            {
-                yield return Breach(
-                    "spacing",
-                    $"2 {table.Plural} {sizes} are {Spacing.Show(apart, band.ApartMm)} mm apart; {band.ApartMm} mm required",
-                    [first, second]
-                );
-            }
-            if (
-                group.Where(placing => placing.Slot.TooLong).Select(placing => placing.Item).ToList() is [_, ..] tooLong
-            )
-            {
-                var longest = tooLong.Max(item => item.Defect.LengthMm);
-                var found =
-                    tooLong.Count == 1
-                        ? $"A {tooLong[0].Defect.Kind.Words()} {sizes} is"
-                        : $"{tooLong.Count} {table.Plural} {sizes} are up to";
-                yield return Breach(
-                    "length",
-                    $"{found} {longest:0.00#} mm long; at most {band.MaxLengthMm} mm",
-                    tooLong
-                );
-            }
+            return null;
         }
+
+        return placement.Allowed == 0
+            ? Violated(placement, "size", BandMessages.NoneAllowed(placement, defects), defects)
+            : Violated(placement, "count", BandMessages.TooMany(placement, defects.Count), defects);
     }
 
-    /// <summary>A size outside the band is there by its uncertainty, or by a gap in the printed table.</summary>
-    private static string Belongs(SizeTable table, Band band, Item item) =>
-        (table.ByWidth ? item.Defect.WidthMm : item.Defect.DiameterMm) > band.AboveMm ? "is"
-        : item.Measured.Band == band ? "lies in a gap of the table, and counts as"
-        : "may be";
-
-    private static string Single(SizeTable table, Item item)
+    private static Violation? CheckSpacing(Placement placement, List<SizedDefect> defects)
     {
-        var defect = item.Defect;
-        return table.ByWidth ? $"A {defect.Kind.Words()} {defect.WidthMm:0.00#} mm wide"
-            : defect.Kind.IsDot() ? $"A cluster of {defect.Kind.Plural()} of {defect.DiameterMm:0.00#} mm"
-            : defect.Kind is DefectKind.Line or DefectKind.CoverScratch
-                ? $"A {defect.Kind.Words()} {defect.WidthMm:0.00#} mm wide counts as a spot of {defect.DiameterMm:0.00#} mm, which"
-            : $"A {defect.Kind.Words()} of {defect.DiameterMm:0.00#} mm";
+        var pair = Spacing.Closest(defects, sized => sized.Defect, placement.Band.ApartMm);
+        if (pair is null)
+        {
+            return null;
+        }
+
+        var finding = BandMessages.TooCloseTogether(placement, pair.ApartMm);
+        return Violated(placement, "spacing", finding, [pair.First, pair.Second]);
     }
+
+    private static Violation? CheckLength(Placement placement, List<SizedDefect> tooLong)
+    {
+        if (tooLong.Count == 0)
+        {
+            return null;
+        }
+
+        return Violated(placement, "length", BandMessages.TooLong(placement, tooLong), tooLong);
+    }
+
+    private static Violation Violated(Placement placement, string rule, Message finding, List<SizedDefect> defects)
+    {
+        var table = placement.Table;
+        return Violation.Of(table.Rule, $"{table.Name}.{rule}", finding, defects.SelectMany(defect => defect.Numbers));
+    }
+
+    /// <summary>A defect, taken to be in one band.</summary>
+    private sealed record Member(SizedDefect Defect, Placement Placement);
 }

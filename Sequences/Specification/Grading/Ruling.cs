@@ -8,10 +8,13 @@ public enum RulingKind
     Dismiss,
 }
 
-/// <summary>A person's word on one doubtful defect. Whatever it is, the defect's size and kind are no longer in doubt.</summary>
+/// <summary>A person's word on one doubtful defect. Whatever it is, it settles the defect's size and kind.</summary>
 /// <param name="Defect">Its number in the run.</param>
 public sealed record Ruling(int Defect, RulingKind Action, string By, string Reason)
 {
+    // Far above any real mura, so that only a slip of the keys is refused.
+    private const double MaxSemu = 1000;
+
     public DateTimeOffset At { get; init; }
 
     public DefectKind? Kind { get; init; }
@@ -26,29 +29,12 @@ public sealed record Ruling(int Defect, RulingKind Action, string By, string Rea
     /// <exception cref="InputException">It lacks what its action needs.</exception>
     public Grade On(Grade grade, Recipe recipe)
     {
-        var isMura = grade.Defects[Defect - 1].Defect.Kind == DefectKind.Mura;
-        var fault = Action switch
-        {
-            RulingKind.Resize when isMura => Semu is >= 0 and < 1000 ? null : "Give the mura's strength in Semu",
-            RulingKind.Resize => WidthMm > 0
-            && LengthMm >= WidthMm
-            && LengthMm <= double.Hypot(recipe.Panel.OutlineWidthMm, recipe.Panel.OutlineHeightMm)
-                ? null
-                : "Give the length and the width in mm, the length being the larger and within the module",
-            RulingKind.Reclassify => Kind is { } kind && recipe.Criteria.Covers(kind)
-                ? null
-                : "Choose a kind that the recipe has criteria for",
-            _ => null,
-        };
-        return fault is not null
-            ? throw new InputException(fault)
-            : Grader.Grade(
-                recipe.Criteria,
-                recipe.Panel,
-                [.. grade.Defects.Select(graded => graded.Number == Defect ? On(graded.Defect) : graded.Defect)]
-            );
+        CheckComplete(grade.Defects[Defect - 1].Defect, recipe);
+        var defects = grade.Defects.Select(graded => graded.Number == Defect ? On(graded.Defect) : graded.Defect);
+        return Grader.Grade(recipe.Criteria, recipe.Panel, [.. defects]);
     }
 
+    /// <summary>The defect as this ruling has it.</summary>
     public Defect On(Defect measured)
     {
         var defect = measured with { Uncertainty = default, OrKind = null, Dismissed = Action == RulingKind.Dismiss };
@@ -56,12 +42,58 @@ public sealed record Ruling(int Defect, RulingKind Action, string By, string Rea
         {
             RulingKind.Resize when defect.Kind == DefectKind.Mura => defect with { Semu = Semu },
             RulingKind.Resize => defect with { LengthMm = LengthMm!.Value, WidthMm = WidthMm!.Value },
-            RulingKind.Reclassify => defect with
-            {
-                Kind = Kind!.Value,
-                Semu = Kind == DefectKind.Mura ? defect.Semu : null,
-            },
+            RulingKind.Reclassify when Kind == DefectKind.Mura => defect with { Kind = DefectKind.Mura },
+            RulingKind.Reclassify => defect with { Kind = Kind!.Value, Semu = null },
             _ => defect,
         };
+    }
+
+    private void CheckComplete(Defect measured, Recipe recipe)
+    {
+        switch (Action)
+        {
+            case RulingKind.Resize when measured.Kind == DefectKind.Mura:
+                CheckStrength();
+                break;
+            case RulingKind.Resize:
+                CheckSize(recipe.Panel);
+                break;
+            case RulingKind.Reclassify:
+                CheckKind(recipe.Criteria);
+                break;
+        }
+    }
+
+    private void CheckStrength()
+    {
+        if (Semu is not (>= 0 and < MaxSemu))
+        {
+            throw new InputException(new Message("ruling.needs-strength", "Give the mura's strength in Semu"));
+        }
+    }
+
+    private void CheckSize(Panel panel)
+    {
+        var diagonalMm = double.Hypot(panel.OutlineWidthMm, panel.OutlineHeightMm);
+        var isPlausible = WidthMm > 0 && LengthMm >= WidthMm && LengthMm <= diagonalMm;
+        if (!isPlausible)
+        {
+            throw new InputException(
+                new Message(
+                    "ruling.needs-size",
+                    "Give the length and the width in mm, the length being the larger and within the module"
+                )
+            );
+        }
+    }
+
+    private void CheckKind(Criteria criteria)
+    {
+        if (Kind is not { } kind || !criteria.Covers(kind))
+        {
+            throw new InputException(
+                new Message("ruling.needs-kind", "Choose a kind that the recipe has criteria for")
+            );
+        }
     }
 }

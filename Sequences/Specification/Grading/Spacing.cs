@@ -3,39 +3,57 @@ namespace TestStation.Specification;
 /// <summary>Distances between defects' centres.</summary>
 internal static class Spacing
 {
-    public static double Between(Defect a, Defect b) => Math.Round(double.Hypot(a.XMm - b.XMm, a.YMm - b.YMm), 9);
+    /// <summary>Rounded, so that a distance typed as the required one is exactly that.</summary>
+    public static double Between(Defect a, Defect b) =>
+        Figures.WithoutNoise(double.Hypot(a.XMm - b.XMm, a.YMm - b.YMm));
 
     /// <summary>The closest pair that is nearer than <paramref name="withinMm"/>, if there is one.</summary>
-    public static (T First, T Second, double ApartMm)? Closest<T>(
+    public static ClosePair<T>? Closest<T>(
         IEnumerable<T> things,
         Func<T, Defect> defectOf,
         double withinMm,
-        Func<T, T, bool>? exempt = null
+        Func<Defect, Defect, bool>? isExempt = null
     )
     {
+        // From left to right, the search for a partner ends at the first that is too far across.
         var sorted = things.OrderBy(thing => defectOf(thing).XMm).ToList();
-        (T, T, double)? closest = null;
+        ClosePair<T>? closest = null;
+        var nearestMm = withinMm;
         for (var i = 0; i < sorted.Count; i++)
         {
-            var a = defectOf(sorted[i]);
-            for (var j = i + 1; j < sorted.Count && defectOf(sorted[j]).XMm - a.XMm < withinMm; j++)
+            var left = defectOf(sorted[i]);
+            for (var j = i + 1; j < sorted.Count; j++)
             {
-                if (
-                    Between(a, defectOf(sorted[j])) is var apart
-                    && apart < withinMm
-                    && exempt?.Invoke(sorted[i], sorted[j]) != true
-                )
+                var right = defectOf(sorted[j]);
+                if (right.XMm - left.XMm >= nearestMm)
                 {
-                    (closest, withinMm) = ((sorted[i], sorted[j], apart), apart);
+                    break;
+                }
+
+                var apartMm = Between(left, right);
+                if (apartMm < nearestMm && isExempt?.Invoke(left, right) != true)
+                {
+                    closest = new ClosePair<T>(sorted[i], sorted[j], apartMm);
+                    nearestMm = apartMm;
                 }
             }
         }
+
         return closest;
     }
 
-    /// <summary>Never rounded up to the distance that was required.</summary>
-    public static string Show(double apartMm, double requiredMm) =>
-        Math.Round(apartMm, 1) < requiredMm
-            ? $"{apartMm:0.0}"
-            : $"{Math.Floor(Math.Round(apartMm * 1000, 6)) / 1000:0.0##}";
+    /// <summary>To a tenth of a millimetre, but never rounded up to the distance that was required.</summary>
+    public static string Show(double apartMm, double requiredMm)
+    {
+        if (Math.Round(apartMm, 1) < requiredMm)
+        {
+            return $"{apartMm:0.0}";
+        }
+
+        // The rounding keeps floating-point noise from taking a whole micrometre off.
+        var micrometres = Math.Floor(Math.Round(apartMm * 1000, 6));
+        return $"{micrometres / 1000:0.0##}";
+    }
 }
+
+internal sealed record ClosePair<T>(T First, T Second, double ApartMm);

@@ -3,50 +3,94 @@ using System.Globalization;
 namespace TestStation.Specification;
 
 /// <summary>A piece of a YAML file that remembers where it stands, so that every complaint can name its line.</summary>
+/// <remarks>
+/// There are two ways to complain. A rule, which a recipe must keep to be used, is a check: <see cref="Require"/> or
+/// <see cref="Refuse"/>. A stored recipe is never checked again, so that a stricter rule cannot make old runs
+/// unreadable, and the code after a check must cope with its being broken. <see cref="Error"/> is only for text that
+/// cannot be understood at all. For the same reason, a key that old recipes lack must be <see cref="Optional"/>.
+/// </remarks>
+/// <param name="Path">The keys that lead to it, such as <c>rails.VCI.set</c>.</param>
 internal sealed record Node(string File, int Line, string Path)
 {
+    /// <summary>YAML's null. In a file that includes another, it removes the key.</summary>
+    public const string Null = "~";
+
+    private const double MillisecondsInDay = 86_400_000;
+
     public string? Scalar { get; init; }
 
     public IReadOnlyList<Node>? Items { get; init; }
 
     public OrderedDictionary<string, Node>? Fields { get; init; }
 
+    /// <summary>It comes from the records, and was checked by the version that stored it.</summary>
+    public required bool IsStored { get; init; }
+
     public string Place => $"{File}:{Line}";
 
-    public Node this[string key] => Optional(key) ?? throw Error($"'{key}' is missing");
+    public Node this[string key] => Optional(key) ?? throw Error(YamlRefusals.MissingKey(key));
 
     public Node? Optional(string key) => Map().GetValueOrDefault(key);
 
+    public bool Has(string key) => Map().ContainsKey(key);
+
+    /// <summary>A check: refuses a user's file in which the rule does not hold.</summary>
+    public void Require(bool holds, Message cause)
+    {
+        if (!holds)
+        {
+            Refuse(cause);
+        }
+    }
+
+    /// <summary>A check that has failed: refuses a user's file, and returns for a stored one.</summary>
+    public void Refuse(Message cause)
+    {
+        if (!IsStored)
+        {
+            throw Error(cause);
+        }
+    }
+
+    /// <summary>For text that cannot be read, stored or not. For a rule, use <see cref="Require"/>.</summary>
     public InputException Error(Message cause) =>
         InputException.At(Path.Length > 0 ? $"{Place}: {Path}" : Place, cause);
 
-    [Obsolete("Give a message with a code.")]
-    public InputException Error(string cause) => Error(Message.Stored(cause));
-
-    public OrderedDictionary<string, Node> Map() => Fields ?? throw Error("expected keys with values here");
-
-    /// <summary>Refuses any other key: a misspelt limit must not be read as no limit.</summary>
+    /// <summary>Checks that there is no other key: a misspelt limit must not be read as no limit.</summary>
     public Node Only(params IReadOnlyCollection<string> keys)
     {
-        foreach (
-            var (key, value) in Map()
-                .Where(field => !keys.Contains(field.Key) && !keys.Contains(field.Key, KeyComparer.Instance))
-        )
+        foreach (var (key, value) in Map())
         {
-            throw (value with { Path = Path }).Error(
-                char.IsAsciiDigit(key[0]) && value.Scalar == ""
-                    // Between braces a comma ends the value, and the decimals become the next key.
-                    ? $"',{Names.Shorten(key)}' looks like the end of a number; write a decimal point, not a comma"
-                    : Names.Unknown("key", key, keys)
-            );
+            // The exact spelling is the usual one, and far quicker to compare.
+            if (keys.Contains(key) || keys.Contains(key, KeyComparer.Instance))
+            {
+                continue;
+            }
+
+            // Between braces a comma ends the value, and the decimals become the next key.
+            var isDecimals = char.IsAsciiDigit(key[0]) && value.Scalar == "";
+            var onLineOfKey = value with { Path = Path };
+            onLineOfKey.Refuse(isDecimals ? YamlRefusals.DecimalComma(key) : Names.NotKnown("key", key, keys));
         }
+
         return this;
     }
 
-    public IReadOnlyList<Node> List() => Items ?? throw Error("expected a list here");
+    public OrderedDictionary<string, Node> Map() => Fields ?? throw Error(YamlRefusals.ExpectedKeys);
 
-    public string Text() => Scalar is { Length: > 0 } and not "~" ? Scalar : throw Error("expected a value here");
+    public IReadOnlyList<Node> List() => Items ?? throw Error(YamlRefusals.ExpectedList);
 
+    public string Text()
+    {
+        if (Scalar is null or "" or Null)
+        {
+            throw Error(YamlRefusals.ExpectedValue);
+        }
+
+        return Scalar;
+    }
+
+    /// <summary>A figure with its unit, converted to <paramref name="unit"/>; a plain number where that is empty.</summary>
     public double In(string unit)
     {
         try
@@ -55,27 +99,36 @@ internal sealed record Node(string File, int Line, string Path)
         }
         catch (FormatException e)
         {
-            throw Error(e.Message);
+            throw Error(e.GetReason());
         }
     }
 
-    public double Positive(string unit) =>
-        In(unit) is > 0 and var value ? value : throw Error($"'{Scalar}' must be above zero");
+    public double Positive(string unit)
+    {
+        var value = In(unit);
+        Require(value > 0, YamlRefusals.NotPositive(Text()));
+        return value;
+    }
 
-    public TimeSpan Duration() =>
-        In("ms") is >= 0 and <= 86_400_000 and var ms
-            ? TimeSpan.FromMilliseconds(ms)
-            : throw Error($"'{Scalar}' must be between zero and a day");
+    public TimeSpan Duration()
+    {
+        var milliseconds = In("ms");
+        Require(milliseconds is >= 0 and <= MillisecondsInDay, YamlRefusals.DurationOutOfRange(Text()));
+        return TimeSpan.FromMilliseconds(milliseconds);
+    }
 
+    /// <summary>In decimal, or in hex after <c>0x</c>.</summary>
     public int Whole(int min, int max)
     {
         var text = Names.Narrow(Text());
-        var parsed = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase)
-            ? int.TryParse(text.AsSpan(2), NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var value)
-            : int.TryParse(text, CultureInfo.InvariantCulture, out value);
-        return parsed && value >= min && value <= max
-            ? value
-            : throw Error($"'{text}' must be a whole number from {min} to {max}");
+        var refusal = YamlRefusals.NotWhole(text, min, max);
+        if (!TryParseWhole(text, out var value))
+        {
+            throw Error(refusal);
+        }
+
+        Require(value >= min && value <= max, refusal);
+        return value;
     }
 
     public bool Flag() =>
@@ -83,58 +136,47 @@ internal sealed record Node(string File, int Line, string Path)
         {
             "true" or "yes" => true,
             "false" or "no" => false,
-            _ => throw Error($"'{Scalar}' must be true or false"),
+            _ => throw Error(YamlRefusals.NotFlag(Text())),
         };
 
     public byte[] Bytes()
     {
+        var digits = Names.Narrow(Text()).Replace("0x", "", StringComparison.OrdinalIgnoreCase).Replace(" ", "");
         try
         {
-            return Convert.FromHexString(
-                Names.Narrow(Text()).Replace("0x", "", StringComparison.OrdinalIgnoreCase).Replace(" ", "")
-            );
+            return Convert.FromHexString(digits);
         }
         catch (FormatException)
         {
-            throw Error($"'{Scalar}' must be bytes in hex, such as 3A 55");
+            throw Error(YamlRefusals.NotBytes(Text()));
         }
     }
 
+    /// <param name="what">What a refusal calls the value, such as "step".</param>
     public T As<T>(string what)
-        where T : struct, Enum => Names.Find<T>(Text()) ?? throw Error(Names.Unknown(what, Text(), Names.All<T>()));
+        where T : struct, Enum => Names.Find<T>(Text()) ?? throw Error(Names.NotKnown(what, Text(), Names.All<T>()));
 
-    /// <summary>This node laid over an included one: keys merge, a list or a value replaces, and ~ removes.</summary>
-    public Node Over(Node below)
+    /// <summary>Checks that the text is one of these names, and gives it in that name's own spelling.</summary>
+    public string OneOf(string what, IReadOnlyCollection<string> names)
     {
-        if (Fields is null || below.Fields is null)
+        var name = KeyComparer.Find(Text(), names);
+        if (name is null)
         {
-            return this;
+            Refuse(Names.NotKnown(what, Text(), names));
         }
-        var merged = new OrderedDictionary<string, Node>(below.Fields, KeyComparer.Instance);
-        foreach (var (key, value) in Fields)
+
+        return name ?? Text();
+    }
+
+    private static bool TryParseWhole(string text, out int value)
+    {
+        const string HexPrefix = "0x";
+        if (text.StartsWith(HexPrefix, StringComparison.OrdinalIgnoreCase))
         {
-            if (value.Scalar == "~" && merged.Remove(key))
-            {
-                continue;
-            }
-            merged[key] = merged.TryGetValue(key, out var under) ? value.Over(under) : value;
+            var digits = text.AsSpan(HexPrefix.Length);
+            return int.TryParse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out value);
         }
-        // A changed limit must not go on citing the datasheet, which says something else.
-        bool Changes(string key) =>
-            Fields.TryGetValue(key, out var value) && value.Scalar != below.Fields.GetValueOrDefault(key)?.Scalar;
-        if (
-            (Changes("min") || Changes("max"))
-            && !Fields.ContainsKey("source")
-            && merged.Remove("source", out var source)
-            && !Fields.ContainsKey("assumed")
-        )
-        {
-            merged["assumed"] = this with
-            {
-                Fields = null,
-                Scalar = $"Changed in {System.IO.Path.GetFileName(File)} from the figure of {source.Scalar}.",
-            };
-        }
-        return this with { Fields = merged };
+
+        return int.TryParse(text, CultureInfo.InvariantCulture, out value);
     }
 }

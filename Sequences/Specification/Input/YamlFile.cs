@@ -6,81 +6,105 @@ namespace TestStation.Specification;
 /// <summary>Parses one YAML document into <see cref="Node"/>s.</summary>
 internal sealed class YamlFile
 {
+    // Far beyond any recipe, and small enough that no file can exhaust the stack or the memory.
     private const int MaxDepth = 24;
-    private const int MaxNodes = 200_000;
+    private const int MaxValues = 200_000;
     private const int MaxKeyLength = 200;
-    private readonly Dictionary<AnchorName, (Node Node, int Size)> anchors = [];
+
+    private readonly Dictionary<AnchorName, Anchor> anchors = [];
     private readonly Parser parser;
     private readonly string file;
-    private int nodes;
+    private readonly bool isStored;
+    private int values;
 
-    private YamlFile(string file, string text) => (this.file, parser) = (file, new Parser(new StringReader(text)));
-
-    public static Node Parse(string file, string text)
+    private YamlFile(string file, string text, bool isStored)
     {
+        this.file = file;
+        this.isStored = isStored;
+
         // Pasting and Chinese input methods bring spaces that look like any other, but are none to YAML.
-        var reader = new YamlFile(file, text.Replace('\u00A0', ' ').Replace('\u3000', ' '));
+        var plain = text.Replace('\u00A0', ' ').Replace('\u3000', ' ');
+        parser = new Parser(new StringReader(plain));
+    }
+
+    /// <param name="isStored">See <see cref="Node.IsStored"/>.</param>
+    public static Node Parse(string file, string text, bool isStored)
+    {
+        var reader = new YamlFile(file, text, isStored);
         try
         {
-            return reader.Document();
+            return reader.ReadDocument();
         }
         catch (YamlException e)
         {
-            // A tab's error starts where its mapping does.
-            var tabbed = e.Message.Contains("tab as indentation", StringComparison.Ordinal)
-                ? Array.FindIndex(text.Split('\n'), row => row.TrimStart(' ').StartsWith('\t'))
-                : -1;
-            var line = Math.Max((int)e.Start.Line, tabbed + 1);
-            throw new InputException($"{file}:{line}: not valid YAML: {e.Message}{Hint(text, line)}");
+            throw reader.SyntaxError(e, text.Split('\n'));
         }
         catch (InvalidOperationException)
         {
             // YamlDotNet's scanner throws this, with no place, for some unclosed brackets.
-            throw new InputException(
-                $"{file}:{reader.parser.Current?.End.Line ?? 1}: not valid YAML: a bracket or quotation mark near here is never closed"
-            );
+            var line = reader.parser.Current?.End.Line ?? 1;
+            throw reader.NodeAt(line).Error(YamlRefusals.NeverClosed);
         }
     }
 
-    /// <summary>For a slip that can hardly be seen in an editor. The parser may notice it only on the next line.</summary>
-    private static string Hint(string text, int line) =>
-        text.Split('\n').Skip(line - 2).Take(2).Any(row => row.Split('#')[0].Contains('：'))
-            ? " A key ends in a plain colon and a space, not in the full-width ：."
-            : "";
+    /// <summary>Every value holds its own path, so an absurdly long one stops growing.</summary>
+    private static string Extend(string path, string step) =>
+        path.Length + step.Length > MaxKeyLength ? path : path + step;
 
-    private Node Document()
+    private Node NodeAt(long line, string path = "") => new(file, (int)line, path) { IsStored = isStored };
+
+    private InputException SyntaxError(YamlException error, string[] lines)
+    {
+        var line = (int)error.Start.Line;
+
+        // A tab's error starts where its mapping does, and YamlDotNet tells it from the others only by its words.
+        if (error.Message.Contains("tab as indentation", StringComparison.Ordinal))
+        {
+            var firstWithTab = Array.FindIndex(lines, text => text.TrimStart(' ').StartsWith('\t')) + 1;
+            line = Math.Max(line, firstWithTab);
+        }
+
+        // A full-width colon can hardly be seen in an editor, and the parser may notice it only on the next line.
+        var thisAndPrevious = lines.Skip(line - 2).Take(2);
+        var withoutComments = thisAndPrevious.Select(text => text.Split('#')[0]);
+        if (withoutComments.Any(text => text.Contains('：')))
+        {
+            return NodeAt(line).Error(YamlRefusals.FullWidthColon(error.Message));
+        }
+
+        return NodeAt(line).Error(YamlRefusals.NotValid(error.Message));
+    }
+
+    private Node ReadDocument()
     {
         parser.Consume<StreamStart>();
         if (!parser.TryConsume<DocumentStart>(out _))
         {
-            throw new InputException($"{file}: the file is empty");
+            throw InputException.At(file, YamlRefusals.Empty);
         }
-        var root = Read("", 0);
+
+        var root = ReadValue("", depth: 0);
         parser.Consume<DocumentEnd>();
-        return parser.Accept<DocumentStart>(out var second)
-            ? throw new InputException($"{file}:{second.Start.Line}: a second document starts here; a file holds one")
-            : root;
+        if (parser.Accept<DocumentStart>(out var second))
+        {
+            NodeAt(second.Start.Line).Refuse(YamlRefusals.SecondDocument);
+        }
+
+        return root;
     }
 
-    private Node Read(string path, int depth)
+    private Node ReadValue(string path, int depth)
     {
         var start = parser.Consume<ParsingEvent>();
-        var node = new Node(file, (int)start.Start.Line, path);
-        var before = nodes;
-        // A long text counts as many values, or its aliases would multiply it unchecked.
-        nodes += 1 + ((start as Scalar)?.Value.Length ?? 0) / MaxKeyLength;
-        if (depth > MaxDepth || nodes > MaxNodes)
-        {
-            throw (node with { Path = "" }).Error($"more than {MaxDepth} levels or {MaxNodes} values");
-        }
+        var valuesBefore = values;
+        CountValue(start, depth);
+
+        var node = NodeAt(start.Start.Line, path);
         if (start is AnchorAlias alias)
         {
-            var (target, size) = anchors.TryGetValue(alias.Value, out var found)
-                ? found
-                : throw node.Error($"no anchor &{alias.Value} comes before this");
-            nodes += size;
-            return target;
+            return Resolve(alias, node);
         }
+
         node = start switch
         {
             Scalar scalar => node with { Scalar = scalar.Value.Trim() },
@@ -89,9 +113,36 @@ internal sealed class YamlFile
         };
         if (start is NodeEvent { Anchor.IsEmpty: false } anchored)
         {
-            anchors[anchored.Anchor] = (node, nodes - before);
+            anchors[anchored.Anchor] = new Anchor(node, values - valuesBefore);
         }
+
         return node;
+    }
+
+    private void CountValue(ParsingEvent start, int depth)
+    {
+        values++;
+        if (start is Scalar scalar)
+        {
+            // A long text counts as many values, or its aliases would multiply it unchecked.
+            values += scalar.Value.Length / MaxKeyLength;
+        }
+
+        if (depth > MaxDepth || values > MaxValues)
+        {
+            NodeAt(start.Start.Line).Refuse(YamlRefusals.TooLarge(MaxDepth, MaxValues));
+        }
+    }
+
+    private Node Resolve(AnchorAlias alias, Node place)
+    {
+        if (!anchors.TryGetValue(alias.Value, out var anchor))
+        {
+            throw place.Error(YamlRefusals.UnknownAnchor(alias.Value.ToString()));
+        }
+
+        values += anchor.Values;
+        return anchor.Node;
     }
 
     private List<Node> ReadItems(string path, int depth)
@@ -99,8 +150,10 @@ internal sealed class YamlFile
         List<Node> items = [];
         while (!parser.TryConsume<SequenceEnd>(out _))
         {
-            items.Add(Read(Below(path, $"[{items.Count + 1}]"), depth + 1));
+            var itemPath = Extend(path, $"[{items.Count + 1}]");
+            items.Add(ReadValue(itemPath, depth + 1));
         }
+
         return items;
     }
 
@@ -109,24 +162,28 @@ internal sealed class YamlFile
         OrderedDictionary<string, Node> fields = new(KeyComparer.Instance);
         while (!parser.TryConsume<MappingEnd>(out _))
         {
-            var key = Read(path, depth + 1);
-            if (key.Text().Length > MaxKeyLength)
+            var key = ReadValue(path, depth + 1);
+            var name = key.Text();
+            if (name.Length > MaxKeyLength)
             {
-                throw key.Error($"a key has at most {MaxKeyLength} characters");
+                key.Refuse(YamlRefusals.KeyTooLong(MaxKeyLength));
             }
-            var value = Read(Below(path, path.Length > 0 ? $".{key.Text()}" : key.Text()), depth + 1) with
+
+            var valuePath = Extend(path, path.Length > 0 ? $".{name}" : name);
+            var value = ReadValue(valuePath, depth + 1);
+            if (fields.TryGetValue(name, out var first))
             {
-                Line = key.Line,
-            };
-            if (!fields.TryAdd(key.Text(), value))
-            {
-                throw key.Error($"'{key.Text()}' is given twice (first on line {fields[key.Text()].Line})");
+                key.Refuse(YamlRefusals.RepeatedKey(name, first.Line));
+                continue;
             }
+
+            // A block begins on the line after its key, and people look for the key.
+            fields.Add(name, value with { Line = key.Line });
         }
+
         return fields;
     }
 
-    // Every value holds its own path, so an absurdly long one stops growing.
-    private static string Below(string path, string step) =>
-        path.Length + step.Length > MaxKeyLength ? path : path + step;
+    /// <param name="Values">How many values each alias of it stands for.</param>
+    private sealed record Anchor(Node Node, int Values);
 }

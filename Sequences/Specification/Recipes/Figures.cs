@@ -12,7 +12,15 @@ public static partial class Figures
     /// <summary>Enough to show any limit as it was typed.</summary>
     private const int LimitDigits = 9;
 
-    public static string Show(double value, string unit, int digits = 4) =>
+    private const int UsualDigits = 4;
+
+    /// <summary>All that a double holds.</summary>
+    private const int MostDigits = 15;
+
+    /// <summary>Far finer than any measurement, and far coarser than the noise of floating-point arithmetic.</summary>
+    private const int NoiseFreeDecimals = 9;
+
+    public static string Show(double value, string unit, int digits = UsualDigits) =>
         unit switch
         {
             Hex => $"0x{(long)value:X2}",
@@ -25,16 +33,12 @@ public static partial class Figures
     /// <summary>With as many digits as it takes not to look like a limit that it differs from.</summary>
     public static string Beside(double value, double? min, double? max, string unit)
     {
-        var digits = 4;
-        while (
-            digits < 15
-            && new[] { min, max }.Any(limit =>
-                limit is double edge && edge != value && Round(edge, digits) == Round(value, digits)
-            )
-        )
+        var digits = UsualDigits;
+        while (digits < MostDigits && (LooksLike(value, min, digits) || LooksLike(value, max, digits)))
         {
             digits++;
         }
+
         return Show(value, unit, digits);
     }
 
@@ -59,8 +63,22 @@ public static partial class Figures
             _ => new Message("range.none", "no limit"),
         };
 
-    private static string Round(double value, int digits) =>
-        value == 0 || !double.IsFinite(value)
-            ? $"{value}"
-            : $"{Math.Round(value, Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 15)):0.###############}";
+    /// <summary>For a computed figure that is compared with a typed one, and must equal it when it should.</summary>
+    internal static double WithoutNoise(double value) => Math.Round(value, NoiseFreeDecimals);
+
+    private static bool LooksLike(double value, double? limit, int digits) =>
+        limit is double edge && edge != value && Round(edge, digits) == Round(value, digits);
+
+    /// <summary>To so many significant digits, but never coarser than a whole number and never with an exponent.</summary>
+    private static string Round(double value, int digits)
+    {
+        if (value == 0 || !double.IsFinite(value))
+        {
+            return $"{value}";
+        }
+
+        var exponent = (int)Math.Floor(Math.Log10(Math.Abs(value)));
+        var decimals = Math.Clamp(digits - 1 - exponent, 0, MostDigits);
+        return $"{Math.Round(value, decimals):0.###############}";
+    }
 }

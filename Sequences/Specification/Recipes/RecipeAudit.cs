@@ -1,63 +1,118 @@
+using System.Runtime.CompilerServices;
+
 namespace TestStation.Specification;
 
 /// <summary>What a QA engineer should know of a valid recipe before signing it off.</summary>
-public sealed record RecipeAudit(
-    IReadOnlyList<string> Gaps,
-    IReadOnlyList<string> Overlaps,
-    IReadOnlyList<string> Warnings,
+/// <param name="GapNotes">Sizes that a table has no band for.</param>
+/// <param name="OverlapNotes">Sizes that a table has two bands for.</param>
+/// <param name="WarningNotes">What the recipe lets pass, perhaps without meaning to.</param>
+/// <param name="NotMeasured">The names of limits that no step measures.</param>
+[method: OverloadResolutionPriority(1)]
+public sealed partial record RecipeAudit(
+    IReadOnlyList<Message> GapNotes,
+    IReadOnlyList<Message> OverlapNotes,
+    IReadOnlyList<Message> WarningNotes,
     IReadOnlyList<string> NotMeasured
 )
 {
     public static RecipeAudit Of(Recipe recipe)
     {
-        List<string> gaps = [],
-            overlaps = [],
-            warnings = [];
-        foreach (var table in recipe.Criteria.Tables.Values.Append(recipe.Criteria.PixelClusters).OfType<SizeTable>())
+        var tables = recipe.Criteria.Tables.Values.Append(recipe.Criteria.PixelClusters).OfType<SizeTable>().ToList();
+        return new RecipeAudit(
+            GapNotes: [.. tables.SelectMany(GapsIn)],
+            OverlapNotes: [.. tables.SelectMany(OverlapsIn)],
+            WarningNotes: [.. tables.Select(OpenEndOf).OfType<Message>(), .. SequenceWarnings(recipe)],
+            NotMeasured: [.. LimitsNotMeasured(recipe)]
+        );
+    }
+
+    private static IEnumerable<Message> GapsIn(SizeTable table)
+    {
+        var edgeMm = 0.0;
+        foreach (var band in table.Bands)
         {
-            var (edge, where) = (0.0, $"{table.Name} ({table.Rule.Basis})");
-            foreach (var band in table.Bands)
+            if (band.AboveMm > edgeMm)
             {
-                if (band.AboveMm > edge)
-                {
-                    gaps.Add(
-                        $"{where}: nothing is printed for {new Band(edge, band.AboveMm)}; it counts in the band {band}"
-                    );
-                }
-                else if (band.AboveMm < edge)
-                {
-                    overlaps.Add(
-                        $"{where}: {new Band(band.AboveMm, edge)} is in two bands; it counts in the band {band}"
-                    );
-                }
-                edge = band.UpToMm;
-            }
-            if (table.Bands[^1] is { GradeAs: null, Allowed: not 0 } last)
-            {
-                warnings.Add(
-                    $"{where}: allows {last.Allowed?.ToString() ?? "any number"} of any size {last}, however large"
+                var gap = new Band(edgeMm, band.AboveMm).DescribeSizes();
+                yield return new Message(
+                    "recipe.gap",
+                    $"{Title(table)}: nothing is printed for {gap}; it counts in the band {band.DescribeSizes()}"
                 );
             }
+
+            edgeMm = band.UpToMm;
         }
-        var steps = StepPlan.Leaves(recipe.Sequence).Select(step => step.Kind).ToHashSet();
+    }
+
+    private static IEnumerable<Message> OverlapsIn(SizeTable table)
+    {
+        var edgeMm = 0.0;
+        foreach (var band in table.Bands)
+        {
+            if (band.AboveMm < edgeMm)
+            {
+                var overlap = new Band(band.AboveMm, edgeMm).DescribeSizes();
+                yield return new Message(
+                    "recipe.overlap",
+                    $"{Title(table)}: {overlap} is in two bands; it counts in the band {band.DescribeSizes()}"
+                );
+            }
+
+            edgeMm = band.UpToMm;
+        }
+    }
+
+    /// <summary>A last band that allows any defect at all allows one as large as the module.</summary>
+    private static Message? OpenEndOf(SizeTable table)
+    {
+        var last = table.Bands[^1];
+        if (last.GradeAs is not null || last.Allowed == 0)
+        {
+            return null;
+        }
+
+        var title = Title(table);
+        var sizes = last.DescribeSizes();
+        return last.Allowed is int count
+            ? new Message("recipe.open-end", $"{title}: allows {count} of any size {sizes}, however large")
+            : new Message("recipe.open-end-any", $"{title}: allows any number of any size {sizes}, however large");
+    }
+
+    private static Message Title(SizeTable table) =>
+        new("recipe.table", $"{Message.Term(table.Name)} ({table.Rule.Basis.Describe()})");
+
+    private static IEnumerable<Message> SequenceWarnings(Recipe recipe)
+    {
+        var steps = KindsIn(recipe.Sequence);
         if (!steps.Contains(StepKind.Inspect))
         {
-            warnings.Add("the sequence has no 'inspect' step, so no camera looks at the module");
+            yield return new Message(
+                "recipe.no-inspection",
+                "the sequence has no 'inspect' step, so no camera looks at the module"
+            );
         }
-        warnings.AddRange(
-            Quantities
-                .ByName.Values.Where(quantity =>
-                    quantity.MeasuredBy is { } step
-                    && steps.Contains(step)
-                    && recipe.Limits.GetValueOrDefault(quantity.Name) is null or { Min: null, Max: null }
-                )
-                .GroupBy(_ => true, quantity => quantity.Name)
-                .Select(names => $"recorded but not judged, for want of a limit: {string.Join(", ", names)}")
-        );
-        var notMeasured = recipe.Limits.Keys.Where(name =>
-            Quantities.ByName[name].MeasuredBy is not { } step
-            || !(steps.Contains(step) || StepPlan.Leaves(recipe.Audit).Any(plan => plan.Kind == step))
-        );
-        return new RecipeAudit(gaps, overlaps, warnings, [.. notMeasured]);
+
+        var unjudged = Quantities
+            .ByName.Values.Where(quantity => IsMeasured(quantity, steps))
+            .Select(quantity => quantity.Name)
+            .Where(name => recipe.Limits.GetValueOrDefault(name) is not { HasMinOrMax: true })
+            .ToList();
+        if (unjudged.Count > 0)
+        {
+            var names = string.Join(", ", unjudged);
+            yield return new Message("recipe.not-judged", $"recorded but not judged, for want of a limit: {names}");
+        }
     }
+
+    private static IEnumerable<string> LimitsNotMeasured(Recipe recipe)
+    {
+        var steps = KindsIn(recipe.Sequence.Concat(recipe.Audit));
+        return recipe.Limits.Keys.Where(name => !IsMeasured(Quantities.ByName[name], steps));
+    }
+
+    private static HashSet<StepKind> KindsIn(IEnumerable<StepPlan> plans) =>
+        [.. StepPlan.Leaves(plans).Select(plan => plan.Kind)];
+
+    private static bool IsMeasured(Quantity quantity, HashSet<StepKind> steps) =>
+        quantity.MeasuredBy is { } step && steps.Contains(step);
 }

@@ -1,94 +1,66 @@
 namespace TestStation.Specification;
 
-/// <summary>Finds recipes, by part number or by path, and the files that they include.</summary>
+/// <summary>Finds recipes, by part number or by path.</summary>
 /// <param name="ownFolder">The plant's recipes, which go before built-in ones of the same name.</param>
 public sealed class RecipeCatalog(string? ownFolder = null)
 {
-    private const int MaxBytes = 2 << 20;
-    private static readonly string BuiltIn = Path.Combine(AppContext.BaseDirectory, "Recipes");
+    public IEnumerable<string> Parts => PathsByPart().Keys.Order(StringComparer.Ordinal);
 
-    public IEnumerable<string> Parts => Files().Keys.Order(StringComparer.Ordinal);
+    /// <summary>
+    /// Reads a recipe again from its <see cref="Recipe.Files"/>. It was checked when it was first loaded, and is not
+    /// checked again, so that a stricter version of the station can still read every old run.
+    /// </summary>
+    public static Recipe Restore(IReadOnlyList<RecipeFile> files)
+    {
+        // The files were kept in the order in which they were opened.
+        var included = new Queue<RecipeFile>(files.Skip(1));
+        return new RecipeAssembler(_ => included.Dequeue(), isStored: true).Assemble(files[0]);
+    }
 
     public IEnumerable<Recipe> All() => Parts.Select(Load);
 
     /// <summary>Never a file, so that a name from a page or a program reaches nothing else on the disk.</summary>
-    public Recipe Part(string part) =>
-        Files().ContainsKey(part.Trim()) ? Load(part) : throw new InputException(Names.Unknown("part", part, Parts));
+    public Recipe Part(string part)
+    {
+        if (!PathsByPart().ContainsKey(part.Trim()))
+        {
+            throw UnknownPart(part);
+        }
+
+        return Load(part);
+    }
 
     public Recipe Load(string partOrFile)
     {
-        var path = Files().GetValueOrDefault(partOrFile.Trim()) ?? partOrFile;
-        if (!Path.Exists(path) && !Path.HasExtension(path) && Path.GetFileName(path) == path)
+        var path = PathsByPart().GetValueOrDefault(partOrFile.Trim()) ?? partOrFile;
+        var isBareName = !Path.HasExtension(path) && Path.GetFileName(path) == path;
+        if (isBareName && !Path.Exists(path))
         {
-            throw new InputException(Names.Unknown("part", partOrFile, Parts));
+            throw UnknownPart(partOrFile);
         }
-        Dictionary<string, string> paths = [];
-        RecipeFile Open(string file)
-        {
-            var name = file.StartsWith(BuiltIn, StringComparison.Ordinal)
-                ? Path.GetRelativePath(BuiltIn, file).Replace('\\', '/')
-                : file;
-            paths[name] = file;
-            return new RecipeFile(name, UserFile.ReadText(file, MaxBytes));
-        }
-        return Assemble(Open(path), include =>
-        {
-            // A plant's file may carry the name of the built-in one that it builds on.
-            var includer = Path.GetFullPath(paths[include.File]);
-            var found = new[] { Path.GetDirectoryName(includer)!, BuiltIn }
-                .Select(folder => Path.GetFullPath(include.Text().Replace('\\', '/'), folder))
-                .FirstOrDefault(file => File.Exists(file) && file != includer);
-            return Open(
-                found
-                    ?? throw include.Error($"no file '{include.Text()}' beside this one or among the built-in recipes")
-            );
-        });
+
+        var opener = new RecipeFileOpener();
+        return new RecipeAssembler(opener.OpenIncluded, isStored: false).Assemble(opener.Open(path));
     }
 
-    /// <summary>Reads a recipe again from its <see cref="Recipe.Files"/>.</summary>
-    public static Recipe Restore(IReadOnlyList<RecipeFile> files)
-    {
-        var next = 1;
-        return Assemble(files[0], _ => files[next++]);
-    }
+    private static bool IsYaml(string path) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml";
 
-    private static Recipe Assemble(RecipeFile first, Func<Node, RecipeFile> open)
-    {
-        const int MaxFiles = 32;
-        List<RecipeFile> files = [];
-        Node Read(RecipeFile file)
-        {
-            files.Add(file);
-            var root = YamlFile.Parse(file.Name, file.Text).Only(RecipeReader.Keys);
-            var includes = root.Optional("include") is { } listed ? listed.Items ?? [listed] : [];
-            var below = includes
-                .Select(include =>
-                    files.Count < MaxFiles
-                        ? Read(open(include))
-                        : throw include.Error($"more than {MaxFiles} files are included; do two include each other?")
-                )
-                .ToList();
-            return below.Append(root).Aggregate((under, over) => over.Over(under));
-        }
-        return RecipeReader.Read(Read(first), files);
-    }
+    private InputException UnknownPart(string part) => new(Names.NotKnown("part", part, Parts));
 
-    private Dictionary<string, string> Files()
+    private Dictionary<string, string> PathsByPart()
     {
         if (ownFolder is not null && !Directory.Exists(ownFolder))
         {
-            throw new InputException($"{ownFolder}: the recipes folder in the settings does not exist");
+            throw InputException.At(ownFolder, RecipeRefusals.NoRecipesFolder);
         }
-        Dictionary<string, string> files = new(StringComparer.OrdinalIgnoreCase);
-        foreach (
-            var file in new[] { ownFolder, BuiltIn }
-                .OfType<string>()
-                .SelectMany(Directory.EnumerateFiles)
-                .Where(file => Path.GetExtension(file).ToLowerInvariant() is ".yaml" or ".yml")
-        )
+
+        string?[] folders = [ownFolder, RecipeFileOpener.BuiltInFolder];
+        Dictionary<string, string> paths = new(StringComparer.OrdinalIgnoreCase);
+        foreach (var path in folders.OfType<string>().SelectMany(Directory.EnumerateFiles).Where(IsYaml))
         {
-            files.TryAdd(Path.GetFileNameWithoutExtension(file), file);
+            paths.TryAdd(Path.GetFileNameWithoutExtension(path), path);
         }
-        return files;
+
+        return paths;
     }
 }

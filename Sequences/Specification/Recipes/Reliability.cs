@@ -6,7 +6,7 @@ namespace TestStation.Specification;
 /// <param name="LuminanceFactor">The luminance may not fall below this share of what it was.</param>
 /// <param name="NewDefects">Kinds that may not appear, however small.</param>
 /// <param name="HoldsSpecification">Whether a rule of the recipe that held before must hold afterwards.</param>
-public sealed record Reliability(
+public sealed partial record Reliability(
     IReadOnlyDictionary<string, string> Stresses,
     int Samples,
     string Recovery,
@@ -18,77 +18,89 @@ public sealed record Reliability(
 )
 {
     /// <summary>Why the module did not come through; nothing, if it did.</summary>
-    public IEnumerable<Message> Faults(RunResult before, RunResult after) =>
-        Judge(before, after).Select(Message.Stored);
-
-    public IEnumerable<string> Judge(RunResult before, RunResult after)
+    public IEnumerable<Message> Faults(RunResult before, RunResult after)
     {
-        static Measurement? Reading(RunResult result, string name) =>
-            result.Measurements.FirstOrDefault(measurement => measurement.Name == name);
-        foreach (
-            var (name, factor, rises) in new[]
-            {
-                ("supply-current", CurrentFactor, true),
-                ("luminance", LuminanceFactor, false),
-            }
-        )
-        {
-            if (factor is null || Reading(before, name) is not { Value: double then } first)
-            {
-                continue;
-            }
-            var now = Reading(after, name);
-            if (now?.Value is not double value || (rises ? value > factor * then : value < factor * then))
-            {
-                yield return now is null
-                    ? $"{first.Title} could no longer be measured"
-                    : $"{first.Title} went from {first.Shown} to {now.Shown}; {(rises ? "at most" : "at least")} {factor} times the first is allowed, {Basis}";
-            }
-        }
-        static int Count(RunResult result, DefectKind kind) =>
-            result.Grade.Defects.Count(graded => graded.Defect.Kind == kind);
-        foreach (var kind in NewDefects.Where(kind => Count(after, kind) > Count(before, kind)))
-        {
-            yield return $"New defect: {kind.Words()}, {Basis}";
-        }
-        // Whatever the datasheet says of minor limits, a module that no longer works has not come through.
-        var known = before
-            .Violations.Where(violation => !violation.Doubtful)
-            .Select(violation => violation.Rule)
-            .Concat(NewDefects.Select(Names.Name))
-            .ToHashSet();
-        foreach (
-            var violation in after.Violations.Where(violation =>
-                !violation.Doubtful
-                && !known.Contains(violation.Rule)
-                && (HoldsSpecification || violation.Severity == Severity.Major)
-            )
-        )
-        {
-            yield return violation.Message;
-        }
+        Message?[] drifts = [CurrentFault(before, after), LuminanceFault(before, after)];
+        return [.. drifts.OfType<Message>(), .. NewDefectFaults(before, after), .. NewViolations(before, after)];
     }
 
-    internal static Reliability Read(Node node)
+    private static Measurement? Find(RunResult result, string name) =>
+        result.Measurements.FirstOrDefault(measurement => measurement.Name == name);
+
+    private static int Count(RunResult result, DefectKind kind) =>
+        result.Grade.Defects.Count(graded => graded.Defect.Kind == kind);
+
+    private static IEnumerable<Violation> ProvenViolations(RunResult result) =>
+        result.Violations.Where(violation => !violation.Doubtful);
+
+    private static Message NoLongerMeasured(Measurement first) =>
+        new("reliability.no-longer-measured", $"{first.Label} could no longer be measured");
+
+    private Message? CurrentFault(RunResult before, RunResult after)
     {
-        node.Sourced(
-            "stresses",
-            "samples",
-            "recovery",
-            "currentFactor",
-            "luminanceFactor",
-            "newDefects",
-            "holdsSpecification"
+        if (CurrentFactor is not double factor || Find(before, "supply-current") is not { Value: not null } first)
+        {
+            return null;
+        }
+
+        if (Find(after, first.Name) is not { } second)
+        {
+            return NoLongerMeasured(first);
+        }
+
+        var hasRisen = second.Value is null || second.Value > factor * first.Value;
+        if (!hasRisen)
+        {
+            return null;
+        }
+
+        return new Message(
+            "reliability.rose",
+            $"{first.Label} went from {first.Reading} to {second.Reading}; "
+                + $"at most {factor} times the first is allowed, {Basis.Describe()}"
         );
-        return new(
-            node["stresses"].Map().ToDictionary(field => field.Key, field => field.Value.Text()),
-            node["samples"].Whole(1, 1000),
-            node["recovery"].Text(),
-            node.Optional("currentFactor")?.Positive(""),
-            node.Optional("luminanceFactor")?.Positive(""),
-            [.. node["newDefects"].List().Select(kind => kind.As<DefectKind>("kind"))],
-            node["holdsSpecification"].Flag(),
-            node.Basis()
+    }
+
+    private Message? LuminanceFault(RunResult before, RunResult after)
+    {
+        if (LuminanceFactor is not double factor || Find(before, "luminance") is not { Value: not null } first)
+        {
+            return null;
+        }
+
+        if (Find(after, first.Name) is not { } second)
+        {
+            return NoLongerMeasured(first);
+        }
+
+        var hasFallen = second.Value is null || second.Value < factor * first.Value;
+        if (!hasFallen)
+        {
+            return null;
+        }
+
+        return new Message(
+            "reliability.fell",
+            $"{first.Label} went from {first.Reading} to {second.Reading}; "
+                + $"at least {factor} times the first is allowed, {Basis.Describe()}"
         );
+    }
+
+    private IEnumerable<Message> NewDefectFaults(RunResult before, RunResult after) =>
+        NewDefects
+            .Where(kind => Count(after, kind) > Count(before, kind))
+            .Select(kind => new Message("reliability.new-defect", $"New defect: {kind.Noun()}, {Basis.Describe()}"));
+
+    private IEnumerable<Message> NewViolations(RunResult before, RunResult after)
+    {
+        // A rule that was broken already is not the stress's doing, and a new defect is not told twice.
+        var knownRules = ProvenViolations(before).Select(violation => violation.Rule).ToHashSet();
+        knownRules.UnionWith(NewDefects.Select(Names.Name));
+
+        // Whatever the datasheet says of minor limits, a module that no longer works has not come through.
+        return ProvenViolations(after)
+            .Where(violation => !knownRules.Contains(violation.Rule))
+            .Where(violation => HoldsSpecification || violation.Severity == Severity.Major)
+            .Select(violation => violation.Finding);
     }
 }

@@ -1,0 +1,84 @@
+namespace TestStation.Specification;
+
+/// <summary>The wording of <see cref="GradedDefect.Explanation"/>: what a defect was held to, or why it did not count.</summary>
+internal static class StandingMessages
+{
+    public const string InGapCode = "standing.in-gap";
+
+    public static Message NotAllowed { get; } = new("standing.not-allowed", "not allowed");
+
+    public static Message Dismissed { get; } = new("standing.dismissed", "dismissed in review");
+
+    public static Message Dust { get; } = new("standing.dust", "on the surface; never counted");
+
+    public static Message TooSmall { get; } = new("standing.too-small", "too small to count");
+
+    public static Message InIgnoredZone(Zone zone) => new("standing.zone-ignored", $"zone {zone}; ignored");
+
+    public static Message Chip(ChipRule rule) =>
+        new("standing.chip", $"up to {GradeMessages.ChipSize(rule.LengthMm, rule.WidthMm, rule.DepthMm)} allowed");
+
+    public static Message Mura(MuraRule rule) => new("standing.mura", $"up to {rule.MaxSemu:0.0#} Semu allowed");
+
+    public static Message Dots(DotRule rule) =>
+        new("standing.dots", $"{rule.Bright} bright and {rule.Dark} dark allowed, {rule.ApartMm} mm apart");
+
+    /// <param name="ownTable">The table of the defect's own kind, which may have handed it on to another.</param>
+    public static Message Sized(SizedDefect sized, SizeTable ownTable)
+    {
+        if (sized.Measured is not { } placement)
+        {
+            return WithClusterSize(sized, TooSmall);
+        }
+
+        var standing = BandRules(placement);
+        if (placement.Table != ownTable)
+        {
+            standing = new Message("standing.too-wide", $"too wide for a line, so {standing}");
+        }
+
+        standing = WithClusterSize(sized, standing);
+        if (placement.IsReachedBy(sized.Defect))
+        {
+            return standing;
+        }
+
+        // This one goes round all the others, since its code tells that the size is in a gap.
+        return new Message(
+            InGapCode,
+            $"{standing} (the table has a gap at this size, so it counts in the next larger band)"
+        );
+    }
+
+    private static Message BandRules(Placement placement)
+    {
+        var band = placement.Band;
+        List<Message> rules = [placement.DescribeDefects(), band.DescribeAllowed()];
+        if (band.ApartMm > 0)
+        {
+            rules.Add(new Message("standing.apart", $"{band.ApartMm} mm apart"));
+        }
+
+        if (double.IsFinite(band.MaxLengthMm))
+        {
+            rules.Add(new Message("standing.max-length", $"up to {band.MaxLengthMm} mm long"));
+        }
+
+        return Message.List(rules);
+    }
+
+    /// <summary>A dot is judged by the size of its cluster, which its own figures do not show.</summary>
+    private static Message WithClusterSize(SizedDefect sized, Message standing)
+    {
+        if (!sized.Defect.Kind.IsDot())
+        {
+            return standing;
+        }
+
+        var count = sized.Numbers.Count;
+        var diameter = sized.Defect.DiameterMm;
+        return count > 1
+            ? new Message("standing.cluster", $"cluster of {count}, Φ {diameter:0.000} mm: {standing}")
+            : new Message("standing.single-dot", $"Φ {diameter:0.000} mm: {standing}");
+    }
+}

@@ -1,0 +1,29 @@
+namespace TestStation.Specification;
+
+/// <summary>The display driver: how it is recognised, started and put to sleep.</summary>
+public sealed record Controller(
+    string Name,
+    RegisterCheck Identity,
+    RegisterCheck PowerMode,
+    IReadOnlyList<PanelCommand> Init,
+    IReadOnlyList<PanelCommand> Shutdown
+)
+{
+    /// <summary>Whether a module may pass on a link that cannot read its identity and power mode.</summary>
+    public bool MayPassUnread { get; init; }
+}
+
+public sealed record ResetTiming(TimeSpan AfterPower, TimeSpan Pulse, TimeSpan BeforeCommands, TimeSpan BeforeSleepOut);
+
+/// <summary>A DCS command with its parameters, and the wait that follows it.</summary>
+public sealed record PanelCommand(byte[] Bytes, TimeSpan Wait);
+
+/// <summary>Registers that are read and joined into one number. Some controllers keep them on another page.</summary>
+public sealed record RegisterCheck(byte[]? Select, byte[] Registers, byte[] Expected, byte[]? Deselect, Rule Rule)
+{
+    public double Number => NumberOf(Expected);
+
+    /// <summary>The first byte is the most significant.</summary>
+    public static double NumberOf(IEnumerable<byte> bytes) =>
+        bytes.Aggregate(0L, (number, next) => (number << 8) | next);
+}

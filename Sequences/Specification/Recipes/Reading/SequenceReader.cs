@@ -1,0 +1,88 @@
+namespace TestStation.Specification;
+
+/// <summary>Reads a list of steps, and checks that their order can neither harm the module nor measure nothing.</summary>
+internal sealed class SequenceReader
+{
+    private const string AfterKey = "after";
+
+    private readonly bool hasTouch;
+    private readonly List<Node> unplacedExtras;
+    private readonly HashSet<StepKind> kindsSoFar = [];
+    private readonly HashSet<string> namesSoFar = new(KeyComparer.Instance);
+
+    private SequenceReader(Node? extraSteps, bool hasTouch)
+    {
+        this.hasTouch = hasTouch;
+        unplacedExtras = [.. extraSteps?.List() ?? []];
+    }
+
+    /// <param name="extraSteps">Steps to put into the sequence, each after the one that it names.</param>
+    public static IReadOnlyList<StepPlan> Read(Node sequence, Node? extraSteps, bool hasTouch)
+    {
+        var reader = new SequenceReader(extraSteps, hasTouch);
+        var plans = reader.ReadList(sequence);
+        reader.CheckExtrasPlaced();
+        return plans;
+    }
+
+    private List<StepPlan> ReadList(Node list)
+    {
+        List<StepPlan> plans = [];
+        foreach (var node in list.List())
+        {
+            AddStep(plans, node, moreKeys: []);
+        }
+
+        list.Require(plans.Count > 0, SequenceRefusals.NoSteps);
+        return plans;
+    }
+
+    /// <summary>Adds the step, and then the extra steps that follow it.</summary>
+    private void AddStep(List<StepPlan> plans, Node node, IReadOnlyList<string> moreKeys)
+    {
+        var plan = StepReader.Read(node, moreKeys);
+        if (StepSyntax.Of(plan.Kind).IsForTouch && !hasTouch)
+        {
+            return;
+        }
+
+        CheckPlace(plan, node);
+        namesSoFar.Add(plan.Name);
+        kindsSoFar.Add(plan.Kind);
+        if (plan.Kind == StepKind.Group)
+        {
+            plan = plan with { Steps = ReadList(node["steps"]) };
+        }
+
+        plans.Add(plan);
+        foreach (var extra in TakeExtrasAfter(plan.Name))
+        {
+            AddStep(plans, extra, moreKeys: [AfterKey]);
+        }
+    }
+
+    private void CheckPlace(StepPlan plan, Node node)
+    {
+        node.Require(!namesSoFar.Contains(plan.Name), SequenceRefusals.RepeatedName(plan.Name));
+        foreach (var needed in StepSyntax.Of(plan.Kind).Needs)
+        {
+            node.Require(kindsSoFar.Contains(needed), SequenceRefusals.OutOfOrder(plan.Kind, needed));
+        }
+    }
+
+    private List<Node> TakeExtrasAfter(string name)
+    {
+        var following = unplacedExtras.FindAll(extra => KeyComparer.Instance.Equals(extra[AfterKey].Text(), name));
+        unplacedExtras.RemoveAll(following.Contains);
+        return following;
+    }
+
+    private void CheckExtrasPlaced()
+    {
+        foreach (var extra in unplacedExtras)
+        {
+            var after = extra[AfterKey];
+            after.Refuse(Names.NotKnown("step", after.Text(), namesSoFar));
+        }
+    }
+}
