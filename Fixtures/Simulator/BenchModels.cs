@@ -9,20 +9,26 @@ public sealed record BenchModels(
     string ColorMeter = "CA-410"
 )
 {
-    private static readonly string[] Supplies = ["E36312A", "DP832", "SPD3303X", "HMP4040"],
-        Multimeters = ["34461A", "34465A"];
-    private static readonly string[] Backlights = ["2450", "2400", "supply-channel"],
-        ColorMeters = ["CA-410", "CA-310", "BM-7A", "SR-3"];
+    private static readonly string[] Supplies = ["E36312A", "DP832", "SPD3303X", "HMP4040"];
+    private static readonly string[] Multimeters = ["34461A", "34465A"];
+    private static readonly string[] Backlights = ["2450", "2400", "supply-channel"];
+    private static readonly string[] ColorMeters = ["CA-410", "CA-310", "BM-7A", "SR-3"];
 
     public static IEnumerable<string> Names => [.. Supplies, .. Multimeters, .. Backlights, .. ColorMeters];
 
+    /// <summary>A DP832's own readings are good only to 5 mA.</summary>
+    internal bool NeedsMeterOnEveryRail => Supply == "DP832";
+
     /// <param name="name">One of <see cref="Names"/>, which takes the place of whatever had its role.</param>
     public BenchModels With(string name) =>
-        Supplies.Contains(name) ? this with { Supply = name }
-        : Multimeters.Contains(name) ? this with { Multimeter = name }
-        : Backlights.Contains(name) ? this with { Backlight = name }
-        : ColorMeters.Contains(name) ? this with { ColorMeter = name }
-        : throw new ArgumentOutOfRangeException(nameof(name));
+        name switch
+        {
+            _ when Supplies.Contains(name) => this with { Supply = name },
+            _ when Multimeters.Contains(name) => this with { Multimeter = name },
+            _ when Backlights.Contains(name) => this with { Backlight = name },
+            _ when ColorMeters.Contains(name) => this with { ColorMeter = name },
+            _ => throw new ArgumentOutOfRangeException(nameof(name)),
+        };
 
     internal SimulatedSupply NewSupply(Nest nest, Random noise, Func<int, int?> railOf) =>
         Supply switch
@@ -31,5 +37,23 @@ public sealed record BenchModels(
             "SPD3303X" => new Spd3303X(nest, noise, railOf),
             "HMP4040" => new Hmp4040(nest, noise, railOf),
             _ => new E36312A(nest, noise, railOf),
+        };
+
+    /// <returns>None, where a supply's channel drives the LEDs.</returns>
+    internal Keithley? NewSourceMeter(Nest nest, Random noise) =>
+        Backlight switch
+        {
+            "2400" => new Keithley2400(nest, noise),
+            "2450" => new Keithley2450(nest, noise),
+            _ => null,
+        };
+
+    internal SimulatedColorMeter NewColorMeter(Nest nest, Random noise) =>
+        ColorMeter switch
+        {
+            "CA-410" => new SimulatedCa410(nest, noise),
+            "CA-310" => new SimulatedCa310(nest, noise),
+            "SR-3" => new SimulatedSr3(nest, noise),
+            _ => new SimulatedBm7A(nest, noise, ColorMeter),
         };
 }

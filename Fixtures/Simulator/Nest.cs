@@ -17,6 +17,8 @@ internal sealed class Nest(SimulatedModule module)
     /// <summary>How the colour meter has drifted.</summary>
     public double MeterGain { get; set; } = 1;
 
-    /// <summary>Called before anything looks at the module, where another controller than the simulated one drives it.</summary>
+    /// <summary>
+    /// Called before anything looks at the module, where another controller than the simulated one drives it.
+    /// </summary>
     public Action? Refresh { get; set; }
 }

@@ -3,6 +3,11 @@ namespace TestStation.Simulator;
 /// <summary>The panel controller: link, control pins, patterns and the touch bus.</summary>
 internal sealed class PanelBoard : SimulatedInstrument
 {
+    private const int MostPixelsASide = 8192;
+    private const int LongestDcsRead = 64;
+    private const int HighestI2cAddress = 127;
+    private const int LongestI2cRead = 256;
+
     private bool linkUp;
 
     public PanelBoard(Nest nest)
@@ -10,54 +15,56 @@ internal sealed class PanelBoard : SimulatedInstrument
     {
         Command("LINK:DSI", StartLink);
         Command("LINK:SPI", StartLink);
-        Command("LINK:RELease", _ =>
-        {
-            linkUp = false;
-            Array.ForEach(["RESET", "TOUCHRESET", "TOUCHINT", "SIDELIGHT"], pin => Drive(new Request("", [pin, "0"])));
-            (nest.Field, nest.ShowsGrid) = ([0, 0, 0], false);
-        });
-        Command("PIN", Drive);
-        Command("DCS:WRITe", request => Linked().Display.Write(request.Bytes(0)));
-        Query("DCS:READ?", request =>
-            Hex(Linked().Display.Read((byte)request.Whole(0, 0, 255), request.Whole(1, 1, 64)))
-        );
-        Command("PATTern:FILL", request =>
-            Show([.. Enumerable.Range(0, 3).Select(index => request.Whole(index, 0, 255))], grid: false)
-        );
-        Command("PATTern:GRID", _ => Show([0, 0, 0], grid: true));
-        Command("PATTern:TARGet", request =>
-        {
-            Show([0, 0, 0], grid: false);
-            if (Module.ShowsPicture)
-            {
-                Module.Touch?.Press(request.Whole(0, 0, Module.Model.Columns), request.Whole(1, 0, Module.Model.Rows));
-            }
-        });
-        Command("I2C:CLOCk", request => request.Number(0, 1e4, 1e6));
-        Query("I2C:TRANsfer?", request =>
-            Module.Touch?.Transfer(request.Whole(0, 0, 127), request.Bytes(1), request.Whole(2, 0, 256)) is { } read
-                ? Hex(read)
-                : "NACK"
-        );
+        Command("LINK:RELease", _ => ReleaseLink());
+        Command("PIN", DrivePin);
+        Command("DCS:WRITe", WriteDcs);
+        Query("DCS:READ?", ReadDcs);
+        Command("PATTern:FILL", Fill);
+        Command("PATTern:GRID", _ => Show(Black, grid: true));
+        Command("PATTern:TARGet", ShowTarget);
+        Command("I2C:CLOCk", request => request.Number(0, min: 1e4, max: 1e6));
+        Query("I2C:TRANsfer?", TransferI2c);
     }
+
+    private static int[] Black => [0, 0, 0];
 
     private static string Hex(byte[] bytes) => $"\"{Convert.ToHexString(bytes)}\"";
 
-    private SimulatedModule Linked() => linkUp ? Module : throw ScpiException.Conflict;
+    private static byte ByteAt(Request request, int index) => (byte)request.Whole(index, byte.MinValue, byte.MaxValue);
 
-    private void StartLink(Request request) =>
-        linkUp =
-            request.Whole(0, 1, 8192) == Module.Model.Columns && request.Whole(1, 1, 8192) == Module.Model.Rows
-                ? true
-                : throw ScpiException.Conflict;
-
-    private void Show(int[] field, bool grid)
+    private void RequireLink()
     {
-        Linked();
-        (Nest.Field, Nest.ShowsGrid) = (field, grid);
+        if (!linkUp)
+        {
+            throw ScpiException.Conflict;
+        }
     }
 
-    private void Drive(Request request)
+    private void StartLink(Request request)
+    {
+        var fitsModule =
+            request.Whole(0, min: 1, MostPixelsASide) == Module.Model.Columns
+            && request.Whole(1, min: 1, MostPixelsASide) == Module.Model.Rows;
+        if (!fitsModule)
+        {
+            throw ScpiException.Conflict;
+        }
+
+        linkUp = true;
+    }
+
+    private void ReleaseLink()
+    {
+        linkUp = false;
+        Module.Display.ResetPin(high: false);
+        Module.Touch?.ResetPin(high: false);
+        Module.Touch?.Interrupt = false;
+        Nest.SideLight = false;
+        Nest.Field = Black;
+        Nest.ShowsGrid = false;
+    }
+
+    private void DrivePin(Request request)
     {
         switch (request.Word(0))
         {
@@ -76,5 +83,61 @@ internal sealed class PanelBoard : SimulatedInstrument
             default:
                 throw ScpiException.IllegalValue;
         }
+    }
+
+    private void WriteDcs(Request request)
+    {
+        RequireLink();
+        Module.Display.Write(request.Bytes(0));
+    }
+
+    private string ReadDcs(Request request)
+    {
+        RequireLink();
+        var register = ByteAt(request, 0);
+        var count = request.Whole(1, min: 1, LongestDcsRead);
+        return Hex(Module.Display.Read(register, count));
+    }
+
+    private void Fill(Request request)
+    {
+        var red = ByteAt(request, 0);
+        var green = ByteAt(request, 1);
+        var blue = ByteAt(request, 2);
+        Show([red, green, blue], grid: false);
+    }
+
+    /// <summary>The simulated finger touches a target that it can see.</summary>
+    private void ShowTarget(Request request)
+    {
+        Show(Black, grid: false);
+        if (Module.ShowsPicture && Module.Touch is { } touch)
+        {
+            var column = request.Whole(0, min: 0, Module.Model.Columns);
+            var row = request.Whole(1, min: 0, Module.Model.Rows);
+            touch.Press(column, row);
+        }
+    }
+
+    private void Show(int[] field, bool grid)
+    {
+        RequireLink();
+        Nest.Field = field;
+        Nest.ShowsGrid = grid;
+    }
+
+    private string TransferI2c(Request request)
+    {
+        const string NotAcknowledged = "NACK";
+        if (Module.Touch is not { } touch)
+        {
+            return NotAcknowledged;
+        }
+
+        var address = request.Whole(0, min: 0, HighestI2cAddress);
+        var written = request.Bytes(1);
+        var count = request.Whole(2, min: 0, LongestI2cRead);
+        var read = touch.Transfer(address, written, count);
+        return read is null ? NotAcknowledged : Hex(read);
     }
 }

@@ -1,6 +1,8 @@
 namespace TestStation.Simulator;
 
-/// <summary>Its identity is the one that real units give, but for the serial number, which marks it as simulated.</summary>
+/// <summary>
+/// Its identity is the one that real units give, but for the serial number, which marks it as simulated.
+/// </summary>
 internal abstract class SimulatedInstrument(
     Nest nest,
     string identity,
@@ -11,4 +13,7 @@ internal abstract class SimulatedInstrument(
     protected Nest Nest => nest;
 
     protected SimulatedModule Module => nest.Module;
+
+    /// <summary>A yes or no, as SCPI answers it.</summary>
+    protected static string Flag(bool yes) => yes ? "1" : "0";
 }

@@ -1,56 +1,63 @@
 namespace TestStation.Simulator;
 
-/// <summary>What the supplies share. Each model declares only the commands that it has, so any other is refused.</summary>
+/// <summary>
+/// What the supplies share. Each model declares only the commands that it has, so any other is refused.
+/// </summary>
 internal abstract class SimulatedSupply : SimulatedInstrument
 {
-    private readonly Random random;
+    private const double MinLimitAmps = 0.001;
+    private const double MinProtectionVolts = 0.1;
+    private const double VoltsSigma = 0.0003;
+    private const double AmpsSigma = 0.00002;
+
+    private readonly Random noise;
     private int selected;
 
     /// <param name="railOf">What each channel, from 0, feeds; none for the backlight.</param>
-    protected SimulatedSupply(
-        Nest nest,
-        Random random,
-        Func<int, int?> railOf,
-        string identity,
-        (double Volts, double Amps)[] ranges,
-        string noError,
-        bool hasOperationComplete = true
-    )
-        : base(nest, identity, noError, hasOperationComplete)
+    protected SimulatedSupply(SupplyModel model, Nest nest, Random noise, Func<int, int?> railOf)
+        : base(nest, model.Identity, model.NoError, model.HasOperationComplete)
     {
-        this.random = random;
-        Channels =
-        [
-            .. ranges.Select((range, index) => new SupplyChannel(nest, railOf(index), range.Volts, range.Amps)),
-        ];
+        this.noise = noise;
+        Channels = model
+            .Outputs.Select((range, index) => new SupplyChannel(nest, railOf(index), range.MaxVolts, range.MaxAmps))
+            .ToArray();
     }
 
     public SupplyChannel[] Channels { get; }
 
     protected static void SetVolts(SupplyChannel channel, Request request) =>
-        channel.SetVolts = request.Number(0, 0, channel.MaxVolts);
+        channel.SetVolts = request.Number(0, min: 0, channel.MaxVolts);
 
     protected static void SetAmps(SupplyChannel channel, Request request) =>
-        channel.LimitAmps = request.Number(0, 0.001, channel.MaxAmps);
+        channel.LimitAmps = request.Number(0, MinLimitAmps, channel.MaxAmps);
 
     protected static void SetProtection(SupplyChannel channel, Request request) =>
-        channel.ProtectionVolts = request.Number(0, 0.1, channel.MaxVolts * 1.1);
+        channel.ProtectionVolts = request.Number(0, MinProtectionVolts, channel.MaxProtectionVolts);
 
-    protected static string Regulation(SupplyChannel channel) =>
-        !channel.IsOn ? "0"
-        : channel.IsLimiting ? "1"
-        : "2";
+    /// <summary>SCPI's summary of an output: 0 for off, 1 for constant current and 2 for constant voltage.</summary>
+    protected static string Regulation(SupplyChannel channel)
+    {
+        if (!channel.IsOn)
+        {
+            return "0";
+        }
 
-    protected double Volts(SupplyChannel channel) => Math.Max(0, channel.Volts + 0.0003 * random.Normal());
+        return channel.IsLimiting ? "1" : "2";
+    }
 
-    protected double Amps(SupplyChannel channel) => Math.Max(0, channel.Amps + 0.00002 * random.Normal());
+    protected double MeasureVolts(SupplyChannel channel) => Math.Max(0, channel.Volts + VoltsSigma * noise.Normal());
 
-    protected void Selecting() =>
-        Command("INSTrument:NSELect", request => selected = request.Whole(0, 1, Channels.Length) - 1);
+    protected double MeasureAmps(SupplyChannel channel) => Math.Max(0, channel.Amps + AmpsSigma * noise.Normal());
 
+    protected void AllowSelectingChannel() =>
+        Command("INSTrument:NSELect", request => selected = request.Whole(0, min: 1, Channels.Length) - 1);
+
+    /// <summary>Declares a query that answers for each channel that it addresses.</summary>
     protected void Reading(string header, Func<SupplyChannel, string> read) =>
         Query(header, request => string.Join(',', Addressed(request).Select(read)));
 
+    /// <summary>Declares a command that changes each channel that it addresses.</summary>
+    /// <param name="read">For a setting that can be asked for too.</param>
     protected void Setting(
         string header,
         Action<SupplyChannel, Request> write,
@@ -61,23 +68,55 @@ internal abstract class SimulatedSupply : SimulatedInstrument
         {
             Reading(header + "?", read);
         }
-        Command(header, request => Addressed(request)
-                .ForEach(channel =>
-                {
-                    write(channel, request);
-                    channel.Apply();
-                }));
+
+        Command(header, request => Change(request, write));
     }
 
-    protected SupplyChannel Channel(string number) =>
-        number.Trim() is [>= '1' and var digit] && digit - '1' < Channels.Length
-            ? Channels[digit - '1']
-            : throw ScpiException.OutOfRange;
+    /// <summary>The place in <see cref="Channels"/> of a channel whose number is written as one digit.</summary>
+    protected int IndexOf(string number)
+    {
+        if (number.Trim() is not [var digit])
+        {
+            throw ScpiException.OutOfRange;
+        }
+
+        var index = digit - '1';
+        if (index < 0 || index >= Channels.Length)
+        {
+            throw ScpiException.OutOfRange;
+        }
+
+        return index;
+    }
 
     /// <summary>By the number in the header, by a name such as CH1, or else the selected one.</summary>
-    protected virtual List<SupplyChannel> Addressed(Request request) =>
-        request.Arguments.Any(argument => argument.StartsWith('(')) ? throw ScpiException.IllegalValue
-        : request.Suffix.Length > 0 ? [Channel(request.Suffix)]
-        : request.Arguments.FirstOrDefault()?.ToUpperInvariant() is ['C', 'H', .. var number] ? [Channel(number)]
-        : [Channels[selected]];
+    protected virtual List<SupplyChannel> Addressed(Request request)
+    {
+        var hasChannelList = request.Arguments.Any(argument => argument.StartsWith('('));
+        if (hasChannelList)
+        {
+            throw ScpiException.IllegalValue;
+        }
+
+        if (request.Suffix.Length > 0)
+        {
+            return [Channels[IndexOf(request.Suffix)]];
+        }
+
+        if (request.Arguments.FirstOrDefault()?.ToUpperInvariant() is ['C', 'H', .. var number])
+        {
+            return [Channels[IndexOf(number)]];
+        }
+
+        return [Channels[selected]];
+    }
+
+    private void Change(Request request, Action<SupplyChannel, Request> write)
+    {
+        foreach (var channel in Addressed(request))
+        {
+            write(channel, request);
+            channel.Apply();
+        }
+    }
 }

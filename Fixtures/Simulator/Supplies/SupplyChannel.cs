@@ -6,41 +6,76 @@ internal sealed class SupplyChannel(Nest nest, int? rail, double maxVolts, doubl
 {
     private const double ShortOhms = 0.4;
 
+    /// <summary>Protection can be set a little above the highest output, so that it need not trip there.</summary>
+    private const double ProtectionHeadroom = 1.1;
+
     public double MaxVolts { get; } = maxVolts;
 
     public double MaxAmps => maxAmps;
+
+    public double MaxProtectionVolts => MaxVolts * ProtectionHeadroom;
 
     public double SetVolts { get; set; }
 
     public double LimitAmps { get; set; } = 1;
 
-    public double ProtectionVolts { get; set; } = maxVolts * 1.1;
+    public double ProtectionVolts { get; set; } = maxVolts * ProtectionHeadroom;
 
     public bool IsOn { get; set; }
 
     public bool Tripped { get; set; }
 
-    public bool IsLimiting => IsOn && Demand > LimitAmps;
+    public bool IsLimiting => IsOn && DemandAmps > LimitAmps;
 
-    public double Volts =>
-        !IsOn ? 0
-        : !IsLimiting ? SetVolts
-        : rail is null ? nest.Module.ForwardVolts!.Value
-        : SetVolts * LimitAmps / Demand;
+    public double Volts
+    {
+        get
+        {
+            if (!IsOn)
+            {
+                return 0;
+            }
 
-    public double Amps => IsOn ? Math.Min(Demand, LimitAmps) : 0;
+            if (!IsLimiting)
+            {
+                return SetVolts;
+            }
 
-    // Above their forward voltage, LEDs take all that they are given.
-    private double Demand =>
-        rail is not int index ? (nest.Module.ForwardVolts < SetVolts ? double.PositiveInfinity : 0)
-        : nest.Module.IsShorted(index) ? SetVolts / ShortOhms
-        : nest.Module.AmpsOn(index);
+            // LEDs hold their forward voltage; a rail sags as a resistor would.
+            return rail is null ? nest.Module.ForwardVolts!.Value : SetVolts * LimitAmps / DemandAmps;
+        }
+    }
+
+    public double Amps => IsOn ? Math.Min(DemandAmps, LimitAmps) : 0;
+
+    /// <summary>What the load would draw without a current limit.</summary>
+    private double DemandAmps
+    {
+        get
+        {
+            if (rail is int index)
+            {
+                return nest.Module.IsShorted(index) ? SetVolts / ShortOhms : nest.Module.AmpsOn(index);
+            }
+
+            // Above their forward voltage, LEDs take all that they are given.
+            return nest.Module.ForwardVolts < SetVolts ? double.PositiveInfinity : 0;
+        }
+    }
 
     /// <summary>Lets a changed setting reach the module.</summary>
     public void Apply()
     {
-        Tripped |= IsOn && SetVolts > ProtectionVolts;
-        IsOn &= !Tripped;
+        if (IsOn && SetVolts > ProtectionVolts)
+        {
+            Tripped = true;
+        }
+
+        if (Tripped)
+        {
+            IsOn = false;
+        }
+
         if (rail is int index)
         {
             nest.Module.Apply(index, Volts);
@@ -49,5 +84,15 @@ internal sealed class SupplyChannel(Nest nest, int? rail, double maxVolts, doubl
         {
             nest.Module.BacklightAmps = Amps;
         }
+    }
+
+    public void Reset()
+    {
+        IsOn = false;
+        Tripped = false;
+        SetVolts = 0;
+        LimitAmps = MaxAmps;
+        ProtectionVolts = MaxProtectionVolts;
+        Apply();
     }
 }

@@ -1,0 +1,191 @@
+namespace TestStation.Simulator;
+
+/// <summary>The module's driver chip: reset timing, register pages and the DCS power modes.</summary>
+internal sealed class DisplayController(IdentityModel identity, bool wrongId, TimeProvider time)
+{
+    // MIPI DCS commands.
+    private const byte SoftReset = 0x01;
+    private const byte GetPowerMode = 0x0A;
+    private const byte SleepIn = 0x10;
+    private const byte SleepOut = 0x11;
+    private const byte DisplayOff = 0x28;
+    private const byte DisplayOn = 0x29;
+
+    // The bits of its power mode.
+    private const byte BoosterOnBit = 0x80;
+    private const byte SleepOutBit = 0x10;
+    private const byte NormalModeBit = 0x08;
+    private const byte DisplayOnBit = 0x04;
+
+    /// <summary>The bits in which each byte of a wrong ID differs from the right one.</summary>
+    private const byte WrongIdBits = 0x11;
+
+    // The least times that it needs.
+    private static readonly TimeSpan PowerToReset = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan ResetToCommand = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan ResetToSleepOut = TimeSpan.FromMilliseconds(120);
+    private static readonly TimeSpan SleepOutToCommand = TimeSpan.FromMilliseconds(5);
+
+    private long? poweredAt;
+
+    /// <summary>None until a proper reset has ended.</summary>
+    private long? startedAt;
+    private long wokenAt;
+    private bool resetHigh;
+    private bool hung;
+    private bool onIdPage;
+    private bool displayOn;
+
+    public bool IsAwake { get; private set; }
+
+    public bool IsRunning => IsAwake && displayOn;
+
+    private bool Listens => startedAt is not null && !hung;
+
+    private TimeSpan SinceStart => time.GetElapsedTime(startedAt!.Value);
+
+    public void Power(bool on)
+    {
+        var wasOn = poweredAt is not null;
+        if (on == wasOn)
+        {
+            return;
+        }
+
+        poweredAt = on ? time.GetTimestamp() : null;
+        Reset(start: false);
+    }
+
+    /// <summary>Only a rising edge on a module that has had time to power up starts it.</summary>
+    public void ResetPin(bool high)
+    {
+        if (high == resetHigh)
+        {
+            return;
+        }
+
+        resetHigh = high;
+        Reset(start: high && HasPoweredUp());
+    }
+
+    public void Write(byte[] command)
+    {
+        HangIfHurried();
+        if (!Listens)
+        {
+            return;
+        }
+
+        if (command.AsSpan().SequenceEqual(identity.Select))
+        {
+            onIdPage = true;
+        }
+        else if (command.AsSpan().SequenceEqual(identity.Deselect))
+        {
+            onIdPage = false;
+        }
+        else if (!onIdPage)
+        {
+            Execute(command[0]);
+        }
+    }
+
+    /// <summary>A chip that does not answer leaves the bus at zero.</summary>
+    public byte[] Read(byte register, int count)
+    {
+        HangIfHurried();
+        var answer = Listens ? ContentOf(register) : [];
+        Array.Resize(ref answer, count);
+        return answer;
+    }
+
+    private bool HasPoweredUp() => poweredAt is long since && time.GetElapsedTime(since) >= PowerToReset;
+
+    private void Execute(byte command)
+    {
+        switch (command)
+        {
+            case SoftReset:
+                Reset(start: true);
+                break;
+            case SleepOut when SinceStart < ResetToSleepOut:
+                hung = true;
+                break;
+            case SleepOut:
+                IsAwake = true;
+                wokenAt = time.GetTimestamp();
+                break;
+            case SleepIn:
+                IsAwake = false;
+                break;
+            case DisplayOn or DisplayOff:
+                displayOn = command == DisplayOn;
+                break;
+        }
+    }
+
+    private byte[] ContentOf(byte register)
+    {
+        var idHasOwnPage = identity.Select is not null;
+        var idIndex = Array.IndexOf(identity.Registers, register);
+        if (idIndex >= 0 && onIdPage == idHasOwnPage)
+        {
+            return IdPart(idIndex);
+        }
+
+        if (register == GetPowerMode && !onIdPage)
+        {
+            return [PowerMode()];
+        }
+
+        return [];
+    }
+
+    /// <summary>The ID is shared evenly among its registers.</summary>
+    private byte[] IdPart(int index)
+    {
+        var length = identity.Value.Length / identity.Registers.Length;
+        var part = identity.Value.AsSpan(index * length, length).ToArray();
+        return wrongId ? Array.ConvertAll(part, value => (byte)(value ^ WrongIdBits)) : part;
+    }
+
+    private byte PowerMode()
+    {
+        var mode = NormalModeBit;
+        if (IsAwake)
+        {
+            mode |= BoosterOnBit | SleepOutBit;
+        }
+
+        if (displayOn)
+        {
+            mode |= DisplayOnBit;
+        }
+
+        return mode;
+    }
+
+    /// <summary>A command or a read that comes too soon hangs it until the next reset.</summary>
+    private void HangIfHurried()
+    {
+        if (!Listens)
+        {
+            return;
+        }
+
+        if (SinceStart < ResetToCommand || (IsAwake && time.GetElapsedTime(wokenAt) < SleepOutToCommand))
+        {
+            hung = true;
+            IsAwake = false;
+        }
+    }
+
+    private void Reset(bool start)
+    {
+        startedAt = start ? time.GetTimestamp() : null;
+        hung = false;
+        onIdPage = false;
+        displayOn = false;
+        IsAwake = false;
+    }
+}

@@ -1,0 +1,25 @@
+namespace TestStation.Simulator;
+
+/// <summary>What can be made to go wrong with a simulated module, or with the bench around it.</summary>
+public enum Fault
+{
+    HighCurrent,
+    Short,
+    BacklightOpen,
+    LedShort,
+    DimBacklight,
+    WrongId,
+    NoDisplay,
+    MissingLine,
+    LargeSpot,
+    BorderlineSpot,
+    CloseSpots,
+    Scratch,
+    StuckDots,
+    Mura,
+    TouchDead,
+    Dust,
+    MeterTimeout,
+    MeterOverload,
+    CameraStale,
+}

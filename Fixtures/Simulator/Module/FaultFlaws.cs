@@ -1,0 +1,86 @@
+namespace TestStation.Simulator;
+
+/// <summary>The flaws by which a fault shows on the glass, at a place that chance picks.</summary>
+internal sealed class FaultFlaws
+{
+    // The share of the panel's width and height that a flaw lies within, well clear of the edges.
+    private const double NearEdge = 0.2;
+    private const double FarEdge = 0.8;
+
+    private readonly ModuleModel model;
+    private readonly Random random;
+    private readonly double x;
+    private readonly double y;
+    private readonly double angle;
+
+    public FaultFlaws(ModuleModel model, Random random)
+    {
+        this.model = model;
+        this.random = random;
+        x = PanelWidthMm * random.Between(NearEdge, FarEdge);
+        y = PanelHeightMm * random.Between(NearEdge, FarEdge);
+        angle = random.Between(0, Math.PI);
+    }
+
+    private double PanelWidthMm => model.Columns * model.PitchMm;
+
+    private double PanelHeightMm => model.Rows * model.PitchMm;
+
+    public IReadOnlyList<Flaw> Of(Fault? fault) =>
+        fault switch
+        {
+            Fault.MissingLine => [DeadLine()],
+            Fault.LargeSpot => [Oblique(FlawKind.DarkSpot, lengthMm: 0.75, widthMm: 0.6, strength: 0.9)],
+            Fault.BorderlineSpot => [SpotAtTheLimit()],
+            Fault.CloseSpots => CloseSpots(),
+            Fault.Scratch => [Oblique(FlawKind.Fibre, lengthMm: 5.5, widthMm: 0.07, strength: 1)],
+            Fault.StuckDots => [.. DarkCluster(x), .. DarkCluster(x + 3)],
+            Fault.Mura => [Oblique(FlawKind.Mura, lengthMm: 6, widthMm: 5, strength: 0.1)],
+            Fault.Dust => LargeAndSmallSpeck(),
+            _ => [],
+        };
+
+    private Flaw Oblique(FlawKind kind, double lengthMm, double widthMm, double strength) =>
+        new(kind, x, y, lengthMm, widthMm, strength, angle);
+
+    private Flaw DeadLine()
+    {
+        var kind = random.Next(2) == 0 ? FlawKind.DeadColumn : FlawKind.DeadRow;
+        return new Flaw(kind, x, y, LengthMm: 0, WidthMm: 0);
+    }
+
+    /// <summary>The mean of its length and width is the largest size allowed.</summary>
+    private Flaw SpotAtTheLimit() =>
+        Oblique(FlawKind.DarkSpot, 1.05 * model.LargestSpotMm, 0.95 * model.LargestSpotMm, strength: 0.9);
+
+    /// <summary>Two small spots, about 4 mm apart.</summary>
+    private Flaw[] CloseSpots() =>
+        [
+            new(FlawKind.DarkSpot, x, y, LengthMm: 0.19, WidthMm: 0.18, Strength: 0.9),
+            new(FlawKind.DarkSpot, x + 3.2, y + 2.5, LengthMm: 0.19, WidthMm: 0.18, Strength: 0.95),
+        ];
+
+    private Flaw[] LargeAndSmallSpeck() =>
+        [
+            Oblique(FlawKind.Dust, lengthMm: 0.55, widthMm: 0.45, strength: 0.85),
+            new(FlawKind.Dust, PanelWidthMm - x, y * 0.5, LengthMm: 0.2, WidthMm: 0.16, Strength: 0.8),
+        ];
+
+    /// <summary>
+    /// Two pixels square, which is too many where dots are counted and too large where they are sized.
+    /// </summary>
+    private IEnumerable<Flaw> DarkCluster(double leftMm)
+    {
+        const int PixelsASide = 2;
+        var pitch = model.PitchMm;
+        for (var row = 0; row < PixelsASide; row++)
+        {
+            for (var stripe = 0; stripe < PixelsASide * PixelLayout.Stripes; stripe++)
+            {
+                var dotX = leftMm + stripe * pitch / PixelLayout.Stripes;
+                var dotY = y + row * pitch;
+                yield return new Flaw(FlawKind.DarkDot, dotX, dotY, pitch, pitch / PixelLayout.Stripes);
+            }
+        }
+    }
+}

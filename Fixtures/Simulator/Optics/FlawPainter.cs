@@ -1,0 +1,75 @@
+using System.Runtime.CompilerServices;
+using static TestStation.Simulator.PixelLayout;
+
+namespace TestStation.Simulator;
+
+/// <summary>Draws small flaws step by step, as changes to the light of a plain field.</summary>
+/// <param name="transmission">Of the field's red, green and blue stripes.</param>
+internal sealed class FlawPainter(
+    ModuleModel model,
+    PanelPose pose,
+    BacklightField backlight,
+    double[] transmission,
+    bool sideLight
+)
+{
+    /// <summary>What dust scatters of the side light, as a share of full scale.</summary>
+    private const double DustGlint = 0.3;
+
+    /// <summary>Far below one count of the sensor, and so not worth spreading.</summary>
+    private const double Negligible = 1e-6;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public LightPatch Paint(Flaw flaw)
+    {
+        var shape = new FlawShape(flaw, model.PitchMm);
+        var u = flaw.XMm / model.PitchMm;
+        var v = flaw.YMm / model.PitchMm;
+        var (centreX, centreY) = pose.ToSensor(u, v);
+        var patch = new LightPatch(centreX, centreY, shape.Reach / pose.Scale);
+        var behind = backlight.LevelAt(centreX, centreY);
+        var stepsPerSensorPixel = Steps * Steps * pose.Scale * pose.Scale;
+
+        var columns = StepsAround(u, shape.Reach, model.Columns);
+        var rows = StepsAround(v, shape.Reach, model.Rows);
+        for (var down = rows.First; down < rows.End; down++)
+        {
+            for (var across = columns.First; across < columns.End; across++)
+            {
+                var cover = shape.CoverAt(CentreOf(across) * model.PitchMm, CentreOf(down) * model.PitchMm);
+                var light = cover * ChangeWhereCovered(flaw, behind, across, down);
+                if (Math.Abs(light) < Negligible)
+                {
+                    continue;
+                }
+
+                var (x, y) = pose.ToSensor(CentreOf(across), CentreOf(down));
+                patch.AddPoint(x, y, (float)(light / stepsPerSensorPixel));
+            }
+        }
+
+        return patch;
+    }
+
+    /// <returns>In the panel's pixels.</returns>
+    private static double CentreOf(int step) => (step + 0.5) / Steps;
+
+    /// <summary>Those that lie on the panel.</summary>
+    private static (int First, int End) StepsAround(double centre, double reach, int pixels)
+    {
+        var first = (int)((centre - reach) * Steps);
+        var end = (int)Math.Ceiling((centre + reach) * Steps);
+        return (Math.Max(first, 0), Math.Min(end, pixels * Steps));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double ChangeWhereCovered(Flaw flaw, double behind, int across, int down)
+    {
+        var passed = transmission[StripeAt(across)];
+        var isBright = flaw.Kind is FlawKind.BrightSpot or FlawKind.BrightDot;
+        var change = isBright ? Math.Max(0, flaw.Strength - passed) : -flaw.Strength * passed;
+        var throughPanel = change * behind * SensitivityAt(across) * OpeningAcross(across) * OpeningDown(down);
+        var glint = sideLight && flaw.Kind == FlawKind.Dust ? DustGlint : 0;
+        return throughPanel + glint;
+    }
+}

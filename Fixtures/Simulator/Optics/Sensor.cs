@@ -1,0 +1,168 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace TestStation.Simulator;
+
+/// <summary>A 12-bit mono camera framed on one part: vignetting, shot and read noise, and hot pixels.</summary>
+internal sealed class Sensor
+{
+    public const int WhiteLevel = 4095;
+    public const double NominalExposureMs = 20;
+
+    /// <summary>The sigma of the lens's blur, in the sensor's pixels.</summary>
+    public const double LensBlurPx = 0.85;
+
+    private const float FullWellElectrons = 12_000;
+    private const float ReadNoiseElectrons = 3;
+
+    /// <summary>In the square of full scale, as the variance of shot noise is.</summary>
+    private const float ReadNoiseVariance =
+        ReadNoiseElectrons * ReadNoiseElectrons / (FullWellElectrons * FullWellElectrons);
+
+    /// <summary>The share of full scale that it reads in the dark.</summary>
+    private const float BlackOffset = 0.012f;
+
+    /// <summary>The share of light that is lost in the corners.</summary>
+    private const float Vignetting = 0.2f;
+
+    // As an engineer would choose it: four pixels or so to the panel's, fewer where that takes a very large sensor.
+    private const double LeastMagnification = 3.3;
+    private const double MostMagnification = 4.3;
+    private const double AffordablePixels = 9e6;
+
+    // The view is larger than the panel by this much, and by this share of the panel's longer side.
+    private const double MarginMm = 2;
+    private const double MarginShare = 0.04;
+
+    // A hot pixel gathers between these shares of full scale in the nominal exposure.
+    private const double LeastHotRate = 0.01;
+    private const double MostHotRate = 0.1;
+    private const int PixelsPerHotPixel = 200_000;
+
+    /// <summary>
+    /// Drawing noise for each pixel would be slow, so each row reads a table from a place of its own. A power of two,
+    /// so that a mask wraps the index.
+    /// </summary>
+    private const int NoiseTableLength = 1 << 18;
+
+    /// <summary>A prime, so that the frames of sensors with nearby seeds do not share their noise.</summary>
+    private const int SeedStepPerFrame = 7919;
+
+    private readonly float[] noiseTable = new float[NoiseTableLength];
+    private readonly ILookup<int, HotPixel> hotPixelsByRow;
+    private readonly int seed;
+    private int frames;
+
+    /// <param name="magnification">Camera pixels to a display pixel.</param>
+    public Sensor(ModuleModel model, int seed, double? magnification = null)
+    {
+        this.seed = seed;
+        var perPixel = magnification ?? UsualMagnification(model);
+        MmPerPixel = model.PitchMm / perPixel;
+        var margin = MarginMm / MmPerPixel + MarginShare * perPixel * Math.Max(model.Columns, model.Rows);
+        Width = (int)(model.Columns * perPixel + margin);
+        Height = (int)(model.Rows * perPixel + margin);
+
+        var random = new Random(seed);
+        for (var i = 0; i < noiseTable.Length; i++)
+        {
+            noiseTable[i] = (float)random.Normal();
+        }
+
+        hotPixelsByRow = ScatterHotPixels(random).ToLookup(pixel => pixel.Y);
+    }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    public double MmPerPixel { get; }
+
+    public static Action<int, float[]> Even(float light) => (_, row) => Array.Fill(row, light);
+
+    /// <param name="light">Fills a row with light, 1 being full scale at the nominal exposure.</param>
+    /// <param name="averaged">How many frames the result is the mean of.</param>
+    public byte[] Expose(Action<int, float[]> light, double exposureMs, int averaged = 1)
+    {
+        var rowBytes = sizeof(ushort) * Width;
+        var pixels = GC.AllocateUninitializedArray<byte>(rowBytes * Height);
+        var noiseStarts = NextNoiseStarts();
+        var exposure = (float)(exposureMs / NominalExposureMs);
+        var noiseShare = 1 / MathF.Sqrt(averaged);
+
+        // Each thread keeps one row of light, and hands it from one turn of the loop to the next.
+        float[] ExposeRow(int y, ParallelLoopState state, float[] row)
+        {
+            light(y, row);
+            AddHotPixels(y, row);
+            var counts = MemoryMarshal.Cast<byte, ushort>(pixels.AsSpan(y * rowBytes, rowBytes));
+            ReadOut(y, row, exposure, noiseShare, noiseStarts[y], counts);
+            return row;
+        }
+
+        Parallel.For(0, Height, localInit: () => new float[Width], ExposeRow, localFinally: _ => { });
+        return pixels;
+    }
+
+    private static double UsualMagnification(ModuleModel model)
+    {
+        var affordable = Math.Sqrt(AffordablePixels / (model.Columns * model.Rows));
+        return Math.Clamp(affordable, LeastMagnification, MostMagnification);
+    }
+
+    private HotPixel[] ScatterHotPixels(Random random)
+    {
+        var hotPixels = new HotPixel[Width * Height / PixelsPerHotPixel];
+        for (var i = 0; i < hotPixels.Length; i++)
+        {
+            var y = random.Next(Height);
+            var x = random.Next(Width);
+            var rate = (float)random.Between(LeastHotRate, MostHotRate);
+            hotPixels[i] = new HotPixel(x, y, rate);
+        }
+
+        return hotPixels;
+    }
+
+    /// <summary>Drawn before the rows are exposed, so that a frame does not depend on the order of threads.</summary>
+    private int[] NextNoiseStarts()
+    {
+        var frame = Interlocked.Increment(ref frames);
+        var random = new Random(seed + SeedStepPerFrame * frame);
+        var starts = new int[Height];
+        for (var y = 0; y < starts.Length; y++)
+        {
+            starts[y] = random.Next(NoiseTableLength);
+        }
+
+        return starts;
+    }
+
+    private void AddHotPixels(int y, float[] row)
+    {
+        foreach (var pixel in hotPixelsByRow[y])
+        {
+            row[pixel.X] += pixel.Rate;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadOut(int y, float[] row, float exposure, float noiseShare, int noiseStart, Span<ushort> counts)
+    {
+        var diagonalSquared = (float)Width * Width + (float)Height * Height;
+        var lossPerRadiusSquared = 4 * Vignetting / diagonalSquared;
+        var down = y - Height / 2f;
+        for (var x = 0; x < counts.Length; x++)
+        {
+            var across = x - Width / 2f;
+            var shading = 1 - lossPerRadiusSquared * (across * across + down * down);
+            var signal = MathF.Max(row[x], 0) * exposure * shading;
+            var sigma = MathF.Sqrt(signal / FullWellElectrons + ReadNoiseVariance);
+            signal += noiseShare * noiseTable[(noiseStart + x) & (NoiseTableLength - 1)] * sigma;
+            var rounded = (int)((signal + BlackOffset) * WhiteLevel + 0.5f);
+            counts[x] = (ushort)Math.Clamp(rounded, 0, WhiteLevel);
+        }
+    }
+
+    private sealed record HotPixel(int X, int Y, float Rate);
+}
