@@ -3,7 +3,9 @@ namespace TestStation.Sequencer;
 /// <summary>
 /// The person at the station. One who cannot answer throws a <see cref="BenchException"/>; silence is never a yes.
 /// </summary>
-/// <remarks>This one is spoken to in English. <see cref="IOperatorDialog"/> gets messages, which it can translate.</remarks>
+/// <remarks>
+/// This one is spoken to in English. <see cref="IOperatorDialog"/> gets messages, which it can translate.
+/// </remarks>
 public interface IOperator
 {
     void Tell(string instruction);

@@ -44,7 +44,7 @@ public sealed partial record Rig(Recipe Recipe, Bench Bench, IOperator Operator,
         result = result with
         {
             Instruments = run.Instruments,
-            Calibration = Calibration?.Name,
+            Calibration = Calibration?.Label.English,
             Cycle = CycleOf(timeSheet),
             OutputsOff = powerDown.IsConfirmed,
         };

@@ -6,7 +6,7 @@ namespace TestStation.Vision;
 public sealed class CaptureInspector
 {
     private readonly Dictionary<Pattern, Layer> layers = [];
-    private readonly List<string> notes = [];
+    private readonly List<Message> remarks = [];
     private readonly Capture capture;
     private readonly Recipe recipe;
     private readonly Calibration? calibration;
@@ -45,7 +45,7 @@ public sealed class CaptureInspector
                 {
                     AngleDegrees = height > width ? 90 : 0,
                     SeenOn = Pattern.White,
-                    Remark = fault.Message,
+                    Detail = fault.Detail,
                 },
             ];
         }
@@ -58,20 +58,28 @@ public sealed class CaptureInspector
             map is null ? null : (x, y) => map.ToFrame(x / inspector.Pitch, y / inspector.Pitch)
         )
         {
-            Notes = [.. inspector.notes, .. inspector.Lacks()],
+            Remarks = [.. inspector.remarks, .. inspector.RemarksOnInputs()],
             Luminance = luminance,
         };
     }
 
-    private IEnumerable<string> Lacks() =>
-        new[]
+    private IEnumerable<Message> RemarksOnInputs()
+    {
+        if (calibration is null)
         {
-            calibration is null
-                ? "No calibration: the lens's shading is in the uniformity, and a speck on the sensor may be listed as a faint spot or mura."
-                : null,
-            capture.Has(Pattern.Dust) ? null : "No side-lit frame: dust on the glass counts as spots.",
-            capture.Guessed,
-        }.OfType<string>();
+            yield return InspectionRemarks.NoCalibration;
+        }
+
+        if (!capture.Has(Pattern.Dust))
+        {
+            yield return InspectionRemarks.NoSideLight;
+        }
+
+        if (capture.Guessed is not null)
+        {
+            yield return capture.Guessed;
+        }
+    }
 
     private void MapFrames()
     {
@@ -83,9 +91,7 @@ public sealed class CaptureInspector
         var flaws = preparing.GetAwaiter().GetResult();
         if (flaws?.Fits(white) == false)
         {
-            throw new CaptureException(
-                $"The calibration ({calibration!.Name}) is for frames of another size than {white.Width} × {white.Height}; calibrate this camera"
-            );
+            throw new CaptureException(CalibrationRefusals.OtherSize(calibration!, white));
         }
         var offset = flaws?.OffsetIn(white) ?? Math.Min(blackSurvey.Level(0.02), whiteSurvey.Level(0.02));
         FrameChecks.CheckWhite(capture, whiteSurvey, blackSurvey, offset);
@@ -105,7 +111,7 @@ public sealed class CaptureInspector
         Admit(Pattern.White, whiteSurvey);
         Admit(Pattern.Black, blackSurvey);
         Array.ForEach(Stripes.Colours, colour => Admit(colour));
-        registration = new Registration(capture, outline, recipe, offset, notes);
+        registration = new Registration(capture, outline, recipe, offset, remarks);
         var flat = calibration is null ? null : Flat(calibration, registration.Map);
 
         Layer Build(Pattern pattern)

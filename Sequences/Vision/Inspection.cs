@@ -3,7 +3,7 @@ using OpenCvSharp;
 namespace TestStation.Vision;
 
 /// <summary>What the camera found. Its pictures are cut from the frames, so those must still be open.</summary>
-public sealed class Inspection
+public sealed partial class Inspection
 {
     private const int CropPixels = 144,
         PicturePixels = 1600;
@@ -29,7 +29,7 @@ public sealed class Inspection
     public double HeightMm => sizeMm.Height;
 
     /// <summary>What the analysis had to do without.</summary>
-    public IReadOnlyList<string> Notes { get; internal init; } = [];
+    public IReadOnlyList<Message> Remarks { get; internal init; } = [];
 
     /// <summary>None where the module shows no proper picture.</summary>
     public LuminanceMap? Luminance { get; internal init; }

@@ -16,7 +16,7 @@ public sealed class Picture : IDisposable
     // Where the lattice shows, what takes less than half a sub-pixel's light is within the spread of sound pixels.
     private const double LeastShareOfPixel = 1 / 6.0;
     private readonly Frame frame;
-    private readonly string? guessed;
+    private readonly Message? guessed;
 
     /// <summary>By how much contrasts may be too low, if the picture has a tone curve after all.</summary>
     private readonly double toneDoubt = 1;
@@ -29,10 +29,8 @@ public sealed class Picture : IDisposable
         var taken = gamma ?? CaptureFolder.UsualGamma(image);
         if (gamma is null && image.Depth() == MatType.CV_8U)
         {
-            (guessed, toneDoubt) = (
-                $"The picture's tone curve is not given; it was read with gamma {taken}.",
-                PhotoGamma / taken
-            );
+            guessed = InspectionRemarks.GammaGuessed(taken);
+            toneDoubt = PhotoGamma / taken;
         }
         frame = Frame.Develop(image, CaptureFolder.WhiteLevelOf(image), taken, null);
         DevelopingTime = Stopwatch.GetElapsedTime(start);
@@ -50,11 +48,15 @@ public sealed class Picture : IDisposable
         {
             var plane = Cells(box, step);
             var level = Numerics.Quantile(plane.Scatter(), 0.5) / frame.FullScale;
-            return (isLit ? level is < 0.004f or > 0.95f : level > 0.5)
-                ? throw new CaptureException(
-                    $"The picture is too {(level > 0.5 ? "bright" : "dark")} for the {pattern.Name()} pattern; check the pattern and the exposure"
-                )
-                : new ContrastMap(pattern, plane, cellMm, isLit ? null : (FullScale(plane, cellMm), 1));
+            var isBadlyExposed = isLit ? level is < 0.004f or > 0.95f : level > 0.5;
+            if (isBadlyExposed)
+            {
+                throw new CaptureException(
+                    level > 0.5 ? FrameRefusals.PictureTooBright(pattern) : FrameRefusals.PictureTooDark(pattern)
+                );
+            }
+
+            return new ContrastMap(pattern, plane, cellMm, isLit ? null : (FullScale(plane, cellMm), 1));
         }
         var (box, map) = (period, MapWith(period));
         if (period is not null && map.Threshold > map.Least)
@@ -91,11 +93,7 @@ public sealed class Picture : IDisposable
             (x, y) => new Point2d(x / mmPerPx - 0.5, y / mmPerPx - 0.5)
         )
         {
-            Notes =
-            [
-                "One picture: dust counts as spots, and the lens's blur is assumed rather than measured.",
-                .. guessed is null ? [] : new[] { guessed },
-            ],
+            Remarks = guessed is null ? [InspectionRemarks.OnePicture] : [InspectionRemarks.OnePicture, guessed],
         };
     }
 

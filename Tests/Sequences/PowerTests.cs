@@ -161,7 +161,9 @@ public class PowerTests
         );
     }
 
-    /// <summary>Runs the sequence with a server in front of one simulated instrument, which may change its replies.</summary>
+    /// <summary>
+    /// Runs the sequence with a server in front of one simulated instrument, which may change its replies.
+    /// </summary>
     private static async Task<RunResult> TestWithAsync(SimulatedRig rig, string role, Answer answer)
     {
         using var server = new LineServer(line =>

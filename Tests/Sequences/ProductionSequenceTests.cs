@@ -267,7 +267,9 @@ public class ProductionSequenceTests
             }
         );
 
-    /// <summary>It is a plain <see cref="IOperator"/>, so the test also covers one that is spoken to in English.</summary>
+    /// <summary>
+    /// It is a plain <see cref="IOperator"/>, so the test also covers one that is spoken to in English.
+    /// </summary>
     private sealed class FussyOperator(SimulatedBench bench) : IOperator
     {
         public void Tell(string instruction) => TestContext.Out.WriteLine(instruction);

@@ -2,9 +2,13 @@ using TestStation.Simulator;
 
 namespace TestStation.Sequences.Tests;
 
-/// <summary>Seeded modules with flaws of known size, photographed by the simulator, which shares no image code with the analysis.</summary>
+/// <summary>
+/// Seeded modules with flaws of known size, photographed by the simulator, which shares no image code with the
+/// analysis.
+/// </summary>
 public class VisionAccuracyTests
 {
+    /// <summary>Each kind of flaw, and what the analysis may call it.</summary>
     private static readonly (FlawKind Flaw, DefectKind[] Called)[] Kinds =
     [
         (FlawKind.DarkSpot, [DefectKind.Spot, DefectKind.DimSpot]),
@@ -16,36 +20,6 @@ public class VisionAccuracyTests
         (FlawKind.Dust, [DefectKind.Dust]),
     ];
 
-    private static Flaw Draw(FlawKind kind, double x, double y, double pitch, Random random)
-    {
-        var (size, angle) = (random.Between(0.16, 0.55), random.Between(0, Math.PI));
-        return kind switch
-        {
-            FlawKind.DarkDot or FlawKind.BrightDot => new(
-                kind,
-                ((int)(3 * x / pitch) + 0.5) * pitch / 3,
-                ((int)(y / pitch) + 0.5) * pitch,
-                pitch,
-                pitch / 3
-            ),
-            FlawKind.Fibre => new(kind, x, y, random.Between(1, 3), random.Between(0.03, 0.08), 1, angle),
-            _ => new(
-                kind,
-                x,
-                y,
-                size,
-                size * random.Between(0.7, 1),
-                kind switch
-                {
-                    FlawKind.DimSpot => random.Between(0.15, 0.35),
-                    FlawKind.BrightSpot => random.Between(0.04, 0.2),
-                    _ => random.Between(0.7, 1),
-                },
-                angle
-            ),
-        };
-    }
-
     [TestCase(1, 4.3)]
     [TestCase(2, 3.2)]
     [TestCase(3, 4.0)]
@@ -53,51 +27,38 @@ public class VisionAccuracyTests
     public void Every_flaw_is_found_once_named_and_sized_within_its_stated_uncertainty(int seed, double magnification)
     {
         using var studio = new Studio(Parts.Recipe(), magnification);
-        var (random, pitch) = (new Random(seed), studio.Recipe.Panel.PitchMm);
-        var flaws = Enumerable
-            .Range(0, 63)
-            .Select(i =>
-                Draw(
-                    Kinds[i % Kinds.Length].Flaw,
-                    2 + i % 7 * 4.3 + random.NextDouble(),
-                    2 + i / 7 * 4.5 + random.NextDouble(),
-                    pitch,
-                    random
-                )
-            )
-            .ToList();
+        var pitch = studio.Recipe.Panel.PitchMm;
+        var flaws = ScatterFlaws(pitch, new Random(seed));
+
         var found = studio.Inspect(studio.Pixels(seed, flaws));
+
         Assert.That(found, Has.Count.EqualTo(flaws.Count));
-        List<bool> covered = [];
+        List<bool> withinUncertainty = [];
         foreach (var flaw in flaws)
         {
-            var defect = found.Single(candidate =>
-                double.Hypot(candidate.XMm - flaw.XMm, candidate.YMm - flaw.YMm) < 0.1
-            );
+            var defect = found.Single(candidate => DistanceMm(candidate, flaw) < 0.1);
             Assert.That(Kinds.Single(kind => kind.Flaw == flaw.Kind).Called, Does.Contain(defect.Kind), $"{flaw}");
             if (defect.Kind.IsDot())
             {
-                var sub = (int)(3 * flaw.XMm / pitch);
-                Assert.That(
-                    defect.SubPixel,
-                    Is.EqualTo(new SubPixel(sub / 3, (int)(flaw.YMm / pitch), (Channel)(sub % 3)))
-                );
+                var stripe = (int)(3 * flaw.XMm / pitch);
+                var row = (int)(flaw.YMm / pitch);
+                Assert.That(defect.SubPixel, Is.EqualTo(SubPixelAt(stripe, row)));
             }
             else if (defect.Kind == DefectKind.Line)
             {
                 Assert.That(defect.WidthMm, Is.EqualTo(flaw.WidthMm).Within(0.008), $"{flaw}");
                 Assert.That(defect.LengthMm, Is.EqualTo(flaw.LengthMm).Within(5).Percent, $"{flaw}");
-                covered.Add(Math.Abs(defect.WidthMm - flaw.WidthMm) <= defect.Uncertainty.WidthMm);
+                withinUncertainty.Add(Math.Abs(defect.WidthMm - flaw.WidthMm) <= defect.Uncertainty.WidthMm);
             }
             else
             {
-                Assert.That(defect.DiameterMm, Is.EqualTo((flaw.LengthMm + flaw.WidthMm) / 2).Within(0.025), $"{flaw}");
-                covered.Add(
-                    Math.Abs(defect.DiameterMm - (flaw.LengthMm + flaw.WidthMm) / 2) <= defect.Uncertainty.LengthMm
-                );
+                var diameter = (flaw.LengthMm + flaw.WidthMm) / 2;
+                Assert.That(defect.DiameterMm, Is.EqualTo(diameter).Within(0.025), $"{flaw}");
+                withinUncertainty.Add(Math.Abs(defect.DiameterMm - diameter) <= defect.Uncertainty.LengthMm);
             }
         }
-        Assert.That(covered.Count(within => within), Is.GreaterThanOrEqualTo(0.9 * covered.Count));
+
+        Assert.That(withinUncertainty.Count(within => within), Is.GreaterThanOrEqualTo(0.9 * withinUncertainty.Count));
     }
 
     [TestCase(FlawKind.DarkDot)]
@@ -105,8 +66,7 @@ public class VisionAccuracyTests
     public void Neighbouring_and_corner_sub_pixels_are_told_apart(FlawKind kind)
     {
         using var studio = new Studio(Parts.Recipe());
-        var pitch = studio.Recipe.Panel.PitchMm;
-        (int Sub, int Row)[] stuck =
+        (int Stripe, int Row)[] stuck =
         [
             (0, 0),
             (719, 319),
@@ -119,23 +79,13 @@ public class VisionAccuracyTests
             (400, 200),
             (402, 200),
         ];
-        var found = studio.Inspect(
-            studio.Pixels(
-                1,
-                stuck.Select(dot => new Flaw(
-                    kind,
-                    (dot.Sub + 0.5) * pitch / 3,
-                    (dot.Row + 0.5) * pitch,
-                    pitch,
-                    pitch / 3
-                ))
-            )
-        );
+        var flaws = stuck.Select(dot => Dot(kind, dot.Stripe, dot.Row, studio.Recipe.Panel.PitchMm));
+
+        var found = studio.Inspect(studio.Pixels(1, flaws));
+
         Assert.That(
-            found.Select(defect =>
-                (3 * defect.SubPixel?.Column + (int?)defect.SubPixel?.Channel ?? -1, defect.SubPixel?.Row ?? -1)
-            ),
-            Is.EquivalentTo(stuck)
+            found.Select(defect => defect.SubPixel),
+            Is.EquivalentTo(stuck.Select(dot => SubPixelAt(dot.Stripe, dot.Row)))
         );
     }
 
@@ -144,7 +94,9 @@ public class VisionAccuracyTests
     {
         using var studio = new Studio(Parts.Recipe());
         var pixels = studio.Pixels(1, []);
-        pixels[Pattern.Blue] = studio.Pixels(1, [new Flaw(FlawKind.DarkDot, 10, 10, 0.1, 0.04, 0.09)])[Pattern.Blue];
+        var withFaintDot = studio.Pixels(1, [new Flaw(FlawKind.DarkDot, 10, 10, 0.1, 0.04, 0.09)]);
+        pixels[Pattern.Blue] = withFaintDot[Pattern.Blue];
+
         Assert.That(studio.Inspect(pixels), Is.Empty);
     }
 
@@ -152,21 +104,12 @@ public class VisionAccuracyTests
     public void A_spot_that_covers_whole_sub_pixels_is_still_a_spot()
     {
         using var studio = new Studio(Parts.Recipe());
-        var found = studio.Inspect(
-            studio.Pixels(
-                1,
-                Enumerable
-                    .Range(0, 12)
-                    .Select(i => new Flaw(
-                        FlawKind.DarkSpot,
-                        4.25 + 2.04 * i + 0.002 * (i - 6),
-                        10.64625,
-                        0.195,
-                        0.175,
-                        0.9
-                    ))
-            )
-        );
+        var flaws = Enumerable
+            .Range(0, 12)
+            .Select(i => new Flaw(FlawKind.DarkSpot, 4.25 + 2.04 * i + 0.002 * (i - 6), 10.64625, 0.195, 0.175, 0.9));
+
+        var found = studio.Inspect(studio.Pixels(1, flaws));
+
         Assert.That(found.Select(defect => defect.Kind), Is.All.EqualTo(DefectKind.Spot).And.Exactly(12).Items);
     }
 
@@ -176,16 +119,20 @@ public class VisionAccuracyTests
     [TestCase(FlawKind.DeadRow, 77, false, "row 77 is dark")]
     [TestCase(FlawKind.DeadColumn, 239, false, "is dark")]
     [TestCase(FlawKind.DeadRow, 0, false, "is dark")]
-    public void A_dead_line_is_found_even_at_the_edge(FlawKind kind, int index, bool grid, string remark)
+    public void A_dead_line_is_found_even_at_the_edge(FlawKind kind, int index, bool hasGrid, string detail)
     {
         using var studio = new Studio(Parts.Recipe());
         var at = (index + 0.5) * studio.Recipe.Panel.PitchMm;
         var pixels = studio.Pixels(2, [new Flaw(kind, at, at, 0, 0)]);
-        pixels.Remove(grid ? (Pattern)(-1) : Pattern.Grid);
-        Assert.That(
-            studio.Inspect(pixels).Select(defect => $"{defect.Kind.Name()}: {defect.Remark}").Single(),
-            Does.StartWith("missing-line").And.EndWith(remark)
-        );
+        if (!hasGrid)
+        {
+            pixels.Remove(Pattern.Grid);
+        }
+
+        var line = studio.Inspect(pixels).Single();
+
+        Assert.That(line.Kind, Is.EqualTo(DefectKind.MissingLine));
+        Assert.That(line.Detail?.English, Does.EndWith(detail));
     }
 
     [TestCase(5, 0.1)]
@@ -194,14 +141,16 @@ public class VisionAccuracyTests
     public void Mura_gets_the_index_that_its_size_and_contrast_give(double diameter, double depth)
     {
         using var studio = new Studio(Parts.Recipe());
-        var mura = studio
-            .Inspect(studio.Pixels(3, [new Flaw(FlawKind.Mura, 12, 22, diameter, diameter, depth)]))
-            .Single();
+        var flaw = new Flaw(FlawKind.Mura, 12, 22, diameter, diameter, depth);
+
+        var mura = studio.Inspect(studio.Pixels(3, [flaw])).Single();
+
         // Within half its peak, a Gaussian's mean is 1 / (2 ln 2) of that peak.
-        var expected =
-            100 * depth / (2 * Math.Log(2)) / (1.97 / Math.Pow(Math.PI / 4 * diameter * diameter, 0.33) + 0.72);
+        var contrastPercent = 100 * depth / (2 * Math.Log(2));
+        var area = Math.PI / 4 * diameter * diameter;
+        var justNoticeablePercent = 1.97 / Math.Pow(area, 0.33) + 0.72;
         Assert.That(mura.Kind, Is.EqualTo(DefectKind.Mura));
-        Assert.That(mura.Semu, Is.EqualTo(expected).Within(mura.Uncertainty.Semu));
+        Assert.That(mura.Semu, Is.EqualTo(contrastPercent / justNoticeablePercent).Within(mura.Uncertainty.Semu));
     }
 
     [TestCase(1.5)]
@@ -209,41 +158,92 @@ public class VisionAccuracyTests
     public void A_very_large_spot_is_one_spot(double size)
     {
         using var studio = new Studio(Parts.Recipe());
-        var spot = studio.Inspect(studio.Pixels(3, [new Flaw(FlawKind.DarkSpot, 12, 22, size, size, 0.9)])).Single();
-        Assert.That((spot.Kind, spot.DiameterMm), Is.EqualTo((DefectKind.Spot, size)).Within(0.05));
+        var flaw = new Flaw(FlawKind.DarkSpot, 12, 22, size, size, 0.9);
+
+        var spot = studio.Inspect(studio.Pixels(3, [flaw])).Single();
+
+        Assert.That(spot.Kind, Is.EqualTo(DefectKind.Spot));
+        Assert.That(spot.DiameterMm, Is.EqualTo(size).Within(0.05));
     }
 
     [Test]
     public void Dust_does_not_excuse_the_larger_spot_that_it_lies_on()
     {
         using var studio = new Studio(Parts.Recipe());
-        var found = studio.Inspect(
-            studio.Pixels(
-                3,
-                [new Flaw(FlawKind.DarkSpot, 12, 22, 0.6, 0.6, 0.6), new Flaw(FlawKind.Dust, 12, 22, 0.15, 0.15, 0.3)]
-            )
-        );
-        Assert.That(
-            (found.Count, found[1].Kind, Grader.Grade(studio.Recipe.Criteria, studio.Recipe.Panel, found).Verdict),
-            Is.EqualTo((2, DefectKind.Dust, Verdict.Fail))
-        );
+        var spot = new Flaw(FlawKind.DarkSpot, 12, 22, 0.6, 0.6, 0.6);
+        var dust = new Flaw(FlawKind.Dust, 12, 22, 0.15, 0.15, 0.3);
+
+        var found = studio.Inspect(studio.Pixels(3, [spot, dust]));
+
+        Assert.That(found, Has.Count.EqualTo(2));
+        Assert.That(found[1].Kind, Is.EqualTo(DefectKind.Dust));
+        Assert.That(VerdictOn(found, studio.Recipe), Is.EqualTo(Verdict.Fail));
     }
 
     [Test]
     public void A_panel_full_of_specks_fails()
     {
         using var studio = new Studio(Parts.Recipe());
-        var found = studio.Inspect(
-            studio.Pixels(
-                3,
-                Enumerable
-                    .Range(0, 1200)
-                    .Select(i => new Flaw(FlawKind.DarkSpot, 0.7 + i % 30, 0.8 + i / 30, 0.2, 0.2, 0.9))
-            )
-        );
-        Assert.That(
-            (found.Count, Grader.Grade(studio.Recipe.Criteria, studio.Recipe.Panel, found).Verdict),
-            Is.EqualTo((1200, Verdict.Fail))
-        );
+        var specks = Enumerable
+            .Range(0, 1200)
+            .Select(i => new Flaw(FlawKind.DarkSpot, 0.7 + i % 30, 0.8 + i / 30, 0.2, 0.2, 0.9));
+
+        var found = studio.Inspect(studio.Pixels(3, specks));
+
+        Assert.That(found, Has.Count.EqualTo(1200));
+        Assert.That(VerdictOn(found, studio.Recipe), Is.EqualTo(Verdict.Fail));
     }
+
+    /// <summary>Nine of each kind, a column to a kind, each a little off its place in the grid.</summary>
+    private static List<Flaw> ScatterFlaws(double pitch, Random random)
+    {
+        List<Flaw> flaws = [];
+        for (var row = 0; row < 9; row++)
+        {
+            for (var column = 0; column < Kinds.Length; column++)
+            {
+                var x = 2 + column * 4.3 + random.NextDouble();
+                var y = 2 + row * 4.5 + random.NextDouble();
+                flaws.Add(Draw(Kinds[column].Flaw, x, y, pitch, random));
+            }
+        }
+
+        return flaws;
+    }
+
+    private static Flaw Draw(FlawKind kind, double x, double y, double pitch, Random random)
+    {
+        var size = random.Between(0.16, 0.55);
+        var angle = random.Between(0, Math.PI);
+        if (kind is FlawKind.DarkDot or FlawKind.BrightDot)
+        {
+            return Dot(kind, stripe: (int)(3 * x / pitch), row: (int)(y / pitch), pitch);
+        }
+
+        if (kind == FlawKind.Fibre)
+        {
+            return new Flaw(kind, x, y, random.Between(1, 3), random.Between(0.03, 0.08), 1, angle);
+        }
+
+        var width = size * random.Between(0.7, 1);
+        var depth = kind switch
+        {
+            FlawKind.DimSpot => random.Between(0.15, 0.35),
+            FlawKind.BrightSpot => random.Between(0.04, 0.2),
+            _ => random.Between(0.7, 1),
+        };
+        return new Flaw(kind, x, y, size, width, depth, angle);
+    }
+
+    /// <param name="stripe">Counts sub-pixels from the left, three to a pixel.</param>
+    private static Flaw Dot(FlawKind kind, int stripe, int row, double pitch) =>
+        new(kind, (stripe + 0.5) * pitch / 3, (row + 0.5) * pitch, pitch, pitch / 3);
+
+    private static SubPixel SubPixelAt(int stripe, int row) => new(stripe / 3, row, (Channel)(stripe % 3));
+
+    private static double DistanceMm(Defect defect, Flaw flaw) =>
+        double.Hypot(defect.XMm - flaw.XMm, defect.YMm - flaw.YMm);
+
+    private static Verdict VerdictOn(IReadOnlyList<Defect> defects, Recipe recipe) =>
+        Grader.Grade(recipe.Criteria, recipe.Panel, defects).Verdict;
 }

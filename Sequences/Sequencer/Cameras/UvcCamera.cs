@@ -33,7 +33,7 @@ internal sealed class UvcCamera(string device, CameraSettings settings) : Blocki
         video = OpenDevice();
         if (video?.IsOpened() != true)
         {
-            throw Fault(CannotOpen.English);
+            throw Fault(CannotOpen);
         }
 
         video.Set(VideoCaptureProperties.FrameWidth, TooManyPixels);
@@ -53,7 +53,7 @@ internal sealed class UvcCamera(string device, CameraSettings settings) : Blocki
         using var image = new Mat();
         if (!video!.Read(image) || image.Empty())
         {
-            throw Fault(NoFrame.English);
+            throw Fault(NoFrame);
         }
 
         return RawPicture.Of(image).ToCameraFrame(settings, takenMs);
@@ -101,7 +101,7 @@ internal sealed class UvcCamera(string device, CameraSettings settings) : Blocki
         {
             if (!open.Grab())
             {
-                throw Fault(NoFrame.English);
+                throw Fault(NoFrame);
             }
         }
     }

@@ -20,7 +20,9 @@ internal sealed class RunHistory(RunListener listener)
         Notify(listener.Ended, attempt);
     }
 
-    /// <summary>A retry takes the place of these attempts. They stay on record, and what they found is dropped.</summary>
+    /// <summary>
+    /// A retry takes the place of these attempts. They stay on record, and what they found is dropped.
+    /// </summary>
     public void SupersedeFrom(int first)
     {
         for (var index = first; index < entries.Count; index++)

@@ -1,6 +1,8 @@
 namespace TestStation.Sequencer;
 
-/// <summary>The steps that a sequence can use, by the name that a recipe has for each, such as <c>power-up</c>.</summary>
+/// <summary>
+/// The steps that a sequence can use, by the name that a recipe has for each, such as <c>power-up</c>.
+/// </summary>
 internal sealed class StepTable
 {
     private readonly Dictionary<string, Func<RunContext, StepPlan, IStep>> factories;

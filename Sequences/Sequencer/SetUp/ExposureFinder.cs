@@ -38,7 +38,9 @@ public static class ExposureFinder
         return found;
     }
 
-    /// <summary>In milliseconds, for a pattern whose exposure is neither set nor found. Dimmer ones get longer.</summary>
+    /// <summary>
+    /// In milliseconds, for a pattern whose exposure is neither set nor found. Dimmer ones get longer.
+    /// </summary>
     internal static double FirstGuess(Pattern pattern)
     {
         var refreshes = pattern switch

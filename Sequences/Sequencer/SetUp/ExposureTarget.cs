@@ -21,7 +21,9 @@ internal sealed record ExposureTarget(double Quantile, double Level)
     private const double ShortestMs = 0.02;
     private const double LongestMs = 2000;
 
-    /// <param name="exposureMs">Where to start. It is also the answer for a camera that does not report its exposure.</param>
+    /// <param name="exposureMs">
+    /// Where to start. It is also the answer for a camera that does not report its exposure.
+    /// </param>
     /// <exception cref="BenchException">No exposure suits.</exception>
     public async Task<double> SearchAsync(ICamera camera, string scene, double exposureMs, CancellationToken cancel)
     {

@@ -36,7 +36,9 @@ internal sealed class SuitabilityCheck(Recipe recipe, Bench bench)
         return [.. SharedChannels(), .. inaccuracies.OfType<Message>()];
     }
 
-    /// <summary>A current with only a maximum has all the way from zero; one with only a minimum, as much again.</summary>
+    /// <summary>
+    /// A current with only a maximum has all the way from zero; one with only a minimum, as much again.
+    /// </summary>
     private static double? ToleranceOf(Limit limit) => limit.Max is double max ? max - (limit.Min ?? 0) : limit.Min;
 
     private bool Runs(StepKind kind) => steps.Exists(step => step.Kind == kind);

@@ -2,48 +2,19 @@ using System.Text.Json;
 
 namespace TestStation.Vision;
 
-/// <summary>A calibration folder's <c>calibration.json</c>.</summary>
-public sealed record CalibrationInfo(DateTimeOffset TakenAt)
-{
-    internal const string FileName = "calibration.json";
-
-    public int Format { get; init; } = 1;
-
-    public bool Simulated { get; init; }
-
-    /// <summary>The camera's identity, where it was taken on the bench.</summary>
-    public string? Camera { get; init; }
-
-    public MeterTie? Meter { get; init; }
-
-    /// <summary>None for a folder that has only the frames.</summary>
-    public static CalibrationInfo? In(string folder)
-    {
-        var path = Path.Combine(folder, FileName);
-        var json = File.Exists(path) ? JsonFile.Parse(path) : null;
-        return json is null ? null
-            : json["format"]?.ToJsonString() is not (null or "1")
-                ? throw new InputException(
-                    $"{path}: this calibration is from a newer TestStation; this one reads format 1"
-                )
-            : JsonFile.Bind<CalibrationInfo>(json, path)
-                is { Meter: null or { LuminanceScale: > 0, ColorMatrix: null or { Count: 9 } } } info
-                ? info
-            : throw new InputException(
-                $"{path}: meter: the luminance scale must be above zero, and the colour matrix must have nine numbers"
-            );
-    }
-}
-
 /// <summary>What a camera sees with its lens capped and before an even light, and how it compares with the colour meter.</summary>
 /// <param name="place">How records refer to it.</param>
-public sealed class Calibration(Frame dark, Frame flat, string place) : IDisposable
+public sealed partial class Calibration(Frame dark, Frame flat, string place) : IDisposable
 {
     private (SensorFlaws Flaws, float Centre)? prepared;
 
     public CalibrationInfo? Info { get; set; }
 
-    public string Name => Info is null ? place : $"{place}, taken {Info.TakenAt.ToLocalTime():yyyy-MM-dd HH:mm}";
+    /// <summary>Where it is kept, and when it was taken.</summary>
+    public Message Label =>
+        Info is null
+            ? Place
+            : new Message("calibration.label", $"{Place}, taken {Info.TakenAt.ToLocalTime():yyyy-MM-dd HH:mm}");
 
     internal Frame Flat => flat;
 
@@ -52,9 +23,13 @@ public sealed class Calibration(Frame dark, Frame flat, string place) : IDisposa
     /// <summary>The flat frame's level on the lens's axis, to which all gains are relative.</summary>
     internal float FlatCentre => (prepared ??= Prepare()).Centre;
 
+    // A path, or a word such as "simulated" that a language may have.
+    private Message Place => Message.Term(place);
+
     public static Calibration Load(string path)
     {
-        var (folder, info) = (new CaptureFolder(path), CalibrationInfo.In(path));
+        var folder = new CaptureFolder(path);
+        var info = CalibrationInfo.In(path);
         var frames = folder.Load(["flat", "dark"]);
         return new Calibration(frames["dark"], frames["flat"], Path.GetFullPath(path)) { Info = info };
     }
@@ -85,9 +60,7 @@ public sealed class Calibration(Frame dark, Frame flat, string place) : IDisposa
     {
         if ((dark.Width, dark.Height, dark.FullScale) != (flat.Width, flat.Height, flat.FullScale))
         {
-            throw new CaptureException(
-                $"The calibration's dark and flat frames differ in size or depth ({place}); calibrate again"
-            );
+            throw new CaptureException(CalibrationRefusals.FramesDiffer(Place));
         }
         var (black, even) = (new Survey(dark), new Survey(flat));
         var (offset, bright) = (black.Level(0.5), even.Level(0.9));
@@ -98,9 +71,7 @@ public sealed class Calibration(Frame dark, Frame flat, string place) : IDisposa
             || even.ClippedShare > 0.01
         )
         {
-            throw new CaptureException(
-                $"The calibration's dark frame is not dark, or its flat frame is not evenly lit at 10 to 90 % of full scale ({place}); calibrate again"
-            );
+            throw new CaptureException(CalibrationRefusals.BadlyLit(Place));
         }
         var flaws = new SensorFlaws(dark, offset);
         flaws.Replace(flat);

@@ -13,10 +13,11 @@ public sealed record MeterTie(string Part, double LuminanceScale, IReadOnlyList<
     /// <param name="meter">For each of <see cref="Patterns"/>.</param>
     public static MeterTie Between(string part, LuminanceMap camera, IReadOnlyList<MeterReading> meter)
     {
-        var signal = camera.Signal
-            ?? throw new CaptureException(
-                $"The white frame's exposure is not known, so no luminance scale can be set; give it in {CaptureInfo.FileName}"
-            );
+        if (camera.Signal is not double signal)
+        {
+            throw new CaptureException(CalibrationRefusals.NoExposure);
+        }
+
         if (camera.Colors is null)
         {
             return new MeterTie(part, meter[0].Luminance / signal);
@@ -28,11 +29,13 @@ public sealed record MeterTie(string Part, double LuminanceScale, IReadOnlyList<
             correction = reference * inverse;
         var matrix = correction.AsSpan<double>().ToArray();
         var whiteY = Enumerable.Range(0, 3).Sum(i => matrix[3 + i] * camera.Colors[0][i]);
-        return whiteY > 0
-            ? new MeterTie(part, meter[0].Luminance / signal, Array.ConvertAll(matrix, entry => entry / whiteY))
-            : throw new CaptureException(
-                "The red, green and blue readings do not span a gamut; check that each was taken on its own pattern"
-            );
+        var spansGamut = whiteY > 0;
+        if (!spansGamut)
+        {
+            throw new CaptureException(CalibrationRefusals.NoGamut);
+        }
+
+        return new MeterTie(part, meter[0].Luminance / signal, Array.ConvertAll(matrix, entry => entry / whiteY));
     }
 
     /// <param name="shares">Of red, green and blue in what a colour camera saw.</param>

@@ -17,7 +17,7 @@ public sealed class Capture(IEnumerable<Pattern> patterns, int? rotation) : IDis
 
     internal int? Rotation => rotation;
 
-    internal string? Guessed { get; private init; }
+    internal Message? Guessed { get; private init; }
 
     private static IEnumerable<Pattern> Required =>
         Order.Where(pattern => pattern is not (Pattern.Grid or Pattern.Dust));
@@ -29,9 +29,7 @@ public sealed class Capture(IEnumerable<Pattern> patterns, int? rotation) : IDis
         var folder = new CaptureFolder(path);
         if (!Order.Any(pattern => folder.Has(pattern.Name())))
         {
-            throw new InputException(
-                $"{path}: no capture here; expected pictures named {string.Join(", ", Required.Select(Names.Name))}"
-            );
+            throw InputException.At(path, FileRefusals.NoCapture(Required.Select(Names.Name)));
         }
         var present = Order.Where(pattern => folder.Has(pattern.Name()) || Required.Contains(pattern)).ToList();
         var loaded = folder.Load([.. present.Select(Names.Name)]);

@@ -11,10 +11,13 @@ internal sealed class CaptureFolder
 
     public CaptureFolder(string path)
     {
+        if (!Directory.Exists(path))
+        {
+            throw InputException.At(path, FileRefusals.NoSuchFolder);
+        }
+
         this.path = path;
-        var files = Directory.Exists(path)
-            ? Directory.GetFiles(path)
-            : throw new InputException($"{path}: no such folder");
+        var files = Directory.GetFiles(path);
         pictures = files
             .Where(file => ImageFile.Extensions.Contains(Path.GetExtension(file).ToLowerInvariant()))
             .ToLookup(file => Spelt(Path.GetFileNameWithoutExtension(file)));
@@ -27,7 +30,7 @@ internal sealed class CaptureFolder
     public CaptureInfo Info { get; }
 
     /// <summary>What had to be guessed in the last <see cref="Load"/>.</summary>
-    public string? Guessed { get; private set; }
+    public Message? Guessed { get; private set; }
 
     /// <summary>Spent on making decoded pictures linear, which is analysis rather than reading.</summary>
     public TimeSpan DevelopingTime { get; private set; }
@@ -103,15 +106,12 @@ internal sealed class CaptureFolder
     {
         if (image.Depth() == MatType.CV_8U && whiteLevel > 255)
         {
-            throw new CaptureException(
-                $"{FileOf(name)} has 8 bits, but the white level is {whiteLevel}; save all frames at one depth, or correct {CaptureInfo.FileName}"
-            );
+            throw new CaptureException(FileRefusals.TooFewBits(FileOf(name), whiteLevel));
         }
         var gamma = Info.Gamma ?? UsualGamma(image);
         if (Info.Gamma is null || Info.WhiteLevel is null)
         {
-            Guessed =
-                $"{CaptureInfo.FileName} does not describe the frames fully: they were read with gamma {gamma} and white level {whiteLevel}.";
+            Guessed = InspectionRemarks.LevelsGuessed(gamma, whiteLevel);
         }
         return Frame.Develop(
             image,
@@ -121,15 +121,20 @@ internal sealed class CaptureFolder
         );
     }
 
-    private string FileOf(string name) =>
-        pictures[name].ToList() switch
+    private string FileOf(string name)
+    {
+        var files = pictures[name].ToList();
+        if (files.Count == 0)
         {
-            [var only] => only,
-            [] => throw new CaptureException(
-                $"{path}: the {name} frame is missing; capture it and save it as {name}.png"
-            ),
-            var several => throw new InputException(
-                $"{path}: {string.Join(" and ", several.Select(Path.GetFileName).Order())} are both the {name} frame; remove one"
-            ),
-        };
+            throw new CaptureException(FileRefusals.MissingFrame(path, name));
+        }
+
+        if (files.Count > 1)
+        {
+            var fileNames = files.Select(file => Path.GetFileName(file)).Order();
+            throw InputException.At(path, FileRefusals.SeveralFiles(fileNames, name));
+        }
+
+        return files[0];
+    }
 }

@@ -19,43 +19,73 @@ internal sealed record CaptureInfo(
 
     private static readonly string[] Keys = ["rotation", "whiteLevel", "gamma", "exposureMs"];
 
-    // Read by hand: a camera's software may add keys of its own, and reflection would cost more than the rest of the file.
+    // Read by hand: a camera's software may add keys of its own, and reflection would cost more than the rest of the
+    // file.
     public static CaptureInfo Read(string path)
     {
         var json = JsonFile.Parse(path);
         JsonFile.RespellKeys(json, Keys, path);
-        foreach (var (key, _) in json.Where(field => !Keys.Contains(field.Key) && Names.IsNear(field.Key, Keys)))
+        var misspelt = json.Select(field => field.Key).FirstOrDefault(IsMisspelt);
+        if (misspelt is not null)
         {
-            throw new InputException($"{path}: {Names.Unknown("key", key, Keys)}");
+            throw InputException.At(path, Names.NotKnown("key", misspelt, Keys));
         }
-        double? Number(JsonNode? node, string key, double min, double max) =>
-            node is null ? null
-            : node.GetValueKind() == JsonValueKind.Number
-            && node.GetValue<double>() is var value
-            && value >= min
-            && value <= max
-                ? value
-            : throw new InputException($"{path}: {key} must be a number from {min} to {max}, without quotation marks");
-        var rotation = Number(json["rotation"], "rotation", -360, 360);
-        var exposures = json["exposureMs"] is null
-            ? []
-            : json["exposureMs"] as JsonObject
-                ?? throw new InputException($"{path}: exposureMs must give a time for each pattern");
-        Dictionary<string, double> times = [];
-        foreach (var (name, time) in exposures.Where(field => field.Value is not null))
+
+        var rotation = ReadNumber(path, json["rotation"], "rotation", min: -360, max: 360);
+        var exposures = ReadExposures(path, json["exposureMs"]);
+        if (rotation % 90 is not (null or 0))
         {
-            times[CaptureFolder.Spelt(name)] = Number(time, $"exposureMs.{name}", 0.001, 600_000)!.Value;
+            throw InputException.At(path, FileRefusals.OddRotation);
         }
-        return rotation % 90 is not (null or 0)
-            ? throw new InputException($"{path}: rotation must be 0, 90, 180 or 270")
-            : new CaptureInfo(
-                (int?)(rotation + 360) % 360,
-                (int?)Number(json["whiteLevel"], "whiteLevel", 15, 65535),
-                Number(json["gamma"], "gamma", 0.2, 5),
-                times
-            );
+
+        var whiteLevel = ReadNumber(path, json["whiteLevel"], "whiteLevel", min: 15, max: 65535);
+        var gamma = ReadNumber(path, json["gamma"], "gamma", min: 0.2, max: 5);
+        return new CaptureInfo((int?)(rotation + 360) % 360, (int?)whiteLevel, gamma, exposures);
     }
 
     public void Write(string folder) =>
         File.WriteAllText(Path.Combine(folder, FileName), JsonSerializer.Serialize(this, JsonFile.Options));
+
+    private static bool IsMisspelt(string key) => !Keys.Contains(key) && Names.IsNear(key, Keys);
+
+    private static Dictionary<string, double> ReadExposures(string path, JsonNode? node)
+    {
+        if (node is null)
+        {
+            return [];
+        }
+
+        if (node is not JsonObject byPattern)
+        {
+            throw InputException.At(path, FileRefusals.ExposuresNotByPattern);
+        }
+
+        Dictionary<string, double> exposures = [];
+        foreach (var (name, time) in byPattern)
+        {
+            if (ReadNumber(path, time, $"exposureMs.{name}", min: 0.001, max: 600_000) is double exposureMs)
+            {
+                exposures[CaptureFolder.Spelt(name)] = exposureMs;
+            }
+        }
+
+        return exposures;
+    }
+
+    private static double? ReadNumber(string path, JsonNode? node, string key, double min, double max)
+    {
+        if (node is null)
+        {
+            return null;
+        }
+
+        double? value = node.GetValueKind() == JsonValueKind.Number ? node.GetValue<double>() : null;
+        var isInRange = value >= min && value <= max;
+        if (!isInRange)
+        {
+            throw InputException.At(path, FileRefusals.NotANumber(key, min, max));
+        }
+
+        return value;
+    }
 }

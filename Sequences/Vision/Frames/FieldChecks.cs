@@ -44,17 +44,19 @@ internal sealed class FieldChecks
         {
             if (level > 0.5 * white)
             {
-                throw new CaptureException(
-                    "The dust frame shows a lit screen, which is the wrong pattern; take it with the backlight off and the side light on"
-                );
+                throw new CaptureException(FrameRefusals.DustFrameLit);
             }
             return;
         }
         if (pattern != Pattern.Black && Numerics.Quantile(levels, 0.95) < Dark * white)
         {
             // A dark colour frame may be a dead channel, which only the stripes can tell.
-            _ = Stripes.Colours.Contains(pattern) ? 0 : throw FrameChecks.WrongPattern(pattern);
-            return;
+            if (Stripes.Colours.Contains(pattern))
+            {
+                return;
+            }
+
+            throw FrameChecks.WrongPattern(pattern);
         }
         var litBlack = BrightestBlack * Math.Min(white * (ratio ?? 2), 2.0 * frame.FullScale);
         var astray =
@@ -71,10 +73,7 @@ internal sealed class FieldChecks
         }
         if (astray > LeastArea)
         {
-            throw new GrossFaultException(
-                DefectKind.AbnormalDisplay,
-                $"about {100 * astray:0} % of the screen does not show the {pattern.Name()} pattern"
-            );
+            throw new GrossFaultException(DefectKind.AbnormalDisplay, DefectDetails.PatternNotShown(pattern, astray));
         }
         if (pattern != Pattern.Black)
         {

@@ -3,15 +3,11 @@ namespace TestStation.Vision;
 /// <summary>Tells frames that cannot be judged from a module that shows nothing, before any defect is looked for.</summary>
 internal static class FrameChecks
 {
-    public const string PatternCure =
-        "check that each frame is taken after its pattern appears, and that the camera drops buffered frames";
-
     private const double LeastExposure = 0.04,
         MostExposure = 0.85,
         MostClipped = 0.25;
 
-    public static CaptureException WrongPattern(Pattern pattern) =>
-        new($"The {pattern.Name()} frame does not show the {pattern.Name()} pattern; {PatternCure}");
+    public static CaptureException WrongPattern(Pattern pattern) => new(FrameRefusals.WrongPattern(pattern));
 
     /// <summary>How much longer one frame was exposed than another, where that is known.</summary>
     public static double? ExposureRatio(Frame frame, Frame other) => frame.ExposureMs / other.ExposureMs;
@@ -22,9 +18,7 @@ internal static class FrameChecks
         var (frame, white) = (capture[pattern], capture[Pattern.White]);
         if ((frame.Width, frame.Height, frame.FullScale) != (white.Width, white.Height, white.FullScale))
         {
-            throw new CaptureException(
-                $"The {pattern.Name()} frame differs from the white one in size or depth; take all frames with the same camera settings"
-            );
+            throw new CaptureException(FrameRefusals.OtherFormat(pattern));
         }
         var middle = frame.All.Slice(frame.Height / 2 * frame.Width, frame.Width * Math.Min(8, frame.Height / 2));
         foreach (var earlier in Capture.Order.TakeWhile(other => other != pattern).Where(capture.Has))
@@ -42,9 +36,7 @@ internal static class FrameChecks
             }
             if (same > 0.99 * middle.Length / 7 && changing > 0.05 * middle.Length / 7)
             {
-                throw new CaptureException(
-                    $"The {pattern.Name()} frame is a copy of the {earlier.Name()} one, so one shows the wrong pattern; {PatternCure}"
-                );
+                throw new CaptureException(FrameRefusals.Copy(pattern, earlier));
             }
         }
     }
@@ -80,9 +72,7 @@ internal static class FrameChecks
     }
 
     private static CaptureException Exposure(Pattern pattern, bool over) =>
-        new(
-            $"The {pattern.Name()} frame is {(over ? "over-exposed; shorten" : "under-exposed; lengthen")} its exposure until the module is near half of full scale"
-        );
+        new(over ? FrameRefusals.OverExposed(pattern) : FrameRefusals.UnderExposed(pattern));
 
     // The dimmest part, so that a screen that is half stuck is left for the maps to call abnormal.
     private static double BlackWhereWhiteIsLit(Survey white, Survey black, float offset)
@@ -116,9 +106,12 @@ internal static class FrameChecks
                     other.Second
                     > 0.7 * Math.Min(0.9, white * (ExposureRatio(capture[other.First], capture[Pattern.White]) ?? 1))
                 );
-            throw stuck
-                ? new GrossFaultException(DefectKind.NoDisplay, "the screen is lit but does not follow the patterns")
-                : WrongPattern(Pattern.Black);
+            if (stuck)
+            {
+                throw new GrossFaultException(DefectKind.NoDisplay, DefectDetails.ScreenStuck);
+            }
+
+            throw WrongPattern(Pattern.Black);
         }
         var blackPeak = Math.Max(black, brightness(Pattern.Black));
         if (levels.Append(blackPeak).Max() > Math.Max(LeastExposure, 12 * white))
@@ -133,10 +126,11 @@ internal static class FrameChecks
         }
         // The glow of a black screen, or the side light, shows that the camera could have seen a picture.
         var sees = blackPeak > 0.0005 || (capture.Has(Pattern.Dust) && brightness(Pattern.Dust) > 0.005);
-        throw sees
-            ? new GrossFaultException(DefectKind.NoDisplay, "the screen stays dark")
-            : new CaptureException(
-                "All frames are dark, as if under-exposed; check the lens cap, the aperture, the exposure and the backlight"
-            );
+        if (sees)
+        {
+            throw new GrossFaultException(DefectKind.NoDisplay, DefectDetails.ScreenDark);
+        }
+
+        throw new CaptureException(FrameRefusals.AllDark);
     }
 }

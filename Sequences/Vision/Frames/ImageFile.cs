@@ -15,14 +15,19 @@ internal static class ImageFile
     public static Mat Read(string path)
     {
         ImageHeader? header = null;
-        var bytes = UserFile.ReadBytes(path, MaxBytes, file => header = ImageHeader.Of(file) switch
+        var bytes = UserFile.ReadBytes(path, MaxBytes, file =>
+        {
+            header = ImageHeader.Of(file);
+            if (header is null && file.Length > 0)
             {
-                null when file.Length > 0 => throw new InputException($"{path}: not a PNG, TIFF, BMP or JPEG picture"),
-                { Pixels: > ImageHeader.MaxPixels and var pixels } => throw new InputException(
-                    $"{path}: the picture has {(pixels - 1) / 1_000_000 + 1} megapixels; at most {ImageHeader.MaxPixels / 1_000_000} are read"
-                ),
-                var known => known,
-            });
+                throw InputException.At(path, FileRefusals.NotAPicture);
+            }
+
+            if (header is { Pixels: > ImageHeader.MaxPixels and var pixels })
+            {
+                throw InputException.At(path, FileRefusals.TooManyPixels(pixels));
+            }
+        });
         Mat? image = null;
         try
         {
@@ -39,14 +44,12 @@ internal static class ImageFile
         if (image is null || image.Empty())
         {
             image?.Dispose();
-            throw new CaptureException($"{path}: the file is truncated or damaged; save or capture it again");
+            throw new CaptureException(FileRefusals.Damaged(path));
         }
         if (image.Depth() is not (MatType.CV_8U or MatType.CV_16U) || Math.Min(image.Width, image.Height) < 32)
         {
             image.Dispose();
-            throw new InputException(
-                $"{path}: a picture must have 8 or 16 bits a channel, and at least 32 pixels each way"
-            );
+            throw InputException.At(path, FileRefusals.UnusablePicture);
         }
         return image;
     }
@@ -55,7 +58,7 @@ internal static class ImageFile
     {
         if (!Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
         {
-            throw new InputException($"{path}: the name must end in {string.Join(", ", Extensions)}");
+            throw InputException.At(path, FileRefusals.UnknownExtension(Extensions));
         }
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         File.WriteAllBytes(path, image.ImEncode(Path.GetExtension(path)));

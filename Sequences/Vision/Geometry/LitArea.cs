@@ -29,12 +29,14 @@ internal sealed class LitArea
             .ToArray();
         if (edges.Any(edge => edge.Count < Stations / 2))
         {
-            throw box.Any(corner =>
-                Math.Min(Math.Min(corner.X, white.Width - corner.X), Math.Min(corner.Y, white.Height - corner.Y))
-                < 2 * survey.Step
-            )
-                ? OutOfView()
-                : new GrossFaultException(DefectKind.AbnormalDisplay, "the lit area is not a rectangle");
+            double Margin(Point2d corner) =>
+                Math.Min(Math.Min(corner.X, white.Width - corner.X), Math.Min(corner.Y, white.Height - corner.Y));
+            if (box.Any(corner => Margin(corner) < 2 * survey.Step))
+            {
+                throw new CaptureException(FrameRefusals.OutOfView);
+            }
+
+            throw new GrossFaultException(DefectKind.AbnormalDisplay, DefectDetails.NotARectangle);
         }
         var (low, high) = (-MaxDistortion, MaxDistortion);
         double Crookedness(double k) => edges.Sum(edge => Straighten(edge, k).Miss);
@@ -64,16 +66,14 @@ internal sealed class LitArea
                 )
         )
         {
-            throw OutOfView();
+            throw new CaptureException(FrameRefusals.OutOfView);
         }
         var skew = double.RadiansToDegrees(
             Math.Abs(Math.Atan2(corners[1].Y - corners[0].Y, corners[1].X - corners[0].X))
         );
         if (skew > MaxSkewDegrees)
         {
-            throw new CaptureException(
-                $"The module lies {skew:0}° askew in the frame; square it with the camera to within {MaxSkewDegrees}°"
-            );
+            throw new CaptureException(FrameRefusals.Askew(skew, MaxSkewDegrees));
         }
     }
 
@@ -102,11 +102,6 @@ internal sealed class LitArea
         });
     }
 
-    private static CaptureException OutOfView() =>
-        new(
-            "The module is partly out of view; seat it in the nest, or move the camera back until there is a dark border all round"
-        );
-
     private static Point2d[] RoughBox(Survey survey, float threshold)
     {
         using var means = survey.Means.ToMat();
@@ -116,9 +111,7 @@ internal sealed class LitArea
         var areas = Array.ConvertAll(contours, contour => Cv2.ContourArea(contour));
         if (areas.Sum() < 0.02 * survey.Means.Values.Length)
         {
-            throw new CaptureException(
-                "The white frame shows no evenly lit module; check that it shows the white pattern, and that the module fills most of the view"
-            );
+            throw new CaptureException(FrameRefusals.NoModule);
         }
         // Large pieces are joined, since a dead band may cut the picture in two; a small one is a lamp or a reflection.
         var largest = areas.Max();

@@ -9,23 +9,20 @@ internal static class Outline
 
     public static PanelMap Of(Capture capture, LitArea area, Recipe recipe, float offset)
     {
-        var (panel, map) = (recipe.Panel, Orient(capture, area, recipe, offset));
-        var needed = Math.Max(LeastScale, LeastPixelsPerLimit * panel.PitchMm / recipe.Criteria.SmallestSpotMm);
-        return map.Scale >= needed
-            ? map
-            : throw new CaptureException(
-                $"Too few camera pixels: {map.Scale:0.0} to a display pixel, where the limit of {recipe.Criteria.SmallestSpotMm} mm needs {needed:0.0}; "
-                    + $"move closer or use a camera that gives the active area {Math.Ceiling(needed * panel.Columns)} × {Math.Ceiling(needed * panel.Rows)} pixels"
-            );
+        var map = Orient(capture, area, recipe, offset);
+        var needed = Math.Max(LeastScale, LeastPixelsPerLimit * recipe.Panel.PitchMm / recipe.Criteria.SmallestSpotMm);
+        var hasEnoughPixels = map.Scale >= needed;
+        if (!hasEnoughPixels)
+        {
+            throw new CaptureException(FrameRefusals.TooFewPixels(recipe, map.Scale, needed));
+        }
+
+        return map;
     }
 
-    public static CaptureException OutOfFocus() =>
-        new("The camera is out of focus; focus it until the sub-pixel stripes show across the whole module");
+    public static CaptureException OutOfFocus() => new(FrameRefusals.OutOfFocus);
 
-    public static CaptureException WrongPart(Recipe recipe) =>
-        new(
-            $"The lit area is not the {recipe.Panel.Columns} × {recipe.Panel.Rows} pixels of {recipe.Part}; check the recipe, and that nothing hides part of the module"
-        );
+    public static CaptureException WrongPart(Recipe recipe) => new(FrameRefusals.WrongPart(recipe));
 
     private static PanelMap Orient(Capture capture, LitArea area, Recipe recipe, float offset)
     {
@@ -53,17 +50,18 @@ internal static class Outline
         }
         if (best.Map is not null && (Striping(best.Map) > 0.02 || Fits(allowed[0])))
         {
-            throw new CaptureException(
-                $"The module lies a quarter turn from the rotation of {capture.Rotation}° that is given; correct the rotation"
-            );
+            throw new CaptureException(FrameRefusals.QuarterTurn(capture.Rotation));
         }
         // Where one side has the right number of pixels and the other too few, this is the right part, partly dark.
         var period = Period.Near(capture[Pattern.Green], area.Centre) ?? throw OutOfFocus();
         var shares = allowed.Select(turns =>
             new[] { Sides(turns).Columns / period / columns, Sides(turns).Rows / period / rows }
         );
-        throw shares.Any(share => Math.Abs(share.Max() - 1) < ShapeTolerance)
-            ? new GrossFaultException(DefectKind.AbnormalDisplay, "part of the screen stays dark")
-            : WrongPart(recipe);
+        if (shares.Any(share => Math.Abs(share.Max() - 1) < ShapeTolerance))
+        {
+            throw new GrossFaultException(DefectKind.AbnormalDisplay, DefectDetails.ScreenPartlyDark);
+        }
+
+        throw WrongPart(recipe);
     }
 }

@@ -8,7 +8,7 @@ internal sealed class Registration
         LimitsPerBlur = 2.8;
     private readonly Surface blur;
 
-    public Registration(Capture capture, PanelMap map, Recipe recipe, float offset, List<string> notes)
+    public Registration(Capture capture, PanelMap map, Recipe recipe, float offset, List<Message> remarks)
     {
         var panel = recipe.Panel;
         Stripes = new Stripes(capture, map, offset);
@@ -37,9 +37,7 @@ internal sealed class Registration
             reversed = false;
             if (gridded is null && capture[Pattern.Red].Colour is null)
             {
-                notes.Add(
-                    "No rotation is given, so the module was set upright by the order of its stripes; swapped red and blue would go unseen."
-                );
+                remarks.Add(InspectionRemarks.NoRotation);
             }
         }
         if (
@@ -50,9 +48,7 @@ internal sealed class Registration
             && Apart(map.UpsideDown(), turned) < 0.5
         )
         {
-            throw new CaptureException(
-                "The module is upside down; turn it in the nest, or add 180 to the camera's rotation"
-            );
+            throw new CaptureException(FrameRefusals.UpsideDown);
         }
 
         (Map, var shift, blur, var locked) = Lattice.Lock(
@@ -80,7 +76,7 @@ internal sealed class Registration
             || hues.Index().Any(hue => hue.Item is { } shares && shares[hue.Index] < shares.Max())
         )
         {
-            throw new GrossFaultException(DefectKind.AbnormalDisplay, "the colours are swapped");
+            throw new GrossFaultException(DefectKind.AbnormalDisplay, DefectDetails.ColoursSwapped);
         }
     }
 

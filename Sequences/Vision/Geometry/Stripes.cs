@@ -55,7 +55,7 @@ internal sealed class Stripes
             phasors[dead] = -(phasors[0] + phasors[1] + phasors[2]);
             if (SharesOf(Pattern.White)[dead] < LeastWeight)
             {
-                throw new GrossFaultException(DefectKind.AbnormalDisplay, $"{Colours[dead].Name()} is missing");
+                throw new GrossFaultException(DefectKind.AbnormalDisplay, DefectDetails.ColourMissing(Colours[dead]));
             }
         }
         for (var c = 0; c < 3; c++)
@@ -67,9 +67,7 @@ internal sealed class Stripes
             }
             if (IsPure(next) && Math.Abs((phasors[c] * Complex.Conjugate(phasors[next])).Phase) < Math.Tau / 6)
             {
-                throw new CaptureException(
-                    $"The {Colours[c].Name()} and {Colours[next].Name()} frames show the same pattern; {FrameChecks.PatternCure}"
-                );
+                throw new CaptureException(FrameRefusals.SamePattern(Colours[c], Colours[next]));
             }
         }
         return CheckNeutral(Pattern.White);

@@ -12,8 +12,9 @@ internal sealed class MissingLines(double cellMm)
     public IEnumerable<Defect> Defects =>
         found.Select(line =>
         {
-            var (across, width) = ((line.First + line.Last + 1) / 2.0 * cellMm, (line.Last - line.First + 1) * cellMm);
-            var (name, along) = (line.IsRow ? "row" : "column", line.LengthMm / 2);
+            var across = (line.First + line.Last + 1) / 2.0 * cellMm;
+            var along = line.LengthMm / 2;
+            var width = (line.Last - line.First + 1) * cellMm;
             return new Defect(
                 DefectKind.MissingLine,
                 line.IsRow ? along : across,
@@ -24,8 +25,7 @@ internal sealed class MissingLines(double cellMm)
             {
                 AngleDegrees = line.IsRow ? 0 : 90,
                 SeenOn = line.Pattern,
-                Remark =
-                    $"{(line.First == line.Last ? $"{name} {line.First} is" : $"{name}s {line.First} to {line.Last} are")} {(line.Bright ? "stuck on" : "dark")}",
+                Detail = DefectDetails.MissingLines(line.IsRow, line.First, line.Last, isStuckOn: line.Bright),
             };
         });
 

@@ -78,8 +78,7 @@ internal static class MuraFinder
                         Uncertainty = new(blockMm, blockMm, Math.Round(0.05 + 1.1 * semu - Index(), 2)),
                         AngleDegrees = double.RadiansToDegrees(shape.Angle),
                         SeenOn = map.Pattern,
-                        Remark =
-                            $"{Math.Abs(mean / shrink):0.0%} {(mean < 0 ? "darker" : "brighter")} than its surroundings",
+                        Detail = DefectDetails.Mura(Math.Abs(mean / shrink), isDarker: mean < 0),
                     }
                 );
             }

@@ -46,29 +46,33 @@ internal sealed class BlobSizer(
         {
             Uncertainty = new(0.6 * cellMm, 0.6 * cellMm),
             SeenOn = map.Pattern,
-            Remark = "one of very many, so sized roughly",
+            Detail = DefectDetails.SizedRoughly,
         };
     }
 
     /// <summary>A line that is open part of the way, if the blob is one.</summary>
     public static Defect? BrokenLine(Blob blob, ContrastMap map, double cellMm)
     {
+        if (!MissingLines.IsBrokenLine(blob, map.Contrast))
+        {
+            return null;
+        }
+
         var box = blob.Box;
-        return !MissingLines.IsBrokenLine(blob, map.Contrast)
-            ? null
-            : new Defect(
-                DefectKind.MissingLine,
-                (box.X + box.Width / 2.0) * cellMm,
-                (box.Y + box.Height / 2.0) * cellMm,
-                Math.Max(box.Width, box.Height) * cellMm,
-                cellMm
-            )
-            {
-                AngleDegrees = box.Width > box.Height ? 0 : 90,
-                SeenOn = map.Pattern,
-                Remark =
-                    $"part of {(box.Width > box.Height ? $"row {box.Y + box.Height / 2}" : $"column {box.X + box.Width / 2}")} is {(blob.Sign > 0 ? "stuck on" : "dark")}",
-            };
+        var isRow = box.Width > box.Height;
+        var index = isRow ? box.Y + box.Height / 2 : box.X + box.Width / 2;
+        return new Defect(
+            DefectKind.MissingLine,
+            (box.X + box.Width / 2.0) * cellMm,
+            (box.Y + box.Height / 2.0) * cellMm,
+            Math.Max(box.Width, box.Height) * cellMm,
+            cellMm
+        )
+        {
+            AngleDegrees = isRow ? 0 : 90,
+            SeenOn = map.Pattern,
+            Detail = DefectDetails.BrokenLine(isRow, index, isStuckOn: blob.Sign > 0),
+        };
     }
 
     /// <summary>The first pattern on which the blob is nearly as clear as on any.</summary>
@@ -100,22 +104,27 @@ internal sealed class BlobSizer(
         }
         // Between one colour's stripes there is no light to measure by, so there the cells serve better than the pixels.
         var defect = Shape(blob, layer, colours.Contains(layer) ? null : view);
-        if (defect is not null && white.Flat is null && blob.Sign < 0 && layer.Map.PeakOver(blob, -1) < DeepestShadow)
+        if (defect is null)
+        {
+            return [];
+        }
+
+        if (white.Flat is null && blob.Sign < 0 && layer.Map.PeakOver(blob, -1) < DeepestShadow)
         {
             var onSensor = ShadowsSideLight(blob, layer);
-            defect =
-                onSensor is null
-                    ? defect with
-                    {
-                        OrKind = DefectKind.Dust,
-                        Remark = "or a speck on the sensor, which a calibration would rule out",
-                    }
-                : onSensor.Value ? null
-                : defect;
+            if (onSensor == true)
+            {
+                return [];
+            }
+
+            if (onSensor is null)
+            {
+                defect = defect with { OrKind = DefectKind.Dust, Detail = DefectDetails.OrOnSensor };
+            }
         }
-        return defect is null
-            ? []
-            : [defect with { SeenOn = layer.Map.Pattern, Remark = blob.Sign > 0 ? "bright" : defect.Remark }];
+
+        var detail = blob.Sign > 0 ? DefectDetails.Bright : defect.Detail;
+        return [defect with { SeenOn = layer.Map.Pattern, Detail = detail }];
     }
 
     /// <summary>The size of what shines under the side light.</summary>

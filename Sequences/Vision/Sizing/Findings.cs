@@ -89,7 +89,7 @@ internal static class Findings
                         ? defect with
                         {
                             OrKind = DefectKind.Dust,
-                            Remark = "shines under the side light: a scratch, or a fibre that will wipe off",
+                            Detail = DefectDetails.ScratchOrFibre,
                         }
                         : AsDust(defect.Kind == DefectKind.DarkDot ? shine : defect)
                 );

@@ -70,7 +70,7 @@ internal sealed class InspectStep(RunContext run) : IStep
         }
 
         step.Defects.AddRange(new DefectCrops(inspection, capture, grade).DefectsWithCrops());
-        step.Remarks.AddRange(inspection.Notes.Select(Message.Stored));
+        step.Remarks.AddRange(inspection.Remarks);
         if (dust is not null)
         {
             step.Remarks.Add(OpticsMessages.NotWiped(dust));

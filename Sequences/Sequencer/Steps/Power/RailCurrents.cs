@@ -1,9 +1,12 @@
 namespace TestStation.Sequencer;
 
-/// <summary>Measures what rails draw, and refuses the readings that would pass only because the bench is at fault.</summary>
+/// <summary>
+/// Measures what rails draw, and refuses the readings that would pass only because the bench is at fault.
+/// </summary>
 internal sealed class RailCurrents(Bench bench, StepContext step)
 {
-    // How far the meter and the supply may differ. It is wide, since it only has to catch a meter that is not in series.
+    // How far the meter and the supply may differ. It is wide, since it only has to catch a meter that is not in
+    // series.
     private const double SlackAmps = 0.002;
     private const double SlackShare = 0.15;
 
