@@ -1,10 +1,13 @@
-using System.IO.Ports;
-
 namespace TestStation.Visa;
 
-/// <summary>The habits of one instrument.</summary>
+/// <summary>How one instrument wants to be spoken to.</summary>
 public sealed record ScpiOptions
 {
+    internal const string StandardIdentityQuery = "*IDN?";
+
+    // RFC 1833
+    private const int StandardPortMapperPort = 111;
+
     /// <summary>For each call as a whole, however slowly the reply trickles in.</summary>
     public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(2);
 
@@ -12,8 +15,10 @@ public sealed record ScpiOptions
 
     public char ReadTerminator { get; init; } = '\n';
 
-    /// <summary>A harmless query whose answer never changes. It proves that questions and answers are in step.</summary>
-    public string IdentityQuery { get; init; } = "*IDN?";
+    /// <summary>
+    /// A harmless query whose answer never changes. It proves that questions and answers are in step.
+    /// </summary>
+    public string IdentityQuery { get; init; } = StandardIdentityQuery;
 
     /// <summary>The line that ends the identity, for an instrument that answers in several.</summary>
     public string? IdentityEnd { get; init; }
@@ -24,7 +29,9 @@ public sealed record ScpiOptions
     /// <summary>A command, answered in one line, without which it does not take the identity query.</summary>
     public string? Greeting { get; init; }
 
-    /// <summary>The least time from one write to the next write or read, for an instrument that is overrun otherwise.</summary>
+    /// <summary>
+    /// The least time from one write to the next write or read, for an instrument that is overrun otherwise.
+    /// </summary>
     public TimeSpan Pause { get; init; }
 
     public SerialSettings Serial { get; init; } = new();
@@ -35,23 +42,8 @@ public sealed record ScpiOptions
     /// <summary><c>Ivi.Visa.dll</c> or a VISA C library, where it is not in the usual place.</summary>
     public string? VendorLibrary { get; init; }
 
-    internal int PortMapperPort { get; init; } = 111;
-
     /// <summary>None for an instrument without an error queue.</summary>
     public string? ErrorQuery { get; init; } = "SYST:ERR?";
-}
 
-public enum FlowControl
-{
-    None,
-    RtsCts,
-    XonXoff,
+    internal int PortMapperPort { get; init; } = StandardPortMapperPort;
 }
-
-public sealed record SerialSettings(
-    int Baud = 9600,
-    int DataBits = 8,
-    Parity Parity = Parity.None,
-    int StopBits = 1,
-    FlowControl FlowControl = FlowControl.None
-);

@@ -8,22 +8,30 @@ public enum Spent
     OnAnalysis,
 }
 
-/// <summary>Adds up what a run's time goes on. A run does one thing at a time; of bookings inside each other, the outermost counts.</summary>
+/// <summary>
+/// Adds up what a run's time goes on. A run does one thing at a time; of bookings inside each other, the outermost
+/// counts.
+/// </summary>
 public sealed class TimeSheet
 {
     private static readonly AsyncLocal<TimeSheet?> Current = new();
 
-    private readonly long[] ticks = new long[Enum.GetValues<Spent>().Length];
+    private readonly long[] ticksByKind = new long[Enum.GetValues<Spent>().Length];
     private readonly TimeProvider time;
     private readonly long start;
-    private int depth;
+    private int openBookings;
 
     /// <summary>Takes the bookings of the calling method and of all that it starts.</summary>
-    public TimeSheet(TimeProvider time) => (this.time, start, Current.Value) = (time, time.GetTimestamp(), this);
+    public TimeSheet(TimeProvider time)
+    {
+        this.time = time;
+        start = time.GetTimestamp();
+        Current.Value = this;
+    }
 
     public TimeSpan Total => time.GetElapsedTime(start);
 
-    public TimeSpan this[Spent kind] => new(Interlocked.Read(ref ticks[(int)kind]));
+    public TimeSpan this[Spent kind] => new(Interlocked.Read(ref ticksByKind[(int)kind]));
 
     /// <summary>Until it is disposed. Outside a run it is nothing.</summary>
     public static IDisposable? Book(Spent kind) => Current.Value is { } sheet ? new Booking(sheet, kind) : null;
@@ -31,12 +39,16 @@ public sealed class TimeSheet
     private sealed class Booking(TimeSheet sheet, Spent kind) : IDisposable
     {
         private readonly long start = sheet.time.GetTimestamp();
-        private readonly bool isOutermost = Interlocked.Increment(ref sheet.depth) == 1;
+        private readonly bool isOutermost = Interlocked.Increment(ref sheet.openBookings) == 1;
 
         public void Dispose()
         {
-            Interlocked.Add(ref sheet.ticks[(int)kind], isOutermost ? sheet.time.GetElapsedTime(start).Ticks : 0);
-            Interlocked.Decrement(ref sheet.depth);
+            if (isOutermost)
+            {
+                Interlocked.Add(ref sheet.ticksByKind[(int)kind], sheet.time.GetElapsedTime(start).Ticks);
+            }
+
+            Interlocked.Decrement(ref sheet.openBookings);
         }
     }
 }

@@ -5,11 +5,18 @@ public static class Waits
     /// <summary>A datasheet's wait is a minimum, and a timer may fire up to a tick early.</summary>
     public static async Task AtLeastAsync(this TimeProvider time, TimeSpan wait, CancellationToken cancel)
     {
-        using var booked = TimeSheet.Book(Spent.Waiting);
+        using var booking = TimeSheet.Book(Spent.Waiting);
         var start = time.GetTimestamp();
-        while (wait - time.GetElapsedTime(start) is { Ticks: > 0 } left)
+        while (true)
         {
-            await Task.Delay(TimeSpan.FromMilliseconds(Math.Ceiling(left.TotalMilliseconds)), time, cancel);
+            var left = wait - time.GetElapsedTime(start);
+            if (left <= TimeSpan.Zero)
+            {
+                return;
+            }
+
+            var wholeMilliseconds = Math.Ceiling(left.TotalMilliseconds);
+            await Task.Delay(TimeSpan.FromMilliseconds(wholeMilliseconds), time, cancel);
         }
     }
 }

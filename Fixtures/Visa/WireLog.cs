@@ -3,41 +3,55 @@ namespace TestStation.Visa;
 /// <summary>The most recent traffic of a bench, for finding out why a run ended in error.</summary>
 public sealed class WireLog(TimeProvider time)
 {
-    private const int Capacity = 2000;
-    private readonly Queue<(DateTimeOffset At, string Instrument, char Direction, string Text)> lines = new();
+    internal const char Sent = '>';
+    internal const char Received = '<';
+    internal const char Trouble = '!';
+
+    // Together they bound what is stored with a run.
+    private const int MaxEntries = 2000;
+    private const int MaxTextLength = 200;
+
+    private readonly Queue<Entry> entries = new();
 
     public void Clear()
     {
-        lock (lines)
+        lock (entries)
         {
-            lines.Clear();
+            entries.Clear();
         }
     }
 
     public override string ToString()
     {
-        lock (lines)
+        lock (entries)
         {
-            return string.Join(
-                '\n',
-                lines.Select(line => $"{line.At:HH:mm:ss.fff} {line.Instrument} {line.Direction} {line.Text}")
-            );
+            return string.Join('\n', entries);
         }
     }
 
-    internal static string Printable(string text) =>
-        string.Concat(text.Take(200).Select(c => char.IsControl(c) ? '·' : c)) + (text.Length > 200 ? "…" : "");
-
-    /// <param name="direction">&gt; sent, &lt; received, ! trouble.</param>
-    internal void Add(string instrument, char direction, string text)
+    /// <summary>Makes any text one short line.</summary>
+    internal static string Printable(string text)
     {
-        lock (lines)
+        var shown = text.Take(MaxTextLength).Select(character => char.IsControl(character) ? '·' : character);
+        var ellipsis = text.Length > MaxTextLength ? "…" : "";
+        return string.Concat(shown) + ellipsis;
+    }
+
+    /// <param name="mark"><see cref="Sent"/>, <see cref="Received"/> or <see cref="Trouble"/>.</param>
+    internal void Add(string instrument, char mark, string text)
+    {
+        lock (entries)
         {
-            lines.Enqueue((time.GetUtcNow(), instrument, direction, Printable(text)));
-            if (lines.Count > Capacity)
+            entries.Enqueue(new Entry(time.GetUtcNow(), instrument, mark, Printable(text)));
+            if (entries.Count > MaxEntries)
             {
-                lines.Dequeue();
+                entries.Dequeue();
             }
         }
+    }
+
+    private readonly record struct Entry(DateTimeOffset At, string Instrument, char Mark, string Text)
+    {
+        public override string ToString() => $"{At:HH:mm:ss.fff} {Instrument} {Mark} {Text}";
     }
 }

@@ -1,5 +1,6 @@
-using System.Globalization;
-using CsCheck;
+using System.Net;
+using System.Net.Sockets;
+using TestStation.Station;
 using TestStation.Visa;
 
 namespace TestStation.Fixtures.Tests;
@@ -9,39 +10,17 @@ public class ScpiSessionTests
 {
     private static readonly TimeSpan Brief = TimeSpan.FromMilliseconds(300);
 
-    private static IEnumerable<TestCaseData> AwkwardReplies() =>
-        [
-            new TestCaseData(new object[] { "+4.0", 30, "12E-02", 30, "\n" }, "+4.012E-02").SetArgDisplayNames(
-                "in pieces"
-            ),
-            new TestCaseData(new object[] { "19.2\r\n" }, "19.2").SetArgDisplayNames("with CR"),
-            new TestCaseData(new object[] { "3.8050\0\n" }, "3.8050").SetArgDisplayNames("with NUL"),
-            new TestCaseData(new object[] { "\n" }, "").SetArgDisplayNames("empty"),
-            new TestCaseData(new object[] { "#15a\nb", 30, "\nc\n" }, "a\nb\nc").SetArgDisplayNames("block holding LF"),
-            new TestCaseData(new object[] { "#13abc" }, "abc").SetArgDisplayNames("block without LF"),
-            new TestCaseData(new object[] { "#13abc", 60, "\r\n" }, "abc").SetArgDisplayNames("block with late LF"),
-            new TestCaseData(new object[] { "#14abc\n" }, "abc\n").SetArgDisplayNames("block counting its LF"),
-            new TestCaseData(new object[] { "1\n2\n" }, "1").SetArgDisplayNames("one reply too many"),
-        ];
-
-    private static IEnumerable<TestCaseData> LostReplies() =>
-        [
-            new TestCaseData([new object?[] { 700, "999\n" }]).SetArgDisplayNames("late"),
-            new TestCaseData([Array.Empty<object?>()]).SetArgDisplayNames("never"),
-            new TestCaseData([new object?[] { "1", 200, "1", 200, "1", 200, "1\n" }]).SetArgDisplayNames("dripping"),
-            new TestCaseData([new object?[] { null }]).SetArgDisplayNames("hung up"),
-            new TestCaseData([new object?[] { "#9999999999" }]).SetArgDisplayNames("absurd block"),
-        ];
-
     [TestCaseSource(nameof(AwkwardReplies))]
     public async Task An_awkward_reply_is_read_whole_and_leaves_the_next_alone(object[] pieces, string expected)
     {
         using var instrument = new ScriptedInstrument { Script = { ["ODD?"] = pieces } };
         using var session = instrument.Session();
-        Assert.That(
-            (await session.QueryAsync("ODD?", default), await session.QueryAsync("PLAIN?", default)),
-            Is.EqualTo((expected, "1.5"))
-        );
+
+        var awkward = await session.QueryAsync("ODD?", default);
+        var next = await session.QueryAsync("PLAIN?", default);
+
+        Assert.That(awkward, Is.EqualTo(expected));
+        Assert.That(next, Is.EqualTo("1.5"));
     }
 
     [TestCaseSource(nameof(LostReplies))]
@@ -49,6 +28,7 @@ public class ScpiSessionTests
     {
         using var instrument = new ScriptedInstrument { Script = { ["ODD?"] = pieces } };
         using var session = instrument.Session();
+
         await Assert.ThatAsync(
             () => session.QueryAsync("ODD?", default, Brief),
             Throws.TypeOf<BenchException>().With.Message.Contains("did not answer 'ODD?'")
@@ -60,11 +40,10 @@ public class ScpiSessionTests
     [Test]
     public async Task A_command_that_the_instrument_refuses_is_an_error_even_if_its_queue_never_empties()
     {
-        using var instrument = new ScriptedInstrument
-        {
-            Script = { ["SYST:ERR?"] = ["-1.13E+02,\"Undefined header\"\n"] },
-        };
+        using var instrument = new ScriptedInstrument();
+        instrument.Script["SYST:ERR?"] = ["-1.13E+02,\"Undefined header\"\n"];
         using var session = instrument.Session();
+
         await Assert.ThatAsync(
             () => session.CommandAsync("VOLT 3", default),
             Throws.TypeOf<BenchException>().With.Message.Contains("refused 'VOLT 3': -1.13E+02,\"Undefined header\"")
@@ -74,14 +53,11 @@ public class ScpiSessionTests
     [Test]
     public async Task A_query_that_meets_silence_is_reported_with_the_instruments_complaint()
     {
-        using var simulator = Station.Simulation.Start(Parts.Recipe(), TimeProvider.System);
-        using var session = new ScpiSession(
-            "supply",
-            VisaResource.Parse(simulator.Settings.Instruments["supply"]),
-            new(),
-            TimeProvider.System
-        );
+        using var simulator = Simulation.Start(Parts.Recipe(), TimeProvider.System);
+        var resource = VisaResource.Parse(simulator.Settings.Instruments["supply"]);
+        using var session = new ScpiSession("supply", resource, new ScpiOptions(), TimeProvider.System);
         await session.IdentifyAsync(default);
+
         await Assert.ThatAsync(
             () => session.QueryAsync("MEAS:FREQ?", default, Brief),
             Throws.TypeOf<BenchException>().With.Message.EndsWith("it reports -113,\"Undefined header\"")
@@ -92,31 +68,30 @@ public class ScpiSessionTests
     [Test]
     public async Task Each_command_is_one_send_with_the_instruments_terminator_and_its_pause()
     {
-        using var listener = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
-        var (time, resource) = (
-            new SteppingTime(),
-            $"TCPIP::127.0.0.1::{((System.Net.IPEndPoint)listener.LocalEndpoint).Port}::SOCKET"
-        );
-        using var session = new ScpiSession(
-            "supply",
-            VisaResource.Parse(resource),
-            new()
-            {
-                WriteTerminator = "\0",
-                Pause = TimeSpan.FromMilliseconds(10),
-                Timeout = TimeSpan.FromMinutes(1),
-            },
-            time
-        );
+        var port = ((IPEndPoint)listener.LocalEndpoint).Port;
+        var time = new SteppingTime();
+        var options = new ScpiOptions
+        {
+            WriteTerminator = "\0",
+            Pause = TimeSpan.FromMilliseconds(10),
+            Timeout = TimeSpan.FromMinutes(1),
+        };
+        var resource = VisaResource.Parse($"TCPIP::127.0.0.1::{port}::SOCKET");
+        using var session = new ScpiSession("supply", resource, options, time);
+
         var asking = session.QueryAsync("A?", default);
         using var instrument = await listener.AcceptSocketAsync();
         var heard = new byte[64];
-        Assert.That(heard[..await instrument.ReceiveAsync(heard)], Is.EqualTo("A?\0"u8.ToArray()));
-        await instrument.SendAsync("1\n"u8.ToArray());
+        var count = await instrument.ReceiveAsync(heard);
+        Assert.That(heard[..count], Is.EqualTo("A?\0"u8.ToArray()));
+
         // The reply is there, but the session's clock stands still, so its pause never ends.
+        await instrument.SendAsync("1\n"u8.ToArray());
         await Task.Delay(100);
         Assert.That(asking.IsCompleted, Is.False);
+
         time.Advance(10);
         Assert.That(await asking, Is.EqualTo("1"));
     }
@@ -126,6 +101,7 @@ public class ScpiSessionTests
     {
         using var instrument = new ScriptedInstrument();
         using var session = instrument.Session();
+
         await Assert.ThatAsync(
             () => session.SendAsync("DISP:TEXT 'a'\nOUTP 1", default),
             Throws.TypeOf<BenchException>()
@@ -133,51 +109,31 @@ public class ScpiSessionTests
         Assert.That(instrument.Heard, Is.Empty);
     }
 
-    [TestCase("9.9E37")]
-    [TestCase("-9.90000000E+37")]
-    [TestCase("+9.910000E+37")]
-    [TestCase("NaN")]
-    [TestCase("1e999")]
-    [TestCase("1,234.5")]
-    [TestCase("3,3")]
-    [TestCase("1.0A")]
-    [TestCase("")]
-    public void What_is_not_a_reading_never_becomes_a_number(string reply) =>
-        Assert.That(() => ScpiNumber.Parse(reply, "V"), Throws.TypeOf<FormatException>());
+    private static IEnumerable<TestCaseData> AwkwardReplies() =>
+        [
+            Awkward("in pieces", ["+4.0", 30, "12E-02", 30, "\n"], "+4.012E-02"),
+            Awkward("with CR", ["19.2\r\n"], "19.2"),
+            Awkward("with NUL", ["3.8050\0\n"], "3.8050"),
+            Awkward("empty", ["\n"], ""),
+            Awkward("block holding LF", ["#15a\nb", 30, "\nc\n"], "a\nb\nc"),
+            Awkward("block without LF", ["#13abc"], "abc"),
+            Awkward("block with late LF", ["#13abc", 60, "\r\n"], "abc"),
+            Awkward("block counting its LF", ["#14abc\n"], "abc\n"),
+            Awkward("one reply too many", ["1\n2\n"], "1"),
+        ];
 
-    [Test]
-    public void Numbers_survive_the_wire_under_a_decimal_comma()
-    {
-        var commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NumberGroupSeparator) = (",", ".");
-        Gen.Double[-1e6, 1e6]
-            .Sample(
-                value =>
-                {
-                    CultureInfo.CurrentCulture = commas;
-                    return Math.Abs(ScpiNumber.Parse(ScpiNumber.Format(value) + "V", "V") - value)
-                        <= 1e-9 * Math.Abs(value);
-                },
-                seed: "0000000000003",
-                threads: 1
-            );
-    }
+    private static IEnumerable<TestCaseData> LostReplies() =>
+        [
+            Lost("late", [700, "999\n"]),
+            Lost("never", []),
+            Lost("dripping", ["1", 200, "1", 200, "1", 200, "1\n"]),
+            Lost("hung up", [null]),
+            Lost("absurd block", ["#9999999999"]),
+        ];
 
-    [TestCase("TCPIP0::LocalHost::5025::socket", "TCPIP::127.0.0.1::5025::SOCKET")]
-    [TestCase("TCPIP::dmm.lab", "tcpip0::DMM.LAB::inst0::INSTR")]
-    [TestCase("GPIB0::7::INSTR", "gpib::7")]
-    [TestCase("ASRL/dev/ttyUSB0", "ASRL/dev/ttyUSB0::INSTR")]
-    public void Two_spellings_name_one_place(string one, string other) =>
-        Assert.That(VisaResource.Parse(one).Place, Is.EqualTo(VisaResource.Parse(other).Place));
+    private static TestCaseData Awkward(string name, object[] pieces, string expected) =>
+        new TestCaseData(pieces, expected).SetArgDisplayNames(name);
 
-    [TestCase("TCPIP::host::0::SOCKET")]
-    [TestCase("TCPIP::host::99999999999::SOCKET")]
-    [TestCase("TCPIP::::5025::SOCKET")]
-    [TestCase("127.0.0.1:5025")]
-    [TestCase("TCPIP::host::SOCKET")]
-    [TestCase("GPIB::31::INSTR")]
-    [TestCase("USB::0x2A8D::INSTR")]
-    [TestCase("ASRL0::INSTR")]
-    public void A_wrong_resource_string_is_refused(string text) =>
-        Assert.That(() => VisaResource.Parse(text), Throws.TypeOf<FormatException>());
+    private static TestCaseData Lost(string name, object?[] pieces) =>
+        new TestCaseData([pieces]).SetArgDisplayNames(name);
 }

@@ -6,22 +6,26 @@ using TestStation.Visa;
 
 namespace TestStation.Fixtures.Tests;
 
-/// <summary>An instrument on loopback that answers from a script: text is sent, a number is a pause in milliseconds, and null hangs up.</summary>
-/// <remarks>Like a real one it has one mind: it works through commands in order, and answers on whichever link is open by then.</remarks>
+/// <summary>An instrument on loopback that answers from a script.</summary>
+/// <remarks>
+/// Like a real one, it works through commands in order, and answers on whichever link is open by then.
+/// </remarks>
 internal sealed class ScriptedInstrument : IDisposable
 {
     public const string Identity = "Maker,Meter,1,1.0";
+
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
     private readonly BlockingCollection<string> commands = [];
-    private volatile TcpClient? link;
+    private volatile TcpClient? newestLink;
 
     public ScriptedInstrument()
     {
         listener.Start();
         _ = AcceptAsync();
-        new Thread(Work) { IsBackground = true }.Start();
+        new Thread(AnswerCommands) { IsBackground = true }.Start();
     }
 
+    /// <summary>For each command: text is sent, a number is a pause in milliseconds, and null hangs up.</summary>
     public Dictionary<string, object?[]> Script { get; } =
         new()
         {
@@ -40,7 +44,7 @@ internal sealed class ScriptedInstrument : IDisposable
     public void Dispose()
     {
         listener.Dispose();
-        link?.Dispose();
+        newestLink?.Dispose();
         commands.CompleteAdding();
     }
 
@@ -48,45 +52,63 @@ internal sealed class ScriptedInstrument : IDisposable
     {
         while (true)
         {
-            var client = link = await listener.AcceptTcpClientAsync();
+            var client = await listener.AcceptTcpClientAsync();
+            newestLink = client;
             client.NoDelay = true;
-            _ = Task.Run(async () =>
-            {
-                var (next, line) = (new byte[1], "");
-                while (await client.GetStream().ReadAsync(next) > 0)
-                {
-                    if (next[0] is (byte)'\r' or (byte)'\n')
-                    {
-                        Heard.Enqueue(line);
-                        commands.Add(line);
-                    }
-                    line = next[0] is (byte)'\r' or (byte)'\n' ? "" : line + (char)next[0];
-                }
-            });
+            _ = Task.Run(() => ListenAsync(client));
         }
     }
 
-    private void Work()
+    private async Task ListenAsync(TcpClient client)
     {
-        foreach (
-            var piece in commands.GetConsumingEnumerable().SelectMany(command => Script.GetValueOrDefault(command, []))
-        )
+        var next = new byte[1];
+        var line = "";
+        while (await client.GetStream().ReadAsync(next) > 0)
         {
-            try
+            if (next[0] is (byte)'\r' or (byte)'\n')
             {
-                (
-                    piece switch
-                    {
-                        string text => () => link!.GetStream().Write(Encoding.Latin1.GetBytes(text)),
-                        int pause => () => Thread.Sleep(pause),
-                        _ => (Action)link!.Dispose,
-                    }
-                )();
+                Heard.Enqueue(line);
+                commands.Add(line);
+                line = "";
             }
-            catch (Exception e) when (e is IOException or InvalidOperationException)
+            else
             {
-                // The client has gone, and the reply with it.
+                line += (char)next[0];
             }
+        }
+    }
+
+    private void AnswerCommands()
+    {
+        foreach (var command in commands.GetConsumingEnumerable())
+        {
+            foreach (var piece in Script.GetValueOrDefault(command, []))
+            {
+                Play(piece);
+            }
+        }
+    }
+
+    private void Play(object? piece)
+    {
+        try
+        {
+            switch (piece)
+            {
+                case string text:
+                    newestLink!.GetStream().Write(Encoding.Latin1.GetBytes(text));
+                    break;
+                case int milliseconds:
+                    Thread.Sleep(milliseconds);
+                    break;
+                default:
+                    newestLink!.Dispose();
+                    break;
+            }
+        }
+        catch (Exception e) when (e is IOException or InvalidOperationException)
+        {
+            // The client has gone, and the reply with it.
         }
     }
 }

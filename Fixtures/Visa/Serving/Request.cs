@@ -2,31 +2,37 @@ using System.Globalization;
 
 namespace TestStation.Visa;
 
-/// <summary>What an instrument puts in its error queue.</summary>
-public sealed class ScpiException(int code, string text) : Exception($"{code:+0;-0},\"{text}\"")
-{
-    public static ScpiException Undefined => new(-113, "Undefined header");
-
-    public static ScpiException OutOfRange => new(-222, "Data out of range");
-
-    public static ScpiException IllegalValue => new(-224, "Illegal parameter value");
-
-    public static ScpiException Conflict => new(-221, "Settings conflict");
-}
-
+/// <summary>One command or query, as an instrument gets it. A bad argument is a <see cref="ScpiException"/>.</summary>
 /// <param name="Suffix">The number in the header, if it has one.</param>
 public sealed record Request(string Suffix, string[] Arguments)
 {
-    public string Word(int index) =>
-        index < Arguments.Length
-            ? Arguments[index].Trim('"', '\'').ToUpperInvariant()
-            : throw new ScpiException(-109, "Missing parameter");
+    /// <summary>In capitals, and without its quotes.</summary>
+    public string Word(int index)
+    {
+        if (index >= Arguments.Length)
+        {
+            throw ScpiException.MissingParameter;
+        }
 
-    public double Number(int index, double min, double max) =>
-        !double.TryParse(Word(index), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-            ? throw ScpiException.IllegalValue
-        : value >= min && value <= max ? value
-        : throw ScpiException.OutOfRange;
+        return Arguments[index].Trim('"', '\'').ToUpperInvariant();
+    }
+
+    public double Number(int index, double min, double max)
+    {
+        if (!double.TryParse(Word(index), NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
+        {
+            throw ScpiException.IllegalValue;
+        }
+
+        // Put this way round, NaN is out of range too.
+        var isInRange = value >= min && value <= max;
+        if (!isInRange)
+        {
+            throw ScpiException.OutOfRange;
+        }
+
+        return value;
+    }
 
     public int Whole(int index, int min, int max) => (int)Number(index, min, max);
 
@@ -38,8 +44,16 @@ public sealed record Request(string Suffix, string[] Arguments)
             _ => throw ScpiException.IllegalValue,
         };
 
-    public byte[] Bytes(int index) =>
-        Word(index) is { Length: > 0 } hex && hex.Length % 2 == 0 && hex.All(char.IsAsciiHexDigit)
-            ? Convert.FromHexString(hex)
-            : throw ScpiException.IllegalValue;
+    /// <summary>At least one byte, written in hex.</summary>
+    public byte[] Bytes(int index)
+    {
+        var hex = Word(index);
+        var isWholeBytes = hex.Length > 0 && hex.Length % 2 == 0;
+        if (!isWholeBytes || !hex.All(char.IsAsciiHexDigit))
+        {
+            throw ScpiException.IllegalValue;
+        }
+
+        return Convert.FromHexString(hex);
+    }
 }

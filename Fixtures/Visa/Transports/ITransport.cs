@@ -19,12 +19,16 @@ internal interface ITransport : IDisposable
     /// <summary>Waits for at least one byte. The buffer holds at least two.</summary>
     Task<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel);
 
-    static int Ended(Span<byte> buffer, int count, bool end, char terminator)
+    /// <summary>Puts the terminator after the last bytes of a reply, unless they end with it.</summary>
+    /// <returns>How many bytes the buffer then holds.</returns>
+    static int Terminate(Span<byte> buffer, int count, char terminator)
     {
-        if (end && (count == 0 || buffer[count - 1] != terminator))
+        if (count > 0 && buffer[count - 1] == terminator)
         {
-            buffer[count++] = (byte)terminator;
+            return count;
         }
-        return count;
+
+        buffer[count] = (byte)terminator;
+        return count + 1;
     }
 }

@@ -8,44 +8,13 @@ internal sealed class SerialTransport : ITransport
 
     public SerialTransport(string name, SerialSettings settings)
     {
-        port = new SerialPort(
-            name,
-            settings.Baud,
-            settings.Parity,
-            settings.DataBits,
-            settings.StopBits == 2 ? StopBits.Two : StopBits.One
-        )
+        var stopBits = settings.StopBits == 2 ? StopBits.Two : StopBits.One;
+        port = new SerialPort(name, settings.Baud, settings.Parity, settings.DataBits, stopBits)
         {
-            Handshake = settings.FlowControl switch
-            {
-                FlowControl.RtsCts => Handshake.RequestToSend,
-                FlowControl.XonXoff => Handshake.XOnXOff,
-                _ => Handshake.None,
-            },
+            Handshake = HandshakeFor(settings.FlowControl),
         };
-        try
-        {
-            port.Open();
-            port.DiscardInBuffer();
-        }
-        catch (Exception e)
-            when (e is UnauthorizedAccessException or IOException or ArgumentException or InvalidOperationException)
-        {
-            port.Dispose();
-            throw new IOException(
-                $"cannot open {name} ({e.GetBaseException().Message}); check the cable, that no other program has the port, and on Linux that the user is in the group dialout",
-                e
-            );
-        }
-        try
-        {
-            // Some instruments do not talk until they see DTR.
-            port.DtrEnable = true;
-        }
-        catch (IOException)
-        {
-            // A virtual port has no such line.
-        }
+        Open(name);
+        RaiseDtr();
     }
 
     public bool HasUnread => port.BytesToRead > 0;
@@ -54,10 +23,16 @@ internal sealed class SerialTransport : ITransport
     public Task WriteAsync(ReadOnlyMemory<byte> message, CancellationToken cancel) =>
         port.BaseStream.WriteAsync(message, cancel).AsTask().WaitAsync(cancel);
 
-    public async Task<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel) =>
-        await port.BaseStream.ReadAsync(buffer, cancel).AsTask().WaitAsync(cancel) is > 0 and var count
-            ? count
-            : throw new IOException("the port was closed");
+    public async Task<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel)
+    {
+        var count = await port.BaseStream.ReadAsync(buffer, cancel).AsTask().WaitAsync(cancel);
+        if (count <= 0)
+        {
+            throw LinkErrors.PortClosed();
+        }
+
+        return count;
+    }
 
     public void Dispose()
     {
@@ -68,6 +43,42 @@ internal sealed class SerialTransport : ITransport
         catch (IOException)
         {
             // An adapter that has been unplugged cannot be flushed, and need not be.
+        }
+    }
+
+    private static Handshake HandshakeFor(FlowControl flowControl) =>
+        flowControl switch
+        {
+            FlowControl.RtsCts => Handshake.RequestToSend,
+            FlowControl.XonXoff => Handshake.XOnXOff,
+            _ => Handshake.None,
+        };
+
+    private void Open(string name)
+    {
+        try
+        {
+            port.Open();
+            port.DiscardInBuffer();
+        }
+        catch (Exception e)
+            when (e is UnauthorizedAccessException or IOException or ArgumentException or InvalidOperationException)
+        {
+            port.Dispose();
+            throw LinkErrors.CannotOpenPort(name, e);
+        }
+    }
+
+    /// <summary>Some instruments do not talk until they see DTR.</summary>
+    private void RaiseDtr()
+    {
+        try
+        {
+            port.DtrEnable = true;
+        }
+        catch (IOException)
+        {
+            // A virtual port has no such line.
         }
     }
 }

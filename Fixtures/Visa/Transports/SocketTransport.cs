@@ -20,10 +20,7 @@ internal sealed class SocketTransport(Socket socket) : ITransport
         catch (SocketException e)
         {
             socket.Dispose();
-            throw new IOException(
-                $"cannot connect ({e.Message}); check that it is switched on, and its cable and address",
-                e
-            );
+            throw LinkErrors.CannotConnect(e);
         }
         catch
         {
@@ -35,10 +32,16 @@ internal sealed class SocketTransport(Socket socket) : ITransport
     public async Task WriteAsync(ReadOnlyMemory<byte> message, CancellationToken cancel) =>
         await stream.WriteAsync(message, cancel);
 
-    public async Task<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel) =>
-        await stream.ReadAsync(buffer, cancel) is > 0 and var count
-            ? count
-            : throw new IOException("it closed the connection");
+    public async Task<int> ReadAsync(Memory<byte> buffer, CancellationToken cancel)
+    {
+        var count = await stream.ReadAsync(buffer, cancel);
+        if (count == 0)
+        {
+            throw LinkErrors.HungUp();
+        }
+
+        return count;
+    }
 
     public void Dispose() => stream.Dispose();
 }
