@@ -3,44 +3,52 @@ using Microsoft.Win32.SafeHandles;
 
 namespace TestStation.Agent;
 
-/// <summary>A DSI panel through Linux's framebuffer. The kernel's panel driver has initialised it, and offers no way to send or read commands.</summary>
+/// <summary>
+/// A DSI panel through Linux's framebuffer. The kernel's panel driver has initialised it, and offers no way to send or
+/// read commands.
+/// </summary>
 internal sealed partial class Framebuffer : IScreen
 {
-    private const nuint GetScreenInfo = 0x4600,
-        Blank = 0x4611;
-    private const nint On = 0,
-        PowerDown = 4;
-    private readonly SafeFileHandle file;
-    private readonly int columns,
-        rows,
-        stride,
-        bytesPerPixel;
-    private readonly (int Red, int Green, int Blue) at = (2, 1, 0);
+    private const int BitsPerByte = 8;
 
-    public Framebuffer(string path, string infoFolder, int columns, int rows)
+    // FBIOGET_VSCREENINFO, FBIOBLANK, FB_BLANK_UNBLANK and FB_BLANK_POWERDOWN in linux/fb.h.
+    private const nuint GetScreenInfo = 0x4600;
+    private const nuint Blank = 0x4611;
+    private const nint On = 0;
+    private const nint PowerDown = 4;
+
+    // struct fb_var_screeninfo as 32-bit words, and those that hold the bit offset of each colour.
+    private const int ScreenInfoWords = 40;
+    private const int RedOffsetWord = 8;
+    private const int GreenOffsetWord = 11;
+    private const int BlueOffsetWord = 14;
+
+    private static readonly ByteOffsets Xrgb = new(Red: 2, Green: 1, Blue: 0);
+
+    private readonly ScreenSize size;
+    private readonly int stride;
+    private readonly int bytesPerPixel;
+    private readonly SafeFileHandle file;
+    private readonly ByteOffsets offsets;
+
+    public Framebuffer(string path, string infoFolder, ScreenSize size)
     {
-        int[] Info(string name) =>
-            Array.ConvertAll(File.ReadAllText(Path.Combine(infoFolder, name)).Split(','), int.Parse);
-        var (size, bits) = (Info("virtual_size"), Info("bits_per_pixel")[0]);
-        (this.columns, this.rows, stride, bytesPerPixel) = (columns, rows, Info("stride")[0], bits / 8);
-        if (size[0] != columns || size[1] % rows != 0)
+        var virtualSize = ReadNumbers(infoFolder, "virtual_size");
+        var bitsPerPixel = ReadNumbers(infoFolder, "bits_per_pixel")[0];
+        stride = ReadNumbers(infoFolder, "stride")[0];
+        CheckSize(path, new ScreenSize(virtualSize[0], virtualSize[1]), size);
+        if (bitsPerPixel is not (24 or 32))
         {
-            throw new IOException(
-                $"{path} is {size[0]} x {size[1]} and the module {columns} x {rows}; check the kernel's panel overlay"
-            );
+            throw new IOException($"{path} has {bitsPerPixel} bits a pixel, too few for 256 grey levels; set it to 32");
         }
-        if (bits is not (24 or 32))
-        {
-            throw new IOException($"{path} has {bits} bits a pixel, too few for 256 grey levels; set it to 32");
-        }
-        file = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-        // The bit offsets of red, green and blue are at bytes 32, 44 and 56. A plain file has none, and is taken as XRGB.
-        var info = new int[40];
-        at =
-            OperatingSystem.IsLinux() && Ioctl(file, GetScreenInfo, info) == 0
-                ? (info[8] / 8, info[11] / 8, info[14] / 8)
-                : at;
-        // The kernel resets and initialises a panel only as it switches the display on, and this module has only just been powered.
+
+        this.size = size;
+        bytesPerPixel = bitsPerPixel / BitsPerByte;
+        file = Open(path);
+        offsets = ReadByteOffsets();
+
+        // The kernel resets and initialises a panel only as it switches the display on, and this module has only just
+        // been powered.
         SetPower(PowerDown);
         SetPower(On);
     }
@@ -50,23 +58,28 @@ internal sealed partial class Framebuffer : IScreen
     {
         if (OperatingSystem.IsLinux() && File.Exists(path))
         {
-            using var device = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            using var device = Open(path);
             _ = Ioctl(device, Blank, PowerDown);
         }
     }
 
-    public void Show(Func<int, int, (byte Red, byte Green, byte Blue)> colourAt)
+    public void Show(Pattern pattern)
     {
-        var picture = new byte[stride * rows];
+        // Where a pixel has a byte for alpha, this makes it opaque.
+        var picture = new byte[stride * size.Rows];
         Array.Fill(picture, byte.MaxValue);
-        for (var i = 0; i < columns * rows; i++)
+        for (var row = 0; row < size.Rows; row++)
         {
-            var pixel = i / columns * stride + i % columns * bytesPerPixel;
-            (picture[pixel + at.Red], picture[pixel + at.Green], picture[pixel + at.Blue]) = colourAt(
-                i % columns,
-                i / columns
-            );
+            for (var column = 0; column < size.Columns; column++)
+            {
+                var colour = pattern(column, row);
+                var pixel = row * stride + column * bytesPerPixel;
+                picture[pixel + offsets.Red] = colour.Red;
+                picture[pixel + offsets.Green] = colour.Green;
+                picture[pixel + offsets.Blue] = colour.Blue;
+            }
         }
+
         RandomAccess.Write(file, picture, 0);
     }
 
@@ -83,12 +96,63 @@ internal sealed partial class Framebuffer : IScreen
         file.Dispose();
     }
 
-    private void SetPower(nint state) =>
-        _ = OperatingSystem.IsLinux() && !file.IsClosed ? Ioctl(file, Blank, state) : 0;
+    private static SafeFileHandle Open(string path) =>
+        File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+
+    private static int[] ReadNumbers(string infoFolder, string name)
+    {
+        var text = File.ReadAllText(Path.Combine(infoFolder, name));
+        return Array.ConvertAll(text.Split(','), int.Parse);
+    }
+
+    private static void CheckSize(string path, ScreenSize buffer, ScreenSize module)
+    {
+        // A framebuffer may hold several pictures, one below the other.
+        if (buffer.Columns != module.Columns || buffer.Rows % module.Rows != 0)
+        {
+            throw new IOException(
+                $"{path} is {buffer.Columns} x {buffer.Rows} and the module {module.Columns} x {module.Rows}; "
+                    + "check the kernel's panel overlay"
+            );
+        }
+    }
 
     [LibraryImport("libc", EntryPoint = "ioctl")]
     private static partial int Ioctl(SafeFileHandle file, nuint request, nint value);
 
     [LibraryImport("libc", EntryPoint = "ioctl")]
     private static partial int Ioctl(SafeFileHandle file, nuint request, [Out] int[] info);
+
+    /// <summary>A plain file has none, and is taken as XRGB.</summary>
+    private ByteOffsets ReadByteOffsets()
+    {
+        if (!OperatingSystem.IsLinux())
+        {
+            return Xrgb;
+        }
+
+        var info = new int[ScreenInfoWords];
+        var status = Ioctl(file, GetScreenInfo, info);
+        if (status != 0)
+        {
+            return Xrgb;
+        }
+
+        return new ByteOffsets(
+            info[RedOffsetWord] / BitsPerByte,
+            info[GreenOffsetWord] / BitsPerByte,
+            info[BlueOffsetWord] / BitsPerByte
+        );
+    }
+
+    private void SetPower(nint state)
+    {
+        if (OperatingSystem.IsLinux() && !file.IsClosed)
+        {
+            _ = Ioctl(file, Blank, state);
+        }
+    }
+
+    /// <summary>Where each colour lies within a pixel.</summary>
+    private readonly record struct ByteOffsets(int Red, int Green, int Blue);
 }

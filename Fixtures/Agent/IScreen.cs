@@ -1,11 +1,13 @@
 namespace TestStation.Agent;
 
+internal readonly record struct ScreenSize(int Columns, int Rows);
+
 /// <summary>A link that can show pictures.</summary>
 internal interface IScreen : IDisposable
 {
-    /// <param name="colourAt">Red, green and blue at a column and row.</param>
-    void Show(Func<int, int, (byte Red, byte Green, byte Blue)> colourAt);
+    void Show(Pattern pattern);
 
+    /// <param name="command">A DCS command, followed by its parameters.</param>
     void Write(byte[] command);
 
     /// <returns>None, where the link cannot read.</returns>

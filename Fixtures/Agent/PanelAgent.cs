@@ -1,92 +1,60 @@
 namespace TestStation.Agent;
 
-/// <summary>Makes a Linux board a panel controller. It only moves bytes and pins; timing and judgement stay with the station.</summary>
+/// <summary>
+/// Makes a Linux board a panel controller. It only moves bytes and pins; timing and judgement stay with the station.
+/// </summary>
+/// <remarks>Its errors go over the wire as entries of the SCPI error queue, and so are plain English text.</remarks>
 public sealed class PanelAgent : ScpiResponder, IDisposable
 {
-    private const int GridPeriod = 40;
-    private static readonly (byte, byte, byte) White = (255, 255, 255),
-        Black = (0, 0, 0);
-    private readonly Board board;
+    // "Hardware error" in the SCPI standard.
+    private const int HardwareError = -240;
+
+    // What the arguments may be.
+    private const int MaxPixelsPerSide = 8192;
+    private const int MinSpiBitsPerPixel = 16;
+    private const int MaxSpiBitsPerPixel = 18;
+    private const int MinSpiHertz = 1000;
+    private const int MaxSpiHertz = 100_000_000;
+    private const int MaxRegisterBytes = 64;
+    private const int MinI2cHertz = 10_000;
+    private const int MaxI2cHertz = 1_000_000;
+    private const int MaxI2cAddress = 127;
+    private const int MaxI2cReadBytes = 256;
+
+    private readonly BoardHardware board;
     private IScreen? screen;
-    private int columns,
-        rows;
+    private ScreenSize size;
 
     public PanelAgent(BoardWiring wiring)
-        : this(Board.Real(wiring)) { }
+        : this(BoardHardware.OfThisMachine(wiring)) { }
 
-    internal PanelAgent(Board board)
+    internal PanelAgent(BoardHardware board)
         : base(new Lock(), $"TestStation,Panel controller,{Environment.MachineName},1")
     {
         this.board = board;
-        var wiring = board.Wiring;
-        Do("LINK:DSI", request =>
-            Start(request, () =>
-                new Framebuffer(
-                    wiring.Framebuffer ?? throw NotWired("--framebuffer"),
-                    board.FramebufferInfo,
-                    columns,
-                    rows
-                )
-            )
-        );
-        Do("LINK:SPI", request =>
-            Start(request, () =>
-                wiring.Spi is null
-                    ? throw NotWired("--spi")
-                    : new SpiScreen(
-                        board,
-                        columns,
-                        rows,
-                        request.Whole(2, 16, 18),
-                        request.Whole(3, 1000, 100_000_000),
-                        request.Whole(4, 1000, 100_000_000)
-                    )
-            )
-        );
-        Do("LINK:RELease", _ => Release());
-        Do("PIN", Drive);
-        Do("DCS:WRITe", request => Screen.Write(request.Bytes(0)));
-        Ask("DCS:READ?", request =>
-            Screen.Read((byte)request.Whole(0, 0, 255), request.Whole(1, 1, 64)) is { } read ? Hex(read) : "UNAVAILABLE"
-        );
-        Do("PATTern:FILL", request =>
-        {
-            var colour = (
-                (byte)request.Whole(0, 0, 255),
-                (byte)request.Whole(1, 0, 255),
-                (byte)request.Whole(2, 0, 255)
-            );
-            Screen.Show((_, _) => colour);
-        });
-        Do("PATTern:GRID", _ =>
-            Screen.Show(
-                (column, row) =>
-                    column % GridPeriod == GridPeriod / 2 && row % GridPeriod == GridPeriod / 2 ? White : Black
-            )
-        );
-        Do("PATTern:TARGet", request =>
-        {
-            var (x, y, radius) = (
-                request.Whole(0, 0, columns),
-                request.Whole(1, 0, rows),
-                Math.Min(columns, rows) / 18.0
-            );
-            Screen.Show(
-                (column, row) => double.Hypot(column - x, row - y) / radius is < 0.25 or (> 0.8 and < 1) ? White : Black
-            );
-        });
-        // Linux fixes a bus's clock in its device tree.
-        Do("I2C:CLOCk", request => request.Number(0, 1e4, 1e6));
-        Ask("I2C:TRANsfer?", request => Transfer(request.Whole(0, 0, 127), request.Bytes(1), request.Whole(2, 0, 256)));
+        BoardCommand("LINK:DSI", request => StartLink(request, OpenFramebuffer));
+        BoardCommand("LINK:SPI", request => StartLink(request, () => OpenSpiScreen(request)));
+        BoardCommand("LINK:RELease", _ => Release());
+        BoardCommand("PIN", SetPin);
+        BoardCommand("DCS:WRITe", request => Screen.Write(request.Bytes(0)));
+        BoardQuery("DCS:READ?", ReadRegister);
+        BoardCommand("PATTern:FILL", ShowFill);
+        BoardCommand("PATTern:GRID", _ => Screen.Show(Patterns.Grid));
+        BoardCommand("PATTern:TARGet", ShowTarget);
+        BoardCommand("I2C:CLOCk", CheckI2cClock);
+        BoardQuery("I2C:TRANsfer?", TransferI2c);
+
         try
         {
-            Blank();
+            BlankFramebuffer();
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
             // Every run begins with a release, which tells the station.
         }
     }
+
+    private BoardWiring Wiring => board.Wiring;
 
     private IScreen Screen => screen ?? throw ScpiException.Conflict;
 
@@ -98,21 +66,49 @@ public sealed class PanelAgent : ScpiResponder, IDisposable
             Release();
             board.Gpio.Value.Dispose();
         }
+
         screen?.Dispose();
     }
 
-    private static string Hex(byte[] bytes) => $"\"{Convert.ToHexString(bytes)}\"";
+    private static string QuotedHex(byte[] bytes) => $"\"{Convert.ToHexString(bytes)}\"";
+
+    private static byte ByteAt(Request request, int index) => (byte)request.Whole(index, 0, byte.MaxValue);
 
     private static IOException NotWired(string option) => new($"not wired; start the agent with {option}");
 
-    private void Do(string header, Action<Request> run) => Ask(header, request =>
+    /// <summary>An entry of the error queue is one line of ASCII, in quotes.</summary>
+    private static ScpiException ToHardwareError(Exception error)
+    {
+        var text = error.Message.Select(character => character is < ' ' or > '~' or '"' ? ' ' : character);
+        return new ScpiException(HardwareError, string.Concat(text));
+    }
+
+    /// <summary>Linux fixes a bus's clock in its device tree, so there is nothing to set.</summary>
+    private static void CheckI2cClock(Request request) => request.Number(0, MinI2cHertz, MaxI2cHertz);
+
+    /// <summary>
+    /// ENXIO and EREMOTEIO mean that nobody acknowledged, which is the module's doing. Any other error is the board's.
+    /// The I2C library gives the number only in its text.
+    /// </summary>
+    private static bool IsNotAcknowledged(IOException error) =>
+        error.Message.StartsWith("Error 6 ", StringComparison.Ordinal)
+        || error.Message.StartsWith("Error 121 ", StringComparison.Ordinal);
+
+    private void BoardCommand(string header, Action<Request> run)
+    {
+        string? RunWithoutReply(Request request)
         {
             run(request);
             return null;
-        });
+        }
 
-    // Whatever the board's drivers throw goes to the station, which is where someone is looking.
-    private void Ask(string header, Func<Request, string?> run) => Query(header, request =>
+        BoardQuery(header, RunWithoutReply);
+    }
+
+    /// <summary>Whatever the board's drivers throw goes to the station, which is where someone is looking.</summary>
+    private void BoardQuery(string header, Func<Request, string?> run)
+    {
+        string? RunAndReportErrors(Request request)
         {
             try
             {
@@ -120,82 +116,152 @@ public sealed class PanelAgent : ScpiResponder, IDisposable
             }
             catch (Exception e) when (e is not ScpiException)
             {
-                throw new ScpiException(
-                    -240,
-                    string.Concat(e.Message.Select(c => c is < ' ' or > '~' or '"' ? ' ' : c))
-                );
+                throw ToHardwareError(e);
             }
-        });
+        }
 
-    private void Start(Request request, Func<IScreen> open)
+        Query(header, RunAndReportErrors);
+    }
+
+    private void StartLink(Request request, Func<IScreen> open)
     {
         screen?.Dispose();
-        (screen, columns, rows) = (null, request.Whole(0, 1, 8192), request.Whole(1, 1, 8192));
+        var columns = request.Whole(0, 1, MaxPixelsPerSide);
+        var rows = request.Whole(1, 1, MaxPixelsPerSide);
+        size = new ScreenSize(columns, rows);
+
+        // If opening fails, there is no screen.
+        screen = null;
         screen = open();
+    }
+
+    private Framebuffer OpenFramebuffer()
+    {
+        var path = Wiring.Framebuffer ?? throw NotWired("--framebuffer");
+        return new Framebuffer(path, board.FramebufferInfoFolder, size);
+    }
+
+    private SpiScreen OpenSpiScreen(Request request)
+    {
+        if (Wiring.Spi is null)
+        {
+            throw NotWired("--spi");
+        }
+
+        var bitsPerPixel = request.Whole(2, MinSpiBitsPerPixel, MaxSpiBitsPerPixel);
+        var writeHertz = request.Whole(3, MinSpiHertz, MaxSpiHertz);
+        var readHertz = request.Whole(4, MinSpiHertz, MaxSpiHertz);
+        return new SpiScreen(board, size, bitsPerPixel, writeHertz, readHertz);
     }
 
     private void Release()
     {
         screen?.Dispose();
         screen = null;
-        var wiring = board.Wiring;
-        foreach (
-            var pin in new[]
-            {
-                wiring.ResetPin,
-                wiring.DataCommandPin,
-                wiring.TouchResetPin,
-                wiring.TouchInterruptPin,
-                wiring.SideLightPin,
-            }.OfType<int>()
-        )
+
+        int?[] pins =
+        [
+            Wiring.ResetPin,
+            Wiring.DataCommandPin,
+            Wiring.TouchResetPin,
+            Wiring.TouchInterruptPin,
+            Wiring.SideLightPin,
+        ];
+        foreach (var pin in pins.OfType<int>())
         {
-            board.Drive(pin, false);
+            board.Drive(pin, high: false);
         }
-        Blank();
+
+        BlankFramebuffer();
     }
 
-    /// <summary>The kernel switches the display on at boot, and would drive the lanes into an unpowered module.</summary>
-    private void Blank()
+    /// <summary>
+    /// The kernel switches the display on at boot, and would drive the lanes into an unpowered module.
+    /// </summary>
+    private void BlankFramebuffer()
     {
-        if (board.Wiring.Framebuffer is { } path)
+        if (Wiring.Framebuffer is { } path)
         {
-            board.Blank(path);
+            board.BlankFramebuffer(path);
         }
     }
 
-    private void Drive(Request request)
+    private void SetPin(Request request)
     {
-        var wiring = board.Wiring;
-        var pin = request.Word(0) switch
+        var name = request.Word(0);
+
+        // Where the kernel drives the panel, it owns the reset line too.
+        var isKernelsPin = name == "RESET" && Wiring.ResetPin is null && Wiring.Framebuffer is not null;
+        if (isKernelsPin)
         {
-            // Where the kernel drives the panel, it owns the reset line too.
-            "RESET" => wiring.ResetPin ?? (wiring.Framebuffer is null ? throw NotWired("--reset-pin") : (int?)null),
-            "SIDELIGHT" => wiring.SideLightPin ?? throw NotWired("--side-light-pin"),
-            "TOUCHRESET" => wiring.TouchResetPin ?? throw NotWired("--touch-reset-pin"),
-            "TOUCHINT" => wiring.TouchInterruptPin ?? throw NotWired("--touch-int-pin"),
+            return;
+        }
+
+        var pin = PinNamed(name);
+        if (request.Word(1) == "Z")
+        {
+            board.Float(pin);
+        }
+        else
+        {
+            board.Drive(pin, high: request.Switch(1));
+        }
+    }
+
+    private int PinNamed(string name) =>
+        name switch
+        {
+            "RESET" => Wiring.ResetPin ?? throw NotWired("--reset-pin"),
+            "SIDELIGHT" => Wiring.SideLightPin ?? throw NotWired("--side-light-pin"),
+            "TOUCHRESET" => Wiring.TouchResetPin ?? throw NotWired("--touch-reset-pin"),
+            "TOUCHINT" => Wiring.TouchInterruptPin ?? throw NotWired("--touch-int-pin"),
             _ => throw ScpiException.IllegalValue,
         };
-        if (pin is int line)
-        {
-            board.Drive(line, request.Word(1) == "Z" ? null : request.Switch(1));
-        }
+
+    private string ReadRegister(Request request)
+    {
+        var bytes = Screen.Read(register: ByteAt(request, 0), count: request.Whole(1, 1, MaxRegisterBytes));
+        return bytes is null ? "UNAVAILABLE" : QuotedHex(bytes);
     }
 
-    private string Transfer(int address, byte[] written, int count)
+    private void ShowFill(Request request)
     {
-        using var device = board.Wiring.I2cBus is null ? throw NotWired("--i2c") : board.I2c(address);
-        var read = new byte[count];
+        var colour = new Rgb(ByteAt(request, 0), ByteAt(request, 1), ByteAt(request, 2));
+        Screen.Show(Patterns.Fill(colour));
+    }
+
+    private void ShowTarget(Request request)
+    {
+        var column = request.Whole(0, 0, size.Columns);
+        var row = request.Whole(1, 0, size.Rows);
+        Screen.Show(Patterns.Target(column, row, size));
+    }
+
+    private string TransferI2c(Request request)
+    {
+        var address = request.Whole(0, 0, MaxI2cAddress);
+        var written = request.Bytes(1);
+        var read = new byte[request.Whole(2, 0, MaxI2cReadBytes)];
+        if (Wiring.I2cBus is null)
+        {
+            throw NotWired("--i2c");
+        }
+
+        using var device = board.OpenI2c(address);
         try
         {
-            (count == 0 ? () => device.Write(written) : (Action)(() => device.WriteRead(written, read)))();
-            return Hex(read);
+            if (read.Length == 0)
+            {
+                device.Write(written);
+            }
+            else
+            {
+                device.WriteRead(written, read);
+            }
+
+            return QuotedHex(read);
         }
-        // ENXIO and EREMOTEIO mean that nobody acknowledged, which is the module's doing. Any other error is the board's.
-        catch (IOException e)
-            when (e.Message.StartsWith("Error 6 ", StringComparison.Ordinal)
-                || e.Message.StartsWith("Error 121 ", StringComparison.Ordinal)
-            )
+        catch (IOException e) when (IsNotAcknowledged(e))
         {
             return "NACK";
         }

@@ -3,51 +3,115 @@ using System.Device.Spi;
 namespace TestStation.Agent;
 
 /// <summary>An ST7789 on four-wire SPI: the data/command pin is low for a command byte.</summary>
-internal sealed class SpiScreen(Board board, int columns, int rows, int bits, int writeHertz, int readHertz) : IScreen
+internal sealed class SpiScreen : IScreen
 {
+    // CASET, RASET and RAMWR in the ST7789's datasheet.
+    private const byte SetColumnRange = 0x2A;
+    private const byte SetRowRange = 0x2B;
+    private const byte WriteMemory = 0x2C;
+
+    private const int Rgb565Bits = 16;
+
     // spidev's default limit on one transfer.
     private const int LargestTransfer = 4096;
-    private readonly int dataCommandPin = board.Wiring.DataCommandPin
-        ?? throw new IOException("SPI needs a data/command pin; start the agent with --dc-pin");
-    private readonly SpiDevice spi = board.Spi(writeHertz);
 
-    public void Show(Func<int, int, (byte Red, byte Green, byte Blue)> colourAt)
+    private readonly BoardHardware board;
+    private readonly ScreenSize size;
+    private readonly int bitsPerPixel;
+    private readonly int readHertz;
+    private readonly int dataCommandPin;
+    private readonly SpiDevice spi;
+
+    public SpiScreen(BoardHardware board, ScreenSize size, int bitsPerPixel, int writeHertz, int readHertz)
     {
-        Write([0x2A, 0, 0, (byte)((columns - 1) >> 8), (byte)(columns - 1)]);
-        Write([0x2B, 0, 0, (byte)((rows - 1) >> 8), (byte)(rows - 1)]);
-        List<byte> picture = [0x2C];
-        for (var i = 0; i < columns * rows; i++)
+        if (board.Wiring.DataCommandPin is not int pin)
         {
-            var (red, green, blue) = colourAt(i % columns, i / columns);
-            picture.AddRange(
-                bits == 16
-                    ? [(byte)(red & 0xF8 | green >> 5), (byte)(green << 3 & 0xE0 | blue >> 3)]
-                    : (ReadOnlySpan<byte>)[red, green, blue]
-            );
+            throw new IOException("SPI needs a data/command pin; start the agent with --dc-pin");
         }
-        Write([.. picture]);
+
+        this.board = board;
+        this.size = size;
+        this.bitsPerPixel = bitsPerPixel;
+        this.readHertz = readHertz;
+        dataCommandPin = pin;
+        spi = board.OpenSpi(writeHertz);
+    }
+
+    public void Show(Pattern pattern)
+    {
+        WriteRange(SetColumnRange, last: size.Columns - 1);
+        WriteRange(SetRowRange, last: size.Rows - 1);
+
+        List<byte> command = [WriteMemory];
+        for (var row = 0; row < size.Rows; row++)
+        {
+            for (var column = 0; column < size.Columns; column++)
+            {
+                AppendPixel(command, pattern(column, row));
+            }
+        }
+
+        Write([.. command]);
     }
 
     public void Write(byte[] command)
     {
-        board.Drive(dataCommandPin, false);
+        board.Drive(dataCommandPin, high: false);
         spi.Write(command.AsSpan(0, 1));
-        board.Drive(dataCommandPin, true);
+        board.Drive(dataCommandPin, high: true);
         foreach (var piece in command[1..].Chunk(LargestTransfer))
         {
             spi.Write(piece);
         }
     }
 
-    /// <summary>In one transfer, since the chip forgets the command when it is deselected. A read of several bytes starts with one dummy clock.</summary>
+    /// <summary>In one transfer, since the chip forgets the command when it is deselected.</summary>
     public byte[] Read(byte register, int count)
     {
-        using var slow = board.Spi(readHertz);
-        var (dummy, heard) = (count > 1 ? 1 : 0, new byte[count + 2]);
-        board.Drive(dataCommandPin, false);
-        slow.TransferFullDuplex([register, .. new byte[count + dummy]], heard.AsSpan(0, 1 + count + dummy));
-        return [.. Enumerable.Range(1, count).Select(i => (byte)((heard[i] << 8 | heard[i + 1]) >> (8 - dummy)))];
+        // A read of several bytes starts with one dummy clock, which pushes its last bit into a further byte.
+        var hasDummyClock = count > 1;
+        var sent = new byte[1 + count + (hasDummyClock ? 1 : 0)];
+        var received = new byte[sent.Length];
+        sent[0] = register;
+
+        using var slowSpi = board.OpenSpi(readHertz);
+        board.Drive(dataCommandPin, high: false);
+        slowSpi.TransferFullDuplex(sent, received);
+
+        var afterCommand = received[1..];
+        return hasDummyClock ? DropFirstBit(afterCommand) : afterCommand;
     }
 
     public void Dispose() => spi.Dispose();
+
+    /// <returns>One byte fewer.</returns>
+    private static byte[] DropFirstBit(byte[] bytes)
+    {
+        var shifted = new byte[bytes.Length - 1];
+        for (var i = 0; i < shifted.Length; i++)
+        {
+            shifted[i] = (byte)((bytes[i] << 1) | (bytes[i + 1] >> 7));
+        }
+
+        return shifted;
+    }
+
+    /// <summary>From 0 to the last, each as 16 bits with the high byte first.</summary>
+    private void WriteRange(byte command, int last) => Write([command, 0, 0, (byte)(last >> 8), (byte)last]);
+
+    private void AppendPixel(List<byte> bytes, Rgb colour)
+    {
+        if (bitsPerPixel == Rgb565Bits)
+        {
+            var rgb565 = ((colour.Red >> 3) << 11) | ((colour.Green >> 2) << 5) | (colour.Blue >> 3);
+            bytes.Add((byte)(rgb565 >> 8));
+            bytes.Add((byte)rgb565);
+        }
+        else
+        {
+            bytes.Add(colour.Red);
+            bytes.Add(colour.Green);
+            bytes.Add(colour.Blue);
+        }
+    }
 }

@@ -9,66 +9,79 @@ namespace TestStation.Sequences.Tests;
 /// <summary>A Linux board's pins and buses, wired to the simulated module at the level of bytes.</summary>
 internal sealed class SimulatedBuses(Nest nest) : GpioDriver
 {
-    public const int DataCommand = 25,
-        Reset = 24,
-        SideLight = 23,
-        TouchReset = 22,
-        TouchInterrupt = 27;
+    private const int DataCommandPin = 25;
+    private const int ResetPin = 24;
+    private const int SideLightPin = 23;
+    private const int TouchResetPin = 22;
+    private const int TouchInterruptPin = 27;
+
+    // From the ST7789's datasheet.
+    private const byte ReadId = 0x04;
+    private const byte ReadStatus = 0x09;
+    private const byte WriteMemory = 0x2C;
+    private const int FastestReadHertz = 6_670_000;
+
+    private const int BytesPerPixel = 2;
+    private const int Green = 1;
+
     private readonly Dictionary<int, PinMode> modes = [];
+
+    // The last command, and the data that has followed it.
     private readonly List<byte> packet = [];
     private bool isData;
 
-    /// <summary>Called when reset ends.</summary>
-    public Action? Released { get; set; }
+    public Action? ResetEnded { get; init; }
 
     protected override int PinCount => 28;
 
-    public Board BoardFor(BoardWiring wiring, string framebufferInfo = "") =>
-        new(
-            wiring with
-            {
-                DataCommandPin = DataCommand,
-                ResetPin = Reset,
-                SideLightPin = SideLight,
-                TouchResetPin = TouchReset,
-                TouchInterruptPin = TouchInterrupt,
-            },
-            new(() => new GpioController(this)),
+    public BoardHardware BoardFor(BoardWiring wiring, string framebufferInfoFolder = "")
+    {
+        var wiringWithPins = wiring with
+        {
+            DataCommandPin = DataCommandPin,
+            ResetPin = ResetPin,
+            SideLightPin = SideLightPin,
+            TouchResetPin = TouchResetPin,
+            TouchInterruptPin = TouchInterruptPin,
+        };
+        return new BoardHardware(
+            wiringWithPins,
+            new Lazy<GpioController>(() => new GpioController(this)),
             hertz => new Spi(this, hertz),
             address => new I2c(nest, address),
-            framebufferInfo
+            framebufferInfoFolder
         );
+    }
 
     /// <summary>Tells the nest which of the simulator's patterns these pixels are.</summary>
-    public void Show(Func<int, int, int[]> colourAt) =>
-        (nest.Field, nest.ShowsGrid) = (
-            colourAt(1, 1),
-            colourAt(60, 20)[1] > colourAt(1, 1)[1] && colourAt(21, 20)[1] == 0
-        );
+    /// <param name="colourAt">Red, green and blue at a column and row.</param>
+    public void Show(Func<int, int, int[]> colourAt)
+    {
+        var background = colourAt(1, 1);
+        var onGridDot = colourAt(60, 20);
+        var besideGridDot = colourAt(21, 20);
+        nest.Field = background;
+        nest.ShowsGrid = onGridDot[Green] > background[Green] && besideGridDot[Green] == 0;
+    }
 
     protected override void Write(int pinNumber, PinValue value)
     {
         var high = (bool)value;
         lock (nest.Gate)
         {
-            (
-                pinNumber switch
-                {
-                    DataCommand => () => isData = high,
-                    Reset => () => nest.Module.Display.ResetPin(high),
-                    SideLight => () => nest.SideLight = high,
-                    TouchReset => () => nest.Module.Touch?.ResetPin(high),
-                    _ => (Action)(() => nest.Module.Touch?.Interrupt = high),
-                }
-            )();
+            PassToModule(pinNumber, high);
         }
-        (pinNumber == Reset && high ? Released : null)?.Invoke();
+
+        if (pinNumber == ResetPin && high)
+        {
+            ResetEnded?.Invoke();
+        }
     }
 
     protected override void SetPinMode(int pinNumber, PinMode mode)
     {
         modes[pinNumber] = mode;
-        if (pinNumber == TouchInterrupt && mode == PinMode.Input)
+        if (pinNumber == TouchInterruptPin && mode == PinMode.Input)
         {
             nest.Module.Touch?.Interrupt = null;
         }
@@ -99,47 +112,92 @@ internal sealed class SimulatedBuses(Nest nest) : GpioDriver
     protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) =>
         throw new NotSupportedException();
 
+    private void PassToModule(int pinNumber, bool high)
+    {
+        switch (pinNumber)
+        {
+            case DataCommandPin:
+                isData = high;
+                break;
+            case ResetPin:
+                nest.Module.Display.ResetPin(high);
+                break;
+            case SideLightPin:
+                nest.SideLight = high;
+                break;
+            case TouchResetPin:
+                nest.Module.Touch?.ResetPin(high);
+                break;
+            case TouchInterruptPin:
+                nest.Module.Touch?.Interrupt = high;
+                break;
+        }
+    }
+
     private void Receive(ReadOnlySpan<byte> bytes)
     {
-        var model = nest.Module.Model;
         if (!isData)
         {
             packet.Clear();
             nest.Module.Display.Write([bytes[0]]);
         }
+
         packet.AddRange(bytes);
-        if (packet is [0x2C, ..] && packet.Count == 1 + 2 * model.Columns * model.Rows)
+        var model = nest.Module.Model;
+        var pictureLength = BytesPerPixel * model.Columns * model.Rows;
+        if (packet is [WriteMemory, ..] && packet.Count == 1 + pictureLength)
         {
-            Show(
-                (column, row) =>
-                    (
-                        packet[1 + 2 * (row * model.Columns + column)] << 8
-                        | packet[2 + 2 * (row * model.Columns + column)]
-                    )
-                        is var word
-                        ? [(word >> 11) * 255 / 31, (word >> 5 & 63) * 255 / 63, (word & 31) * 255 / 31]
-                        : []
-            );
+            Show(ReceivedColourAt);
         }
     }
 
-    /// <summary>Several bytes come one clock late, and nothing comes above 6.67 MHz.</summary>
+    /// <summary>From RGB565, with the high byte first.</summary>
+    private int[] ReceivedColourAt(int column, int row)
+    {
+        const int FiveBits = 31;
+        const int SixBits = 63;
+        var offset = 1 + BytesPerPixel * (row * nest.Module.Model.Columns + column);
+        var word = (packet[offset] << 8) | packet[offset + 1];
+        var red = word >> 11;
+        var green = (word >> 5) & SixBits;
+        var blue = word & FiveBits;
+        return [red * 255 / FiveBits, green * 255 / SixBits, blue * 255 / FiveBits];
+    }
+
+    /// <summary>Several bytes come one clock late, and nothing comes if the clock is too fast.</summary>
     private void Reply(ReadOnlySpan<byte> written, Span<byte> heard, int hertz)
     {
-        byte[] data = [0, .. nest.Module.Display.Read(written[0], heard.Length - 1)];
-        var dummy = written[0] is 0x04 or 0x09 ? 1 : 0;
-        for (var i = 1; i < heard.Length && !isData && hertz <= 6_670_000; i++)
+        var register = written[0];
+        byte[] data = [0, .. nest.Module.Display.Read(register, heard.Length - 1)];
+        if (isData || hertz > FastestReadHertz)
         {
-            heard[i] = (byte)((data[i - 1] << 8 | data[i]) >> dummy);
+            return;
+        }
+
+        var dummyClocks = register is ReadId or ReadStatus ? 1 : 0;
+        for (var i = 1; i < heard.Length; i++)
+        {
+            var withPrevious = (data[i - 1] << 8) | data[i];
+            heard[i] = (byte)(withPrevious >> dummyClocks);
         }
     }
 
     private sealed class Spi(SimulatedBuses buses, int hertz) : SpiDevice
     {
+        // spidev's default limit.
+        private const int LargestTransfer = 4096;
+
         public override SpiConnectionSettings ConnectionSettings => new(0, 0) { ClockFrequency = hertz };
 
-        public override void Write(ReadOnlySpan<byte> buffer) =>
-            buses.Receive(buffer.Length <= 4096 ? buffer : throw new IOException("Message too long"));
+        public override void Write(ReadOnlySpan<byte> buffer)
+        {
+            if (buffer.Length > LargestTransfer)
+            {
+                throw new IOException("Message too long");
+            }
+
+            buses.Receive(buffer);
+        }
 
         public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) =>
             buses.Reply(writeBuffer, readBuffer, hertz);
@@ -156,10 +214,13 @@ internal sealed class SimulatedBuses(Nest nest) : GpioDriver
         public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
         {
             nest.Refresh?.Invoke();
-            (
-                nest.Module.Touch?.Transfer(address, writeBuffer.ToArray(), readBuffer.Length)
-                ?? throw new IOException("Error 121 performing I2C data transfer.")
-            ).CopyTo(readBuffer);
+            var reply = nest.Module.Touch?.Transfer(address, writeBuffer.ToArray(), readBuffer.Length);
+            if (reply is null)
+            {
+                throw new IOException("Error 121 performing I2C data transfer.");
+            }
+
+            reply.CopyTo(readBuffer);
         }
 
         public override void Read(Span<byte> buffer) => throw new NotSupportedException();

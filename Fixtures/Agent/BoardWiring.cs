@@ -1,0 +1,25 @@
+namespace TestStation.Agent;
+
+/// <summary>
+/// How the module is wired to the Linux board. Pins are GPIO line numbers; what is left out is not wired.
+/// </summary>
+public sealed record BoardWiring
+{
+    /// <summary>For a DSI panel that the kernel drives.</summary>
+    public string? Framebuffer { get; init; }
+
+    /// <summary>The spidev bus and chip select of an ST7789.</summary>
+    public (int Bus, int ChipSelect)? Spi { get; init; }
+
+    public int? I2cBus { get; init; }
+
+    public int? DataCommandPin { get; init; }
+
+    public int? ResetPin { get; init; }
+
+    public int? SideLightPin { get; init; }
+
+    public int? TouchResetPin { get; init; }
+
+    public int? TouchInterruptPin { get; init; }
+}
