@@ -1,25 +1,33 @@
+using System.Text;
+
 namespace TestStation.Documents;
 
+/// <summary>
+/// Saves through a second file, so that a reader never meets half of one, and a failure leaves what was there.
+/// </summary>
 public static class Draft
 {
-    public static string Save(string path, string text) =>
-        Save(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+    internal const int BufferBytes = 64 * 1024;
 
-    /// <summary>Through a second file, so that a reader never meets half of one, and a failure leaves what was there.</summary>
+    /// <returns>The file's full path.</returns>
+    public static string Save(string path, string text) =>
+        Save(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+
     /// <returns>The file's full path.</returns>
     public static string Save(string path, Action<Stream> write)
     {
-        path = Path.GetFullPath(path);
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        var draft = $"{path}.{Guid.NewGuid():N}.part";
+        var fullPath = Path.GetFullPath(path);
+        Directory.CreateDirectory(Path.GetDirectoryName(fullPath)!);
+        var draft = $"{fullPath}.{Guid.NewGuid():N}.part";
         try
         {
-            using (var stream = File.Create(draft, 1 << 16))
+            using (var stream = File.Create(draft, BufferBytes))
             {
                 write(stream);
             }
-            File.Move(draft, path, overwrite: true);
-            return path;
+
+            File.Move(draft, fullPath, overwrite: true);
+            return fullPath;
         }
         finally
         {

@@ -6,62 +6,77 @@ namespace TestStation.Documents;
 /// <summary>Writes reports under a data folder. Each method returns the file's full path.</summary>
 public sealed class ReportFolder(string dataFolder, Language? language = null)
 {
+    private const string UnitsFolder = "units";
+
+    // Short enough to leave room within Windows' limit on the length of a path.
+    private const int LongestName = 48;
+
+    // An id begins with its time, and only its end is random.
+    private const int IdDigits = 12;
+    private const int GuidBytes = 16;
+
     private readonly Language language = language ?? Language.English;
     private readonly string root = Path.Combine(dataFolder, "reports");
 
-    public string Write(StoredRun run) => Save("units", NameOf(run.Summary), Views.Of(run, language));
+    /// <summary>
+    /// Whatever the name holds, the file stays in its folder and is legal on Windows. The id keeps two apart.
+    /// </summary>
+    public static string Stem(string name, Guid id)
+    {
+        var safeName = string.Concat(name.Take(LongestName).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_'));
+        var idEnd = id.ToString("N")[^IdDigits..];
+        return $"{safeName}_{idEnd}";
+    }
+
+    public string Write(StoredRun run) => Save(UnitsFolder, FileName(run.Summary), Views.Of(run, language));
 
     public string Write(Lot lot, Database database)
     {
-        WriteMissing(lot.Units.SelectMany(unit => unit.Runs), database);
+        WriteLinkedReports(lot.Units.SelectMany(unit => unit.Runs), database);
         return Save("lots", FileName(lot.Name, lot.Id), Views.Of(lot, database, language, LinkTo));
     }
 
     public string Write(ReliabilityStudy study, Database database)
     {
-        WriteMissing(
-            study.Units.SelectMany(unit => new[] { unit.Before?.Summary, unit.After?.Summary }).OfType<RunSummary>(),
-            database
-        );
-        return Save("studies", FileName(study.Name, study.Id), StudyReports.Render(study, LinkTo));
+        var runs = study.Units.SelectMany(unit => new[] { unit.Before, unit.After }).OfType<StoredRun>();
+        WriteLinkedReports(runs.Select(run => run.Summary), database);
+        return Save("studies", FileName(study.Name, study.Id), Views.Of(study, LinkTo));
     }
 
     public string Write(Trend trend) => SaveByContent("trends", trend.Part, Views.Of(trend, language));
 
     public string Write(string file, Series series, ControlChart chart) =>
-        SaveByContent("spc", series.Title, TrendReport.Render(file, series, chart));
+        SaveByContent("spc", series.Label.English, Views.Of(file, series, chart));
 
     public string Write(string title, GaugeStudy study, bool simulated) =>
-        SaveByContent("gauges", title, StudyReports.Render(title, study, simulated));
-
-    /// <summary>Whatever the name holds, the file stays in its folder and is legal on Windows. The id's random end keeps two apart.</summary>
-    public static string Stem(string name, Guid id) =>
-        $"{string.Concat(name.Take(48).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_'))}_{id.ToString("N")[^12..]}";
+        SaveByContent("gauges", title, Views.Of(title, study, simulated));
 
     private static string FileName(string name, Guid id) => Stem(name, id) + ".html";
 
-    private static string LinkTo(RunSummary run) => $"../units/{NameOf(run)}";
+    private static string FileName(RunSummary run) => FileName(run.Serial, run.Id);
 
-    private static string NameOf(RunSummary run) => FileName(run.Serial, run.Id);
+    private static string LinkTo(RunSummary run) => $"../{UnitsFolder}/{FileName(run)}";
 
     /// <summary>So that no link is dead, or leads to how a run stood before its review or void.</summary>
-    private void WriteMissing(IEnumerable<RunSummary> runs, Database database)
+    private void WriteLinkedReports(IEnumerable<RunSummary> runs, Database database)
     {
-        foreach (
-            var run in runs.Where(run =>
-                run.ReviewedBy is not null
-                || run.Voided is not null
-                || !File.Exists(Path.Combine(root, "units", NameOf(run)))
-            )
-        )
+        foreach (var run in runs)
         {
-            Write(database.Runs.Find(run.Id)!);
+            var mayHaveChanged = run.ReviewedBy is not null || run.Voided is not null;
+            if (mayHaveChanged || !File.Exists(Path.Combine(root, UnitsFolder, FileName(run))))
+            {
+                Write(database.Runs.Find(run.Id)!);
+            }
         }
     }
 
     /// <summary>For a report with no id of its own, which must not replace one of other data.</summary>
-    private string SaveByContent(string kind, string name, string html) =>
-        Save(kind, FileName(name, new Guid(SHA256.HashData(Encoding.UTF8.GetBytes(html))[..16])), html);
+    private string SaveByContent(string folder, string name, string html)
+    {
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(html));
+        return Save(folder, FileName(name, new Guid(hash[..GuidBytes])), html);
+    }
 
-    private string Save(string kind, string name, string html) => Draft.Save(Path.Combine(root, kind, name), html);
+    private string Save(string folder, string fileName, string html) =>
+        Draft.Save(Path.Combine(root, folder, fileName), html);
 }

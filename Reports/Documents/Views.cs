@@ -1,33 +1,32 @@
+using TestStation.Documents.LotReports;
+using TestStation.Documents.StudyReports;
+using TestStation.Documents.TrendReports;
+using TestStation.Documents.UnitReports;
+
 namespace TestStation.Documents;
 
-/// <summary>Reports and their parts as markup, in which all users' text is escaped.</summary>
-public static class Views
+/// <summary>Whole reports as markup, in which all users' text is escaped.</summary>
+public static partial class Views
 {
-    /// <summary>What the parts need in order to look as they do in a report.</summary>
-    public static string Style => Page.Style.Value;
+    private static readonly Lazy<string> StyleSheet = new(ReadStyleSheet);
 
-    public static string Of(StoredRun run, Language language) => In(language, () => UnitReport.Render(run));
+    /// <summary>What the parts need in order to look as they do in a report.</summary>
+    public static string Style => StyleSheet.Value;
+
+    public static string Of(StoredRun run, Language language) =>
+        ReportRenderer.Render<UnitReport>(language, (nameof(UnitReport.Run), run));
 
     /// <param name="linkTo">The address of a run's report.</param>
     public static string Of(Lot lot, Database database, Language language, Func<RunSummary, string> linkTo) =>
-        In(language, () => LotReport.Render(lot, database.Lots.Readings(lot), linkTo));
+        ReportRenderer.Render<LotReport>(
+            language,
+            (nameof(LotReport.Lot), lot),
+            (nameof(LotReport.Readings), database.Lots.Readings(lot)),
+            (nameof(LotReport.LinkTo), linkTo)
+        );
 
-    public static string Of(Trend trend, Language language) => In(language, () => TrendReport.Render(trend));
-
-    public static string BodyOf(Trend trend, Language language) => In(language, () => $"{TrendReport.Body(trend)}");
-
-    public static string MapOf(StoredRun run, Language language) =>
-        In(language, () => $"{DefectMap.Draw(run.Recipe.Panel, UnitReport.Marks(run.Result.Grade))}");
-
-    public static string PlanOf(Lot lot, Language language) => In(language, () => $"{LotReport.PlanTable(lot)}");
-
-    public static string Tag(Verdict tone, string? word, Language language) =>
-        In(language, () => $"{Page.Tag(tone, word)}");
-
-    public static string SizeOf(Defect defect, Language language) =>
-        In(language, () => UnitReport.SizeOf(defect) ?? "");
-
-    public static string Describe(Ruling ruling, Language language) => In(language, () => UnitReport.Describe(ruling));
+    public static string Of(Trend trend, Language language) =>
+        ReportRenderer.Render<TrendReport>(language, (nameof(TrendReport.Trend), trend));
 
     public static string Sign(Verdict verdict) =>
         verdict switch
@@ -47,4 +46,35 @@ public static class Views
             Disposition.Conceded => Verdict.Error,
             _ => Verdict.Review,
         };
+
+    // The engineers' reports below have no translation, so they are English whatever the station's language.
+
+    internal static string Of(string file, Series series, ControlChart chart) =>
+        ReportRenderer.Render<ControlChartReport>(
+            Language.English,
+            (nameof(ControlChartReport.File), file),
+            (nameof(ControlChartReport.Series), series),
+            (nameof(ControlChartReport.Chart), chart)
+        );
+
+    internal static string Of(string title, GaugeStudy study, bool simulated) =>
+        ReportRenderer.Render<GaugeReport>(
+            Language.English,
+            (nameof(GaugeReport.Title), title),
+            (nameof(GaugeReport.Study), study),
+            (nameof(GaugeReport.Simulated), simulated)
+        );
+
+    internal static string Of(ReliabilityStudy study, Func<RunSummary, string> linkTo) =>
+        ReportRenderer.Render<ReliabilityReport>(
+            Language.English,
+            (nameof(ReliabilityReport.Study), study),
+            (nameof(ReliabilityReport.LinkTo), linkTo)
+        );
+
+    private static string ReadStyleSheet()
+    {
+        using var reader = new StreamReader(typeof(Views).Assembly.GetManifestResourceStream("report.css")!);
+        return reader.ReadToEnd();
+    }
 }

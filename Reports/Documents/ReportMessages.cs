@@ -1,0 +1,75 @@
+namespace TestStation.Documents;
+
+/// <summary>What a report works out for itself to say of a defect, a ruling or a rule.</summary>
+internal static class ReportMessages
+{
+    private const string ShortCircuitSuffix = "-short";
+
+    /// <returns>None for a kind whose size makes no difference.</returns>
+    public static Message? SizeOf(Defect defect)
+    {
+        if (defect.SubPixel is { } dot)
+        {
+            return new Message("report.sub-pixel", $"Column {dot.Column}, row {dot.Row}, {dot.Channel.Term()}");
+        }
+
+        var doubt = defect.Uncertainty;
+        if (defect.Semu is double semu)
+        {
+            return new Message(
+                "report.mura-size",
+                $"{semu:0.0#} ± {doubt.Semu:0.0#} Semu over {defect.LengthMm:0.0} × {defect.WidthMm:0.0} mm"
+            );
+        }
+
+        if (defect.Kind.IsFunctional() || defect.Kind == DefectKind.Crack)
+        {
+            return null;
+        }
+
+        if (defect.Kind is DefectKind.Line or DefectKind.CoverScratch || defect.Kind.IsChip())
+        {
+            var length = Millimetres(defect.LengthMm, doubt.LengthMm);
+            var width = Millimetres(defect.WidthMm, doubt.WidthMm);
+            return new Message("report.length-and-width", $"{length} long, {width} wide");
+        }
+
+        var diameter = Millimetres(defect.DiameterMm, (doubt.LengthMm + doubt.WidthMm) / 2);
+        return Message.Verbatim($"Φ {diameter} ({defect.LengthMm:0.00} × {defect.WidthMm:0.00})");
+    }
+
+    public static Message Describe(Ruling ruling) =>
+        ruling.Action switch
+        {
+            RulingKind.Resize => new Message("report.resized", $"Resized to {NewSize(ruling)}"),
+            RulingKind.Reclassify => new Message("report.reclassified", $"Reclassified as {ruling.Kind!.Value.Noun()}"),
+            RulingKind.Dismiss => new Message("report.dismissed", "Dismissed"),
+            _ => new Message("report.confirmed", "Confirmed as measured"),
+        };
+
+    /// <param name="rule">A limit's name, such as <c>supply-current</c>, or a table's rule: <c>spot.size</c>.</param>
+    public static Message TitleOfRule(string rule)
+    {
+        if (Quantities.ByName.TryGetValue(rule, out var quantity))
+        {
+            return Message.Term(quantity.Title);
+        }
+
+        var title = Wording.Capitalise(rule);
+        if (title.EndsWith(ShortCircuitSuffix, StringComparison.Ordinal) && !title.Contains('.'))
+        {
+            var rail = title[..^ShortCircuitSuffix.Length].Replace('-', ' ');
+            return new Message("report.short-circuit", $"{rail} short");
+        }
+
+        return title.Replace('-', ' ').Split('.').Select(Message.Term).Aggregate(RuleOfTable);
+    }
+
+    private static Message RuleOfTable(Message table, Message rule) => new("report.rule-of-table", $"{table}: {rule}");
+
+    private static string Millimetres(double size, double uncertainty) =>
+        uncertainty > 0 ? $"{size:0.000} ± {uncertainty:0.000} mm" : $"{size:0.0##} mm";
+
+    private static string NewSize(Ruling ruling) =>
+        ruling.Semu is null ? $"{ruling.LengthMm} × {ruling.WidthMm} mm" : $"{ruling.Semu} Semu";
+}
