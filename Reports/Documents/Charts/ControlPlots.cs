@@ -32,5 +32,6 @@ internal sealed class ControlPlots
     public IEnumerable<(double X, double Y)> RangeLine =>
         WithRange.Select(shown => ((double)shown.Number, shown.Point.Spread!.Value));
 
-    public IReadOnlyList<double> Levels(Func<ChartPoint, double> level) => [.. Shown.Select(shown => level(shown.Point))];
+    public IReadOnlyList<double> Levels(Func<ChartPoint, double> level) =>
+        [.. Shown.Select(shown => level(shown.Point))];
 }

@@ -2,7 +2,7 @@ using System.ComponentModel;
 
 namespace TestStation.Documents.Charts;
 
-/// <summary>Places a chart's data in the pixels of its drawing. It is public only to be a component's parameter.</summary>
+/// <summary>Places a chart's data in pixels. It is public only to be a component's parameter.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Plot
 {

@@ -5,127 +5,179 @@ using System.Xml.Linq;
 namespace TestStation.Documents;
 
 /// <summary>The least workbook that Excel opens. A spreadsheet library would hold every cell in memory.</summary>
-internal static class Xlsx
+internal sealed class Xlsx
 {
-    private const int SheetRows = 1_048_576;
-    private const string Formats = "http://schemas.openxmlformats.org/",
-        Main = Formats + "spreadsheetml/2006/main",
-        Links = Formats + "officeDocument/2006/relationships";
-    private const string Types = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
+    // Excel's own limit.
+    private const int MostRowsInSheet = 1_048_576;
+
+    private const string Schemas = "http://schemas.openxmlformats.org/";
+    private const string Spreadsheet = Schemas + "spreadsheetml/2006/main";
+    private const string DocumentRelationships = Schemas + "officeDocument/2006/relationships";
+    private const string SpreadsheetTypePrefix = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
+    private const string WorkbookPath = "xl/workbook.xml";
+
+    private static readonly XNamespace PackageRelationships = Schemas + "package/2006/relationships";
+    private static readonly XNamespace PackageContentTypes = Schemas + "package/2006/content-types";
+
+    private readonly ZipArchive zip;
+    private int sheetCount;
+
+    private Xlsx(ZipArchive zip) => this.zip = zip;
+
+    private IEnumerable<int> SheetNumbers => Enumerable.Range(1, sheetCount);
 
     /// <summary>Rows beyond what a sheet holds go on in the next.</summary>
-    public static void Write(string[] header, IEnumerable<object?[]> rows, Stream output, int sheetRows = SheetRows)
+    /// <param name="header">Of at most 26 columns, which one letter names.</param>
+    public static void Write(
+        string[] header,
+        IEnumerable<object?[]> rows,
+        Stream output,
+        int sheetRows = MostRowsInSheet
+    )
     {
         using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
-        using var next = rows.GetEnumerator();
-        List<int> sheets = [];
-        for (var more = next.MoveNext(); more || sheets.Count == 0; )
-        {
-            sheets.Add(sheets.Count + 1);
-            using var xml = Open(zip, $"xl/worksheets/sheet{sheets.Count}.xml");
-            xml.WriteStartElement("worksheet", Main);
-            xml.WriteStartElement("sheetData", Main);
-            Row(xml, 1, header);
-            for (var number = 2; more && number <= sheetRows; number++, more = next.MoveNext())
-            {
-                Row(xml, number, next.Current);
-            }
-        }
-        XNamespace main = Main,
-            package = Formats + "package/2006/relationships",
-            types = Formats + "package/2006/content-types";
-        XElement Link(string id, string type, string target) =>
-            new(
-                package + "Relationship",
-                new XAttribute("Id", id),
-                new XAttribute("Type", $"{Links}/{type}"),
-                new XAttribute("Target", target)
-            );
-        XElement Part(string name, string type) =>
-            new(types + "Override", new XAttribute("PartName", name), new XAttribute("ContentType", Types + type));
-        Save(
-            zip,
-            "_rels/.rels",
-            new XElement(package + "Relationships", Link("book", "officeDocument", "xl/workbook.xml"))
-        );
-        Save(
-            zip,
-            "xl/_rels/workbook.xml.rels",
-            new XElement(
-                package + "Relationships",
-                sheets.Select(n => Link($"rId{n}", "worksheet", $"worksheets/sheet{n}.xml"))
-            )
-        );
-        Save(
-            zip,
-            "xl/workbook.xml",
-            new XElement(
-                main + "workbook",
-                new XAttribute(XNamespace.Xmlns + "r", Links),
-                new XElement(
-                    main + "sheets",
-                    sheets.Select(n => new XElement(
-                        main + "sheet",
-                        new XAttribute("name", $"Measurements {n}"),
-                        new XAttribute("sheetId", n),
-                        new XAttribute(XName.Get("id", Links), $"rId{n}")
-                    ))
-                )
-            )
-        );
-        Save(
-            zip,
-            "[Content_Types].xml",
-            new XElement(
-                types + "Types",
-                new XElement(
-                    types + "Default",
-                    new XAttribute("Extension", "rels"),
-                    new XAttribute("ContentType", "application/vnd.openxmlformats-package.relationships+xml")
-                ),
-                Part("/xl/workbook.xml", "sheet.main+xml"),
-                sheets.Select(n => Part($"/xl/worksheets/sheet{n}.xml", "worksheet+xml"))
-            )
-        );
+        var workbook = new Xlsx(zip);
+        workbook.WriteSheets(header, rows, sheetRows);
+        workbook.WriteRelationships();
+        workbook.WriteSheetList();
+        workbook.WriteContentTypes();
     }
 
-    private static XmlWriter Open(ZipArchive zip, string name) =>
-        XmlWriter.Create(
-            new BufferedStream(zip.CreateEntry(name, CompressionLevel.Fastest).Open(), 1 << 16),
-            new XmlWriterSettings { CloseOutput = true }
+    private static void WriteRow(XmlWriter xml, int number, object?[] cells)
+    {
+        xml.WriteStartElement("row", Spreadsheet);
+        xml.WriteAttributeString("r", $"{number}");
+        for (var column = 0; column < cells.Length; column++)
+        {
+            if (cells[column] is { } cell)
+            {
+                WriteCell(xml, $"{(char)('A' + column)}{number}", cell);
+            }
+        }
+
+        xml.WriteEndElement();
+    }
+
+    private static void WriteCell(XmlWriter xml, string address, object cell)
+    {
+        xml.WriteStartElement("c", Spreadsheet);
+        xml.WriteAttributeString("r", address);
+        if (cell is double value)
+        {
+            xml.WriteElementString("v", Spreadsheet, XmlConvert.ToString(value));
+        }
+        else
+        {
+            var text = cell is DateTimeOffset at ? MeasurementRows.TimeAsText(at) : Xml.Legible((string)cell);
+            xml.WriteAttributeString("t", "inlineStr");
+            xml.WriteStartElement("is", Spreadsheet);
+            xml.WriteElementString("t", Spreadsheet, text);
+            xml.WriteEndElement();
+        }
+
+        xml.WriteEndElement();
+    }
+
+    /// <summary>From the workbook's own folder.</summary>
+    private static string SheetPath(int number) => $"worksheets/sheet{number}.xml";
+
+    private static string SheetLinkId(int number) => $"rId{number}";
+
+    private static XElement Relationship(string id, string type, string target) =>
+        new(
+            PackageRelationships + "Relationship",
+            new XAttribute("Id", id),
+            new XAttribute("Type", $"{DocumentRelationships}/{type}"),
+            new XAttribute("Target", target)
         );
 
-    private static void Save(ZipArchive zip, string name, XElement content)
+    private static XElement SheetEntry(int number) =>
+        new(
+            XName.Get("sheet", Spreadsheet),
+            new XAttribute("name", $"Measurements {number}"),
+            new XAttribute("sheetId", number),
+            new XAttribute(XName.Get("id", DocumentRelationships), SheetLinkId(number))
+        );
+
+    private static XElement ContentTypeOf(string path, string type) =>
+        new(
+            PackageContentTypes + "Override",
+            new XAttribute("PartName", "/" + path),
+            new XAttribute("ContentType", SpreadsheetTypePrefix + type)
+        );
+
+    /// <summary>Always one at least, since Excel opens no workbook without.</summary>
+    private void WriteSheets(string[] header, IEnumerable<object?[]> rows, int sheetRows)
     {
-        using var xml = Open(zip, name);
+        using var remaining = rows.GetEnumerator();
+        var hasRow = remaining.MoveNext();
+        do
+        {
+            using var sheet = BeginSheet();
+            var number = 1;
+            WriteRow(sheet, number, header);
+            while (hasRow && number < sheetRows)
+            {
+                number++;
+                WriteRow(sheet, number, remaining.Current);
+                hasRow = remaining.MoveNext();
+            }
+        } while (hasRow);
+    }
+
+    /// <summary>Disposing of the writer ends the sheet.</summary>
+    private XmlWriter BeginSheet()
+    {
+        sheetCount++;
+        var xml = Open($"xl/{SheetPath(sheetCount)}");
+        xml.WriteStartElement("worksheet", Spreadsheet);
+        xml.WriteStartElement("sheetData", Spreadsheet);
+        return xml;
+    }
+
+    private void WriteRelationships()
+    {
+        var toWorkbook = Relationship("book", "officeDocument", WorkbookPath);
+        Save("_rels/.rels", new XElement(PackageRelationships + "Relationships", toWorkbook));
+
+        var toSheets = SheetNumbers.Select(number => Relationship(SheetLinkId(number), "worksheet", SheetPath(number)));
+        Save("xl/_rels/workbook.xml.rels", new XElement(PackageRelationships + "Relationships", toSheets));
+    }
+
+    private void WriteSheetList()
+    {
+        var workbook = new XElement(
+            XName.Get("workbook", Spreadsheet),
+            new XAttribute(XNamespace.Xmlns + "r", DocumentRelationships),
+            new XElement(XName.Get("sheets", Spreadsheet), SheetNumbers.Select(SheetEntry))
+        );
+        Save(WorkbookPath, workbook);
+    }
+
+    private void WriteContentTypes()
+    {
+        var ofRelationships = new XElement(
+            PackageContentTypes + "Default",
+            new XAttribute("Extension", "rels"),
+            new XAttribute("ContentType", "application/vnd.openxmlformats-package.relationships+xml")
+        );
+        var ofWorkbook = ContentTypeOf(WorkbookPath, "sheet.main+xml");
+        var ofSheets = SheetNumbers.Select(number => ContentTypeOf($"xl/{SheetPath(number)}", "worksheet+xml"));
+        Save("[Content_Types].xml", new XElement(PackageContentTypes + "Types", ofRelationships, ofWorkbook, ofSheets));
+    }
+
+    private void Save(string path, XElement content)
+    {
+        using var xml = Open(path);
         content.WriteTo(xml);
     }
 
-    private static void Row(XmlWriter xml, int number, object?[] cells)
+    private XmlWriter Open(string path)
     {
-        xml.WriteStartElement("row", Main);
-        xml.WriteAttributeString("r", $"{number}");
-        foreach (var (column, cell) in cells.Index().Where(cell => cell.Item is not null))
-        {
-            xml.WriteStartElement("c", Main);
-            xml.WriteAttributeString("r", $"{(char)('A' + column)}{number}");
-            if (cell is double value)
-            {
-                xml.WriteElementString("v", Main, XmlConvert.ToString(value));
-            }
-            else
-            {
-                xml.WriteAttributeString("t", "inlineStr");
-                xml.WriteStartElement("is", Main);
-                xml.WriteElementString(
-                    "t",
-                    Main,
-                    cell is DateTimeOffset at ? $"{at.UtcDateTime:s}Z" : Export.Legible((string?)cell)
-                );
-                xml.WriteEndElement();
-            }
-            xml.WriteEndElement();
-        }
-        xml.WriteEndElement();
+        var entry = zip.CreateEntry(path, CompressionLevel.Fastest).Open();
+        return XmlWriter.Create(
+            new BufferedStream(entry, Draft.BufferBytes),
+            new XmlWriterSettings { CloseOutput = true }
+        );
     }
 }

@@ -50,7 +50,7 @@ public sealed partial class Language
         return translator?.Value.Glossary.Find(label) ?? label;
     }
 
-    /// <summary>A page's own label with values in it. Of the values, only a <see cref="Message"/> is translated.</summary>
+    /// <summary>A page's own label with values, of which only a <see cref="Message"/> is translated.</summary>
     public string Translate(Phrase label)
     {
         string[] values = [.. label.Values.Select(Format)];

@@ -1,0 +1,9 @@
+namespace TestStation.Documents;
+
+public enum ExportFormat
+{
+    Csv,
+    Xlsx,
+    Junit,
+    Atml,
+}
