@@ -4,17 +4,6 @@ namespace TestStation.Sequences.Tests;
 
 public class GraderTests
 {
-    private static Grade GradeOf(string part, params Defect[] defects) =>
-        Grader.Grade(Parts.Recipe(part).Criteria, Parts.Recipe(part).Panel, defects);
-
-    private static Defect Spot(double size, double x = 5, double y = 5, double doubt = 0) =>
-        new(DefectKind.Spot, x, y, size, size) { Uncertainty = new(doubt, doubt) };
-
-    private static Defect Dot(string part, DefectKind kind, int sub, int row) =>
-        new(kind, (sub + 0.5) * Pitch(part) / 3, (row + 0.5) * Pitch(part), Pitch(part), Pitch(part) / 3);
-
-    private static double Pitch(string part) => Parts.Recipe(part).Panel.PitchMm;
-
     [TestCase(Parts.Small, DefectKind.Spot, 0.15, 0.15, 9, Verdict.Pass)]
     [TestCase(Parts.Small, DefectKind.Spot, 0.3, 0.2, 3, Verdict.Pass)]
     [TestCase(Parts.Small, DefectKind.Spot, 0.251, 0.251, 3, Verdict.Fail)]
@@ -42,57 +31,55 @@ public class GraderTests
         double width,
         int count,
         Verdict verdict
-    ) =>
-        Assert.That(
-            GradeOf(
-                part,
-                [
-                    .. Enumerable
-                        .Range(0, count)
-                        .Select(i => new Defect(kind, 2 + 12 * (i % 3), 2 + 12 * (i / 3), length, width)),
-                ]
-            ).Verdict,
-            Is.EqualTo(verdict)
-        );
+    )
+    {
+        // In rows of three, further apart than any table requires.
+        const double ApartMm = 12;
+        var defects = Enumerable
+            .Range(0, count)
+            .Select(i => new Defect(kind, 2 + ApartMm * (i % 3), 2 + ApartMm * (i / 3), length, width));
+
+        Assert.That(GradeOf(part, [.. defects]).Verdict, Is.EqualTo(verdict));
+    }
 
     [TestCase(Parts.Small, 0.01, "Too close to call: A spot of 0.395 mm may be over 0.40 mm")]
-    [TestCase("KD050HDFIA020-C020C", 0, "A spot of 0.395 mm lies in a gap of the table, and counts as over 0.40 mm")]
-    public void A_size_under_a_bands_edge_is_never_said_to_be_over_it(string part, double doubt, string expected) =>
-        Assert.That(
-            Grader
-                .Grade(
-                    Parts.Recipe(part).Criteria,
-                    Parts.Recipe(part).Panel,
-                    [new(DefectKind.Spot, 9, 9, 0.395, 0.395) { Uncertainty = new(doubt, doubt) }]
-                )
-                .Violations.Single()
-                .Message,
-            Does.StartWith(expected)
-        );
+    [TestCase(Parts.Touch, 0, "A spot of 0.395 mm lies in a gap of the table, and counts as over 0.40 mm")]
+    public void A_size_under_a_bands_edge_is_never_said_to_be_over_it(string part, double doubt, string expected)
+    {
+        var violation = GradeOf(part, Spot(0.395, x: 9, y: 9, doubt)).Violations.Single();
+
+        Assert.That(violation.Finding.English, Does.StartWith(expected));
+    }
 
     [Test]
     public void A_violation_reads_as_an_operator_would_say_it()
     {
         var violation = GradeOf(Parts.Small, Spot(0.1), Spot(0.3), Spot(0.35, x: 9.1)).Violations.Single();
+
         Assert.That(
-            (violation.Message, violation.Rule, violation.Severity),
-            Is.EqualTo(
-                ("2 spots of 0.25–0.40 mm are 4.1 mm apart; 6 mm required, §7.1.4", "spot.spacing", Severity.Minor)
-            )
+            violation.Finding.English,
+            Is.EqualTo("2 spots of 0.25–0.40 mm are 4.1 mm apart; 6 mm required, §7.1.4")
         );
+        Assert.That(violation.Rule, Is.EqualTo("spot.spacing"));
+        Assert.That(violation.Severity, Is.EqualTo(Severity.Minor));
         Assert.That(violation.Defects, Is.EqualTo(new[] { 2, 3 }));
-        Assert.That(
-            GradeOf(Parts.Small, Spot(0.3), Spot(0.3, x: 10.99)).Violations.Single().Message,
-            Does.Contain("5.99 mm apart")
-        );
     }
 
     [Test]
-    public void Spacing_holds_within_a_band_only() =>
-        Assert.That(
-            GradeOf(Parts.Small, Spot(0.2), Spot(0.3, x: 6), Spot(0.3, x: 12)).Verdict,
-            Is.EqualTo(Verdict.Pass)
-        );
+    public void A_distance_is_never_rounded_up_to_the_one_required()
+    {
+        var violation = GradeOf(Parts.Small, Spot(0.3), Spot(0.3, x: 10.99)).Violations.Single();
+
+        Assert.That(violation.Finding.English, Does.Contain("5.99 mm apart"));
+    }
+
+    [Test]
+    public void Spacing_holds_within_a_band_only()
+    {
+        var grade = GradeOf(Parts.Small, Spot(0.2), Spot(0.3, x: 6), Spot(0.3, x: 12));
+
+        Assert.That(grade.Verdict, Is.EqualTo(Verdict.Pass));
+    }
 
     [TestCase(DefectKind.Spot, -0.5, Verdict.Fail)]
     [TestCase(DefectKind.Spot, -0.51, Verdict.Pass)]
@@ -104,40 +91,59 @@ public class GraderTests
         Assert.That(GradeOf(Parts.Touch, new Defect(kind, x, 5, 0.9, 0.9)).Verdict, Is.EqualTo(verdict));
 
     [Test]
-    public void A_size_in_a_gap_says_so() =>
-        Assert.That(GradeOf(Parts.Touch, Spot(0.37)).Defects[0].Standing, Does.Contain("gap"));
+    public void A_size_in_a_gap_says_so()
+    {
+        var graded = GradeOf(Parts.Touch, Spot(0.37), Spot(0.3), Spot(0.41)).Defects;
+
+        Assert.That(graded[0].Explanation.English, Does.Contain("gap"));
+        Assert.That(graded.Select(defect => defect.IsInGap), Is.EqualTo(new[] { true, false, false }));
+    }
 
     [Test]
-    public void Dots_are_counted_on_one_part_and_sized_on_another()
+    public void A_cluster_of_dots_can_lie_in_a_gap()
     {
-        Defect[] Block(string part, int side) =>
-            [
-                .. Enumerable
-                    .Range(0, 3 * side * side)
-                    .Select(i => Dot(part, DefectKind.DarkDot, 30 + i % (3 * side), 10 + i / (3 * side))),
-            ];
+        var graded = GradeOf(Parts.Touch, DarkPixels(Parts.Touch, side: 2)).Defects;
+
+        Assert.That(graded.Select(dot => dot.IsInGap), Is.All.True);
+    }
+
+    [Test]
+    public void A_reviewer_is_shown_each_band_that_a_defect_may_be_in()
+    {
+        var bands = Parts.Recipe(Parts.Small).Criteria.BandsFor(Spot(0.395, doubt: 0.01));
+
         Assert.That(
-            GradeOf(
-                Parts.Small,
-                Dot(Parts.Small, DefectKind.BrightDot, 30, 10),
-                Dot(Parts.Small, DefectKind.BrightDot, 31, 11)
+            bands.Select(band => (band.Sizes.English, band.Allowed.English, band.IsMeasured, band.IsPossible)),
+            Is.EqualTo(
+                new[]
+                {
+                    ("up to 0.15 mm", "too small to count", false, false),
+                    ("0.15–0.25 mm", "3 allowed", false, false),
+                    ("0.25–0.40 mm", "2 allowed", true, true),
+                    ("over 0.40 mm", "none allowed", false, true),
+                }
             )
-                .Violations.Single()
-                .Rule,
-            Is.EqualTo("dots.adjacent")
         );
-        Assert.That(
-            GradeOf(
-                Parts.Small,
-                Dot(Parts.Small, DefectKind.BrightDot, 30, 10),
-                Dot(Parts.Small, DefectKind.DarkDot, 30, 40)
-            )
-                .Violations.Single()
-                .Rule,
-            Is.EqualTo("dots.spacing")
-        );
-        Assert.That(GradeOf(Parts.Bare, Block(Parts.Bare, 3)).Verdict, Is.EqualTo(Verdict.Pass));
-        Assert.That(GradeOf(Parts.Bare, Block(Parts.Bare, 4)).Violations.Single().Rule, Is.EqualTo("dim-spot.size"));
+    }
+
+    [TestCase(DefectKind.BrightDot, 31, 11, "dots.adjacent")]
+    [TestCase(DefectKind.DarkDot, 30, 40, "dots.spacing")]
+    public void Dots_are_counted_on_one_part(DefectKind kind, int subPixel, int row, string rule)
+    {
+        var first = Dot(Parts.Small, DefectKind.BrightDot, subPixel: 30, row: 10);
+        var second = Dot(Parts.Small, kind, subPixel, row);
+
+        Assert.That(GradeOf(Parts.Small, first, second).Violations.Single().Rule, Is.EqualTo(rule));
+    }
+
+    [Test]
+    public void Dots_are_sized_on_another_part()
+    {
+        var small = GradeOf(Parts.Bare, DarkPixels(Parts.Bare, side: 3));
+        var large = GradeOf(Parts.Bare, DarkPixels(Parts.Bare, side: 4));
+
+        Assert.That(small.Verdict, Is.EqualTo(Verdict.Pass));
+        Assert.That(large.Violations.Single().Rule, Is.EqualTo("dim-spot.size"));
     }
 
     [TestCase(0.38, Verdict.Pass)]
@@ -149,43 +155,24 @@ public class GraderTests
         Assert.That(GradeOf(Parts.Small, Spot(size, doubt: 0.01)).Verdict, Is.EqualTo(verdict));
 
     [Test]
-    public void A_smaller_size_can_be_the_worse_one() =>
-        Assert.That(
-            GradeOf(Parts.Small, Spot(0.2), Spot(0.255, x: 7, doubt: 0.01)).Verdict,
-            Is.EqualTo(Verdict.Review)
-        );
+    public void A_smaller_size_can_be_the_worse_one()
+    {
+        var grade = GradeOf(Parts.Small, Spot(0.2), Spot(0.255, x: 7, doubt: 0.01));
+
+        Assert.That(grade.Verdict, Is.EqualTo(Verdict.Review));
+    }
 
     [Test]
     public void The_verdict_under_doubt_agrees_with_trying_every_size()
     {
-        const double Doubt = 0.02;
-        var spots = Gen.Select(Gen.Int[12, 43], Gen.Int[0, 4], Gen.Int[0, 4], (size, x, y) =>
-            Spot(size / 100.0 + 0.003, 2 + 4 * x, 2 + 4 * y, Doubt)
-        ).Array[1, 6];
-        spots.Sample(
-            found =>
-            {
-                var outcomes = Enumerable
-                    .Range(0, 1 << found.Length)
-                    .Select(bits =>
-                        GradeOf(
-                            Parts.Small,
-                            [
-                                .. found.Select(
-                                    (spot, i) =>
-                                        Spot(
-                                            spot.LengthMm + ((bits >> i & 1) == 1 ? Doubt : -Doubt),
-                                            spot.XMm,
-                                            spot.YMm
-                                        )
-                                ),
-                            ]
-                        ).Verdict
-                    )
-                    .Distinct()
-                    .ToList();
-                return GradeOf(Parts.Small, found).Verdict == (outcomes is [var only] ? only : Verdict.Review);
-            },
+        // The odd thousandths keep both ends of a size off the bands' edges.
+        var spot = Gen.Select(Gen.Int[12, 43], Gen.Int[0, 4], Gen.Int[0, 4], (hundredths, column, row) =>
+            Spot(hundredths / 100.0 + 0.003, 2 + 4 * column, 2 + 4 * row, doubt: 0.02)
+        );
+        var modules = spot.Array[1, 6];
+
+        modules.Sample(
+            spots => VerdictOf(spots) == VerdictByTryingEverySize(spots),
             seed: "0000000000001",
             iter: 400,
             threads: 1
@@ -211,11 +198,13 @@ public class GraderTests
             Gen.Double[0.02, 0.3],
             (kind, x, y, length, width) => new Defect(kind, x, y, length, width) { Uncertainty = new(0.01, 0.005) }
         ).Array[1, 7];
+
         defects.Sample(
             found =>
-                GradeOf(Parts.Small, found).Verdict is var all
-                && all >= GradeOf(Parts.Small, found[1..]).Verdict
-                && all == GradeOf(Parts.Small, [.. Enumerable.Reverse(found)]).Verdict,
+            {
+                var verdict = VerdictOf(found);
+                return verdict >= VerdictOf(found[1..]) && verdict == VerdictOf(Enumerable.Reverse(found));
+            },
             seed: "0000000000002",
             iter: 1000,
             threads: 1
@@ -225,4 +214,51 @@ public class GraderTests
     [Test]
     public void A_size_that_is_no_number_is_never_graded() =>
         Assert.That(() => GradeOf(Parts.Small, Spot(double.NaN)), Throws.ArgumentException);
+
+    private static Grade GradeOf(string part, params Defect[] defects)
+    {
+        var recipe = Parts.Recipe(part);
+        return Grader.Grade(recipe.Criteria, recipe.Panel, defects);
+    }
+
+    private static Verdict VerdictOf(IEnumerable<Defect> defects) => GradeOf(Parts.Small, [.. defects]).Verdict;
+
+    /// <summary>Grades every combination of the spots' smallest and largest sizes, each taken as exact.</summary>
+    private static Verdict VerdictByTryingEverySize(Defect[] spots)
+    {
+        HashSet<Verdict> verdicts = [];
+        for (var combination = 0; combination < 1 << spots.Length; combination++)
+        {
+            var exact = spots.Select((spot, index) => AtOneEnd(spot, isLargest: (combination & (1 << index)) != 0));
+            verdicts.Add(VerdictOf(exact));
+        }
+
+        return verdicts.Count == 1 ? verdicts.Single() : Verdict.Review;
+    }
+
+    private static Defect AtOneEnd(Defect spot, bool isLargest)
+    {
+        var doubt = spot.Uncertainty.LengthMm;
+        var size = isLargest ? spot.LengthMm + doubt : spot.LengthMm - doubt;
+        return Spot(size, spot.XMm, spot.YMm);
+    }
+
+    private static Defect Spot(double size, double x = 5, double y = 5, double doubt = 0) =>
+        new(DefectKind.Spot, x, y, size, size) { Uncertainty = new(doubt, doubt) };
+
+    private static Defect Dot(string part, DefectKind kind, int subPixel, int row)
+    {
+        var pitch = Parts.Recipe(part).Panel.PitchMm;
+        return new Defect(kind, (subPixel + 0.5) * pitch / 3, (row + 0.5) * pitch, pitch, pitch / 3);
+    }
+
+    /// <summary>Every sub-pixel of a square of pixels.</summary>
+    private static Defect[] DarkPixels(string part, int side)
+    {
+        var dots =
+            from row in Enumerable.Range(10, side)
+            from subPixel in Enumerable.Range(30, 3 * side)
+            select Dot(part, DefectKind.DarkDot, subPixel, row);
+        return [.. dots];
+    }
 }

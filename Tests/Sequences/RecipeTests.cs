@@ -17,16 +17,12 @@ public class RecipeTests
     )
     {
         var recipe = new RecipeCatalog().Load(part.ToLowerInvariant());
-        Assert.That(
-            (
-                recipe.Part,
-                recipe.Panel.WidthMm,
-                recipe.Panel.HeightMm,
-                recipe.Limits["supply-current"].Max,
-                recipe.Limits["luminance"].Min
-            ),
-            Is.EqualTo((part, width, height, (double?)current, (double?)luminance))
-        );
+
+        Assert.That(recipe.Part, Is.EqualTo(part));
+        Assert.That(recipe.Panel.WidthMm, Is.EqualTo(width));
+        Assert.That(recipe.Panel.HeightMm, Is.EqualTo(height));
+        Assert.That(recipe.Limits["supply-current"].Max, Is.EqualTo(current));
+        Assert.That(recipe.Limits["luminance"].Min, Is.EqualTo(luminance));
     }
 
     [TestCase("backlight:\n  curent: 70 mA", "own.yaml:3: backlight: unknown key 'curent'; did you mean 'current'?")]
@@ -58,86 +54,86 @@ public class RecipeTests
     [TestCase("part: [A", "not valid YAML")]
     [TestCase("format: 2", "newer TestStation")]
     public void A_wrong_recipe_is_refused_with_place_and_cause(string yaml, string message) =>
-        Assert.That(() => Parts.With(yaml), Throws.TypeOf<InputException>().With.Message.Contains(message));
+        AssertRefused(() => Parts.With(yaml), message);
 
     [Test]
     public void Files_that_include_each_other_are_refused()
     {
         using var scratch = new Scratch();
+        var first = scratch.Write("a.yaml", "include: b.yaml");
         scratch.Write("b.yaml", "include: a.yaml");
-        Assert.That(
-            () => new RecipeCatalog().Load(scratch.Write("a.yaml", "include: b.yaml")),
-            Throws.TypeOf<InputException>().With.Message.Contains("include each other")
-        );
+
+        AssertRefused(() => new RecipeCatalog().Load(first), "include each other");
     }
 
     [Test]
     public void Aliases_cannot_blow_a_small_file_up()
     {
-        var yaml =
-            "a0: &a0 [x, x, x, x, x, x, x, x]\n"
-            + string.Concat(
-                Enumerable
-                    .Range(1, 12)
-                    .Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 8))}]\n")
-            );
-        Assert.That(() => Parts.With(yaml), Throws.TypeOf<InputException>().With.Message.Contains("200000 values"));
+        var yaml = "a0: &a0 [x, x, x, x, x, x, x, x]\n";
+        for (var level = 1; level <= 12; level++)
+        {
+            var aliases = Enumerable.Repeat($"*a{level - 1}", 8);
+            yaml += $"a{level}: &a{level} [{string.Join(", ", aliases)}]\n";
+        }
+
+        AssertRefused(() => Parts.With(yaml), "200000 values");
     }
 
     [Test]
     public void The_datasheets_worked_example_gives_60_hertz()
     {
-        var recipe = Parts.With(
-            "link: { laneRate: 457 Mbit/s, horizontal: { sync: 33, back: 100, front: 100 }, vertical: { sync: 2, back: 30, front: 20 } }",
-            Parts.Touch
-        );
-        Assert.That(
-            recipe.Link.Figures.Single(figure => figure.Name == "frame-rate").Value,
-            Is.EqualTo(60).Within(0.01)
-        );
+        const string Link = """
+            link:
+              laneRate: 457 Mbit/s
+              horizontal: { sync: 33, back: 100, front: 100 }
+              vertical: { sync: 2, back: 30, front: 20 }
+            """;
+
+        var frameRate = Parts.With(Link, Parts.Touch).Link.Figures.Single(figure => figure.Name == "frame-rate");
+
+        Assert.That(frameRate.Value, Is.EqualTo(60).Within(0.01));
     }
 
     [Test]
-    public void Units_convert_without_rounding_noise() =>
-        Assert.That(
-            Parts.With("limits: { supply-current: { max: 0.0123 A, typ: 7000 µA } }").Limits["supply-current"],
-            Has.Property("Max").EqualTo(12.3).And.Property("Typical").EqualTo(7)
-        );
+    public void Units_convert_without_rounding_noise()
+    {
+        var limit = Parts.With("limits: { supply-current: { max: 0.0123 A, typ: 7000 µA } }").Limits["supply-current"];
+
+        Assert.That(limit.Max, Is.EqualTo(12.3));
+        Assert.That(limit.Typical, Is.EqualTo(7));
+    }
 
     [Test]
-    public void The_audit_lists_gaps_overlaps_and_open_ended_bands()
+    public void The_audit_lists_gaps_and_open_ended_bands()
     {
         var audit = RecipeAudit.Of(Parts.Recipe(Parts.Touch));
-        Assert.That(
-            audit.Gaps,
-            Has.Count.EqualTo(11)
-                .And.Some.StartsWith("spot (§8.1.4): nothing is printed for 0.35–0.40 mm")
-                .And.Some.Contains("0.06–0.07")
-        );
-        Assert.That(audit.Warnings, Has.Exactly(4).Contains("however large"));
-        var overlapping = Parts.With(
+
+        var gaps = audit.GapNotes.Select(note => note.English).ToList();
+        Assert.That(gaps, Has.Count.EqualTo(11));
+        Assert.That(gaps, Has.Some.StartsWith("spot (§8.1.4): nothing is printed for 0.35–0.40 mm"));
+        Assert.That(gaps, Has.Some.Contains("0.06–0.07"));
+        Assert.That(audit.WarningNotes.Select(note => note.English), Has.Exactly(4).Contains("however large"));
+    }
+
+    [Test]
+    public void An_overlap_is_listed_and_counts_in_the_larger_band()
+    {
+        var recipe = Parts.With(
             "cosmetic: { spot: { bands: [{ upTo: 0.3 mm, allow: any }, { above: 0.2 mm, allow: 0 }] } }"
         );
-        Assert.That(RecipeAudit.Of(overlapping).Overlaps.Single(), Does.Contain("0.20–0.30 mm is in two bands"));
-        Assert.That(
-            Grader
-                .Grade(overlapping.Criteria, overlapping.Panel, [new Defect(DefectKind.Spot, 5, 5, 0.25, 0.25)])
-                .Verdict,
-            Is.EqualTo(Verdict.Fail)
-        );
+
+        var overlap = RecipeAudit.Of(recipe).OverlapNotes.Single();
+        Assert.That(overlap.English, Does.Contain("0.20–0.30 mm is in two bands"));
+        Assert.That(GradeOfSpot(recipe, 0.25).Verdict, Is.EqualTo(Verdict.Fail));
     }
 
     [Test]
     public void Borrowed_criteria_are_marked_assumed()
     {
         var recipe = Parts.Recipe(Parts.Square);
-        Assert.That(
-            Grader
-                .Grade(recipe.Criteria, recipe.Panel, [new Defect(DefectKind.Spot, 5, 5, 1, 1)])
-                .Violations.Single()
-                .Message,
-            Does.EndWith("§7.1.4, assumed")
-        );
+
+        var violation = GradeOfSpot(recipe, 1).Violations.Single();
+        Assert.That(violation.Finding.English, Does.EndWith("§7.1.4, assumed"));
         Assert.That(
             recipe.Assumptions.Select(assumption => assumption.Key),
             Is.SupersetOf(new[] { "sampling", "cosmetic", "limits.supply-current" })
@@ -147,61 +143,55 @@ public class RecipeTests
     [Test]
     public void A_recipe_is_the_same_in_any_encoding_and_when_restored()
     {
-        using var scratch = new Scratch();
         const string Yaml = "include: KD020QVRMA028.yaml\ndescription: 25 °C §4\n";
-        var hashes = new[] { Encoding.UTF8, Encoding.Unicode, Encoding.Latin1 }.Select(encoding =>
-            new RecipeCatalog()
-                .Load(
-                    scratch.Write(
-                        "r.yaml",
-                        [.. encoding.GetPreamble(), .. encoding.GetBytes(Yaml.Replace("\n", "\r\n"))]
-                    )
-                )
-                .Hash
-        );
-        var plain = new RecipeCatalog().Load(scratch.Write("plain.yaml", Yaml));
-        Assert.That(hashes, Is.All.EqualTo(plain.Hash).And.All.Not.EqualTo(Parts.Recipe().Hash));
-        Assert.That(
-            RecipeCatalog.Restore(plain.Files),
-            Has.Property("Hash").EqualTo(plain.Hash).And.Property("Description").EqualTo("25 °C §4")
-        );
+        using var scratch = new Scratch();
+        var catalog = new RecipeCatalog();
+        var plain = catalog.Load(scratch.Write("plain.yaml", Yaml));
+        Assert.That(plain.Hash, Is.Not.EqualTo(Parts.Recipe().Hash));
+
+        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.Latin1 })
+        {
+            byte[] bytes = [.. encoding.GetPreamble(), .. encoding.GetBytes(Yaml.Replace("\n", "\r\n"))];
+            var recipe = catalog.Load(scratch.Write("r.yaml", bytes));
+            Assert.That(recipe.Hash, Is.EqualTo(plain.Hash), encoding.WebName);
+        }
+
+        var restored = RecipeCatalog.Restore(plain.Files);
+        Assert.That(restored.Hash, Is.EqualTo(plain.Hash));
+        Assert.That(restored.Description, Is.EqualTo("25 °C §4"));
     }
 
     [Test]
     public void A_plants_recipe_goes_before_the_built_in_one_that_it_builds_on()
     {
+        const string Name = $"{Parts.Small}.yaml";
         using var scratch = new Scratch();
-        scratch.Write(
-            $"{Parts.Small}.yaml",
-            $"include: {Parts.Small}.yaml\nlimits: {{ supply-current: {{ max: 9 mA }} }}"
-        );
-        Assert.That(new RecipeCatalog(scratch.Root).Load(Parts.Small).Limits["supply-current"].Max, Is.EqualTo(9));
+        scratch.Write(Name, $"include: {Name}\nlimits: {{ supply-current: {{ max: 9 mA }} }}");
+
+        var recipe = new RecipeCatalog(scratch.Root).Load(Parts.Small);
+
+        Assert.That(recipe.Limits["supply-current"].Max, Is.EqualTo(9));
     }
 
     [Test]
     public void A_changed_limit_no_longer_cites_the_datasheet()
     {
         using var scratch = new Scratch();
-        var recipe = new RecipeCatalog().Load(
-            scratch.Write("loose.yaml", $"include: {Parts.Small}.yaml\nlimits: {{ luminance: {{ min: 100 cd/m2 }} }}")
+        var path = scratch.Write(
+            "loose.yaml",
+            $"include: {Parts.Small}.yaml\nlimits: {{ luminance: {{ min: 100 cd/m2 }} }}"
         );
-        Assert.That(
-            recipe.Limits["luminance"].Basis,
-            Is.EqualTo(new Basis(null, "Changed in loose.yaml from the figure of §5.3."))
-        );
+
+        var basis = new RecipeCatalog().Load(path).Limits["luminance"].Basis;
+
+        Assert.That(basis, Is.EqualTo(new Basis(null, "Changed in loose.yaml from the figure of §5.3.")));
         Assert.That(Parts.Recipe().Limits["luminance"].Basis.Source, Is.EqualTo("§5.3"));
     }
 
     [TestCase("rails: { VCI: { protection: { currentLimit: 10 mA } } }")]
     [TestCase("limits: { supply-current: { max: 12 A } }")]
-    public void A_current_limit_that_would_hide_an_over_current_is_refused(string change)
-    {
-        using var scratch = new Scratch();
-        Assert.That(
-            () => new RecipeCatalog().Load(scratch.Write("r.yaml", $"include: {Parts.Small}.yaml\n{change}")),
-            Throws.TypeOf<InputException>().With.Message.Contains("no module could ever fail")
-        );
-    }
+    public void A_current_limit_that_would_hide_an_over_current_is_refused(string change) =>
+        AssertRefused(() => Parts.With(change), "no module could ever fail");
 
     [TestCase("")]
     [TestCase("SN1\n")]
@@ -209,4 +199,10 @@ public class RecipeTests
     [TestCase("<b>")]
     public void A_serial_of_the_wrong_form_is_refused(string serial) =>
         Assert.That(() => Parts.Recipe().CheckSerial(serial), Throws.TypeOf<InputException>());
+
+    private static void AssertRefused(Func<Recipe> load, string message) =>
+        Assert.That(() => load(), Throws.TypeOf<InputException>().With.Message.Contains(message));
+
+    private static Grade GradeOfSpot(Recipe recipe, double size) =>
+        Grader.Grade(recipe.Criteria, recipe.Panel, [new Defect(DefectKind.Spot, 5, 5, size, size)]);
 }

@@ -1,6 +1,8 @@
 namespace TestStation.Specification;
 
-/// <summary>Applies each band's count, spacing and length, and finds whether uncertainty leaves the outcome open.</summary>
+/// <summary>
+/// Applies each band's count, spacing and length, and finds whether uncertainty leaves the outcome open.
+/// </summary>
 /// <remarks>
 /// Bands have separate counts, so a larger size is not always worse, and trying all sizes high or all low would miss
 /// cases. Instead: could any band be broken by those that might be in it, and is there any placing that breaks none?

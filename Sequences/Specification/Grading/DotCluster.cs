@@ -1,6 +1,8 @@
 namespace TestStation.Specification;
 
-/// <summary>Bad sub-pixels of one kind that touch, directly or through others. A lone dot is a cluster of one.</summary>
+/// <summary>
+/// Bad sub-pixels of one kind that touch, directly or through others. A lone dot is a cluster of one.
+/// </summary>
 internal sealed class DotCluster
 {
     private const int SubPixelsInPixel = 3;

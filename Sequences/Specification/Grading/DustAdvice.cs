@@ -1,6 +1,8 @@
 namespace TestStation.Specification;
 
-/// <summary>Dust is never counted, but a speck larger than the smallest spot that counts could be lying on one.</summary>
+/// <summary>
+/// Dust is never counted, but a speck larger than the smallest spot that counts could be lying on one.
+/// </summary>
 public static partial class DustAdvice
 {
     /// <returns>None, where no speck is that large.</returns>

@@ -154,7 +154,9 @@ public sealed class Grader
         violations.Add(Violation.Of(rule.Rule, "mura", finding, [mura.Number]) with { Doubtful = isDoubtful });
     }
 
-    /// <summary>A datasheet either counts bad sub-pixels one by one, or joins those that touch and sizes them.</summary>
+    /// <summary>
+    /// A datasheet either counts bad sub-pixels one by one, or joins those that touch and sizes them.
+    /// </summary>
     private void JudgeDots(List<GradedDefect> dots)
     {
         if (criteria.Dots is { } rule)

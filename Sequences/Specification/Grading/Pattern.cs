@@ -1,6 +1,8 @@
 namespace TestStation.Specification;
 
-/// <summary>What the module shows while a frame is taken. For <see cref="Dust"/> the glass is lit from the side.</summary>
+/// <summary>
+/// What the module shows while a frame is taken. For <see cref="Dust"/> the glass is lit from the side.
+/// </summary>
 public enum Pattern
 {
     White,

@@ -1,6 +1,8 @@
 namespace TestStation.Specification;
 
-/// <summary>The wording of <see cref="GradedDefect.Explanation"/>: what a defect was held to, or why it did not count.</summary>
+/// <summary>
+/// The wording of <see cref="GradedDefect.Explanation"/>: what a defect was held to, or why it did not count.
+/// </summary>
 internal static class StandingMessages
 {
     public const string InGapCode = "standing.in-gap";

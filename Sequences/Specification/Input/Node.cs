@@ -90,7 +90,9 @@ internal sealed record Node(string File, int Line, string Path)
         return Scalar;
     }
 
-    /// <summary>A figure with its unit, converted to <paramref name="unit"/>; a plain number where that is empty.</summary>
+    /// <summary>
+    /// A figure with its unit, converted to <paramref name="unit"/>; a plain number where that is empty.
+    /// </summary>
     public double In(string unit)
     {
         try

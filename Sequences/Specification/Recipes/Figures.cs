@@ -69,7 +69,9 @@ public static partial class Figures
     private static bool LooksLike(double value, double? limit, int digits) =>
         limit is double edge && edge != value && Round(edge, digits) == Round(value, digits);
 
-    /// <summary>To so many significant digits, but never coarser than a whole number and never with an exponent.</summary>
+    /// <summary>
+    /// To so many significant digits, but never coarser than a whole number and never with an exponent.
+    /// </summary>
     private static string Round(double value, int digits)
     {
         if (value == 0 || !double.IsFinite(value))

@@ -29,7 +29,9 @@ public enum StepKind
 /// <summary>One entry of a recipe's sequence: what to do, and how the engine treats it.</summary>
 public sealed record StepPlan(StepKind Kind, string Name)
 {
-    /// <summary>None on a group, whose steps have their own, and on a step that waits for a person or the clock.</summary>
+    /// <summary>
+    /// None on a group, whose steps have their own, and on a step that waits for a person or the clock.
+    /// </summary>
     public TimeSpan? Timeout { get; init; }
 
     /// <summary>Further attempts after an error of the bench.</summary>

@@ -10,7 +10,10 @@ public sealed record LuminanceMap(int Columns, int Rows, IReadOnlyList<float> Va
     /// <summary>The centre's share of the camera's full scale, for each millisecond of exposure.</summary>
     public double? Signal { get; init; }
 
-    /// <summary>From a colour camera that did not saturate: its red, green and blue shares of the white, red, green and blue patterns.</summary>
+    /// <summary>
+    /// From a colour camera that did not saturate: its red, green and blue shares of the white, red, green and blue
+    /// patterns.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<double>>? Colors { get; init; }
 
     public double UniformityPercent => 100 * Points.Min() / Points.Max();

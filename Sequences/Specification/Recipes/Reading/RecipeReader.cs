@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace TestStation.Specification;
 
-/// <summary>Turns a recipe's merged YAML into a <see cref="Recipe"/>. A rule is a check; see <see cref="Node"/>.</summary>
+/// <summary>
+/// Turns a recipe's merged YAML into a <see cref="Recipe"/>. A rule is a check; see <see cref="Node"/>.
+/// </summary>
 internal static class RecipeReader
 {
     public static readonly string[] Keys =
@@ -102,7 +104,9 @@ internal static class RecipeReader
         return limits;
     }
 
-    /// <summary>A supply that is limiting holds the reading under the maximum, whatever the module would draw.</summary>
+    /// <summary>
+    /// A supply that is limiting holds the reading under the maximum, whatever the module would draw.
+    /// </summary>
     private static void CheckCurrentLimits(Node node, List<Rail> rails, Touch? touch, Dictionary<string, Limit> limits)
     {
         foreach (var rail in rails)

@@ -1,6 +1,8 @@
 namespace TestStation.Specification;
 
-/// <summary>Reads a list of steps, and checks that their order can neither harm the module nor measure nothing.</summary>
+/// <summary>
+/// Reads a list of steps, and checks that their order can neither harm the module nor measure nothing.
+/// </summary>
 internal sealed class SequenceReader
 {
     private const string AfterKey = "after";

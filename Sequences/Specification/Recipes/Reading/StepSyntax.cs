@@ -45,7 +45,9 @@ internal sealed record StepSyntax
     /// <summary>It is left out for a module without touch.</summary>
     public bool IsForTouch { get; init; }
 
-    /// <summary>It waits for a person, the clock or steps of its own, and so has no time-out unless it is given one.</summary>
+    /// <summary>
+    /// It waits for a person, the clock or steps of its own, and so has no time-out unless it is given one.
+    /// </summary>
     public bool IsUntimed { get; init; }
 
     /// <summary>The kind alone does not say what a step with keys of its own does.</summary>
