@@ -1,3 +1,4 @@
+using NUnit.Framework.Constraints;
 using TestStation.Devices;
 using TestStation.Station;
 using TestStation.Visa;
@@ -10,20 +11,25 @@ public class DriverTests
     public async Task The_supply_serves_two_clients_and_its_protection_trips()
     {
         using var simulator = Simulation.Start(Parts.Recipe(), TimeProvider.System);
-        using var first = Benches.Open(simulator.Settings, TimeProvider.System);
-        using var second = new ScpiSession("supply", first.Session(Roles.Supply).Resource, new(), TimeProvider.System);
-        await first.IdentifyAsync(Roles.Supply, default);
-        await first.Supply.ConfigureAsync(1, 1.8, 0.03, 2.2, default);
-        await first.Supply.SwitchAsync(1, true, default);
-        Assert.That(await second.QueryAsync("output:state? (@1:3)", default), Is.EqualTo("1,0,0"));
-        await first.Supply.ConfigureAsync(2, 3.3, 0.03, 3, default);
+        using var bench = Benches.Open(simulator.Settings, TimeProvider.System);
+        var resource = bench.Session(Roles.Supply).Resource;
+        using var secondClient = new ScpiSession("supply", resource, new ScpiOptions(), TimeProvider.System);
+        var supply = bench.Supply;
+
+        await bench.IdentifyAsync(Roles.Supply, default);
+        await supply.ConfigureAsync(channel: 1, volts: 1.8, limitAmps: 0.03, protectionVolts: 2.2, default);
+        await supply.SwitchAsync(channel: 1, on: true, default);
+        Assert.That(await secondClient.QueryAsync("output:state? (@1:3)", default), Is.EqualTo("1,0,0"));
+
+        await supply.ConfigureAsync(channel: 2, volts: 3.3, limitAmps: 0.03, protectionVolts: 3, default);
         await Assert.ThatAsync(
-            () => first.Supply.SwitchAsync(2, true, default),
-            Throws.TypeOf<BenchException>().With.Message.Contains("protection may have tripped")
+            () => supply.SwitchAsync(channel: 2, on: true, default),
+            FailsWith("protection may have tripped")
         );
+
         await Assert.ThatAsync(
-            () => first.Supply.ConfigureAsync(1, 7, 0.03, 6, default),
-            Throws.TypeOf<BenchException>().With.Message.Contains("gives at most 6.18 V")
+            () => supply.ConfigureAsync(channel: 1, volts: 7, limitAmps: 0.03, protectionVolts: 6, default),
+            FailsWith("gives at most 6.18 V")
         );
     }
 
@@ -31,16 +37,11 @@ public class DriverTests
     public async Task An_unknown_instrument_is_named_and_sent_nothing()
     {
         using var instrument = new ScriptedInstrument();
-        using var bench = Benches.Open(
-            new BenchSettings { Instruments = { [Roles.Supply] = instrument.Resource } },
-            TimeProvider.System
-        );
+        using var bench = Open(Roles.Supply, instrument);
+
         await Assert.ThatAsync(
-            () => bench.Supply.SwitchAsync(1, true, default),
-            Throws
-                .TypeOf<BenchException>()
-                .With.Message.Contains(ScriptedInstrument.Identity)
-                .And.Message.Contains("E36312A")
+            () => bench.Supply.SwitchAsync(channel: 1, on: true, default),
+            FailsWith(ScriptedInstrument.Identity).And.Message.Contains("E36312A")
         );
         Assert.That(instrument.Heard, Is.All.EndWith("?"));
     }
@@ -48,21 +49,14 @@ public class DriverTests
     [Test]
     public async Task A_garbled_answer_is_not_taken_for_off()
     {
-        using var instrument = new ScriptedInstrument
-        {
-            Script =
-            {
-                ["*IDN?"] = ["Keysight Technologies,E36312A,MY59002391,2.1.0-1.0.4-1.12\n"],
-                ["OUTP? (@1)"] = ["0.5\n"],
-            },
-        };
-        using var bench = Benches.Open(
-            new BenchSettings { Instruments = { [Roles.Supply] = instrument.Resource } },
-            TimeProvider.System
-        );
+        using var instrument = new ScriptedInstrument();
+        instrument.Script["*IDN?"] = ["Keysight Technologies,E36312A,MY59002391,2.1.0-1.0.4-1.12\n"];
+        instrument.Script["OUTP? (@1)"] = ["0.5\n"];
+        using var bench = Open(Roles.Supply, instrument);
+
         await Assert.ThatAsync(
-            () => bench.Supply.SwitchAsync(1, false, default),
-            Throws.TypeOf<BenchException>().With.Message.Contains("none of 1, 0")
+            () => bench.Supply.SwitchAsync(channel: 1, on: false, default),
+            FailsWith("none of 1, 0")
         );
     }
 
@@ -84,56 +78,66 @@ public class DriverTests
         double y
     )
     {
-        using var instrument = new ScriptedInstrument { Script = { [query] = [reply] } };
-        using var bench = Benches.Open(
-            new()
-            {
-                Instruments = { [Roles.ColorMeter] = instrument.Resource },
-                Links = { [Roles.ColorMeter] = new() { Profile = model } },
-            },
-            TimeProvider.System
-        );
-        Assert.That(await bench.ColorMeter.MeasureAsync(default), Is.EqualTo(new Light(luminance, x, y)));
+        using var instrument = new ScriptedInstrument();
+        instrument.Script[query] = [reply];
+        using var bench = Open(Roles.ColorMeter, instrument, model);
+
+        var light = await bench.ColorMeter.MeasureAsync(default);
+
+        Assert.That(light, Is.EqualTo(new Light(luminance, x, y)));
     }
 
     [Test]
     public async Task A_Keithley_2400s_recorded_reply_is_read_and_never_asked_for_with_the_output_off()
     {
-        using var instrument = new ScriptedInstrument
-        {
-            Script =
-            {
-                ["*IDN?"] = ["KEITHLEY INSTRUMENTS INC.,MODEL 2400,1033388,C27   Feb  4 2004 14:58:04/A02  /K/H\n"],
-                [":READ?"] = ["+6.486189E-01,+4.560000E-03,+9.910000E+37,+8.039714E+03,+3.482000E+04\n"],
-                [":OUTP?"] = ["0\n"],
-            },
-        };
-        using var bench = Benches.Open(
-            new() { Instruments = { [Roles.Backlight] = instrument.Resource } },
-            TimeProvider.System
-        );
+        const string Identity = "KEITHLEY INSTRUMENTS INC.,MODEL 2400,1033388,C27   Feb  4 2004 14:58:04/A02  /K/H\n";
+        using var instrument = new ScriptedInstrument();
+        instrument.Script["*IDN?"] = [Identity];
+        instrument.Script[":READ?"] = ["+6.486189E-01,+4.560000E-03,+9.910000E+37,+8.039714E+03,+3.482000E+04\n"];
+        instrument.Script[":OUTP?"] = ["0\n"];
+        using var bench = Open(Roles.Backlight, instrument);
+
         await Assert.ThatAsync(() => bench.Backlight.MeasureAsync(default), Throws.TypeOf<BenchException>());
         Assert.That(instrument.Heard, Does.Not.Contain(":READ?"));
+
         instrument.Script[":OUTP?"] = ["1\n"];
-        Assert.That(await bench.Backlight.MeasureAsync(default), Is.EqualTo((0.6486189, false)));
+        var (volts, atCompliance) = await bench.Backlight.MeasureAsync(default);
+        Assert.That(volts, Is.EqualTo(0.6486189));
+        Assert.That(atCompliance, Is.False);
     }
 
-    [TestCase(0x5D)]
-    [TestCase(0x14)]
-    public async Task The_touch_controller_answers_only_at_the_address_that_reset_selected(int address)
+    [TestCase(0x5D, 0x14)]
+    [TestCase(0x14, 0x5D)]
+    public async Task The_touch_controller_answers_only_at_the_address_that_reset_selected(int selected, int other)
     {
+        const int TouchChannel = 3;
         using var simulator = Simulation.Start(Parts.SmallTouch(), TimeProvider.System);
         using var bench = Benches.Open(simulator.Settings, TimeProvider.System);
         await bench.IdentifyAsync(Roles.Supply, default);
-        await bench.Supply.ConfigureAsync(3, 2.8, 0.05, 3.3, default);
-        await bench.Supply.SwitchAsync(3, true, default);
-        var chip = new Gt911(bench.Panel, address, TimeProvider.System);
-        await chip.ResetAsync(400, default);
-        Assert.That(await chip.ProductIdAsync(default), Is.EqualTo("911\0"u8.ToArray()));
-        Assert.That(await chip.ConfigurationAsync(default), Is.EqualTo((true, 160, 200)));
-        Assert.That(
-            await new Gt911(bench.Panel, address ^ 0x5D ^ 0x14, TimeProvider.System).ProductIdAsync(default),
-            Is.Null
-        );
+        await bench.Supply.ConfigureAsync(TouchChannel, volts: 2.8, limitAmps: 0.05, protectionVolts: 3.3, default);
+        await bench.Supply.SwitchAsync(TouchChannel, on: true, default);
+        var atSelected = new Gt911(bench.Panel, selected, TimeProvider.System);
+        var atOther = new Gt911(bench.Panel, other, TimeProvider.System);
+
+        await atSelected.ResetAsync(clockKHz: 400, default);
+
+        Assert.That(await atSelected.ProductIdAsync(default), Is.EqualTo("911\0"u8.ToArray()));
+        Assert.That(await atSelected.ConfigurationAsync(default), Is.EqualTo((true, 160, 200)));
+        Assert.That(await atOther.ProductIdAsync(default), Is.Null);
     }
+
+    private static Bench Open(string role, ScriptedInstrument instrument, string? profile = null)
+    {
+        var settings = new BenchSettings();
+        settings.Instruments[role] = instrument.Resource;
+        if (profile is not null)
+        {
+            settings.Links[role] = new LinkSettings { Profile = profile };
+        }
+
+        return Benches.Open(settings, TimeProvider.System);
+    }
+
+    private static ContainsConstraint FailsWith(string words) =>
+        Throws.TypeOf<BenchException>().With.Message.Contains(words);
 }

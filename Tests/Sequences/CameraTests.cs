@@ -8,17 +8,14 @@ namespace TestStation.Sequences.Tests;
 
 public class CameraTests
 {
-    private static Bench BenchWith(string camera, CameraSettings? settings = null) =>
-        Benches.Open(
-            new() { Instruments = { [Roles.Camera] = camera }, Camera = settings ?? new() },
-            TimeProvider.System
-        );
+    /// <summary>Where the station tells a vendor's program which picture it wants.</summary>
+    private const string RequestFile = "request.json";
 
-    private static byte[] Png(int level)
-    {
-        using var image = new Mat(48, 64, MatType.CV_8UC1, new Scalar(level));
-        return image.ImEncode();
-    }
+    /// <summary>Each frame of a film is so many levels brighter than the last, which tells its number.</summary>
+    private const int LevelsPerFrame = 15;
+
+    private static readonly Size PictureSize = new(64, 48);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(10);
 
     [Test]
     [Platform("Linux")]
@@ -27,16 +24,16 @@ public class CameraTests
         using (var bench = BenchWith("fake:Fake_1"))
         {
             Assert.That(await bench.IdentifyAsync(Roles.Camera, default), Is.EqualTo("Aravis,Fake,1,Mono16"));
-            var (dim, bright) = (
-                await bench.Camera.CaptureAsync("white", 2, default),
-                await bench.Camera.CaptureAsync("white", 8, default)
-            );
-            Assert.That(
-                (bright.ExposureMs, bright.WhiteLevel, bright.Pixels.Length),
-                Is.EqualTo(((double?)8, 65535, 2 * bright.Width * bright.Height))
-            );
+
+            var dim = await bench.Camera.CaptureAsync("white", exposureMs: 2, default);
+            var bright = await bench.Camera.CaptureAsync("white", exposureMs: 8, default);
+
+            Assert.That(bright.ExposureMs, Is.EqualTo(8));
+            Assert.That(bright.WhiteLevel, Is.EqualTo(65535));
+            Assert.That(bright.Pixels, Has.Length.EqualTo(2 * bright.Width * bright.Height));
             Assert.That(bright.Level(0.99), Is.GreaterThan(1.5 * dim.Level(0.99)));
         }
+
         using var absent = BenchWith("fake:Fake_9");
         await Assert.ThatAsync(
             () => absent.IdentifyAsync(Roles.Camera, default),
@@ -47,23 +44,17 @@ public class CameraTests
     [Test]
     public async Task A_video_cameras_queued_frames_are_dropped()
     {
-        var film = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid()}.avi");
-        using (var writer = new VideoWriter(film, VideoCaptureAPIs.OPENCV_MJPEG, FourCC.MJPG, 10, new Size(64, 48)))
-        {
-            Enumerable
-                .Range(0, 14)
-                .ToList()
-                .ForEach(number => writer.Write(new Mat(48, 64, MatType.CV_8UC3, Scalar.All(15 * number))));
-        }
-        using var bench = BenchWith($"uvc:{film}", new() { Gamma = 1 });
-        var (first, second) = (
-            await bench.Camera.CaptureAsync("white", 10, default),
-            await bench.Camera.CaptureAsync("black", 10, default)
-        );
+        var film = WriteFilm(frames: 14);
+        using var bench = BenchWith($"uvc:{film}", new CameraSettings { Gamma = 1 });
+
+        var first = await bench.Camera.CaptureAsync("white", exposureMs: 10, default);
+        var second = await bench.Camera.CaptureAsync("black", exposureMs: 10, default);
         File.Delete(film);
-        Assert.That((255 * first.Level(0.5) / 15, 255 * second.Level(0.5) / 15), Is.EqualTo((5.0, 11.0)).Within(0.3));
+
+        Assert.That(NumberInFilm(first), Is.EqualTo(5.0).Within(0.3));
+        Assert.That(NumberInFilm(second), Is.EqualTo(11.0).Within(0.3));
         await Assert.ThatAsync(
-            () => bench.Camera.CaptureAsync("red", 10, default),
+            () => bench.Camera.CaptureAsync("red", exposureMs: 10, default),
             Throws.TypeOf<BenchException>().With.Message.Contains("gave no frame")
         );
     }
@@ -72,18 +63,24 @@ public class CameraTests
     public async Task A_watched_folder_skips_old_pictures_the_one_in_flight_and_half_written_ones()
     {
         using var folder = new Scratch();
-        folder.Write("old.png", Png(10));
+        folder.Write("old.png", Png(level: 10));
         using var bench = BenchWith($"folder:{folder.Root}");
-        var taking = bench.Camera.CaptureAsync("white", 10, default);
-        while (!File.Exists(folder["request.json"]))
+        var taking = bench.Camera.CaptureAsync("white", exposureMs: 10, default);
+        while (!File.Exists(folder[RequestFile]))
         {
-            await Task.Delay(10);
+            await Task.Delay(PollInterval);
         }
-        folder.Write("a.png", Png(20));
-        folder.Write("b.png", Png(30)[..40]);
+
+        var wanted = Png(level: 30);
+        var halfWritten = wanted[..40];
+        folder.Write("a.png", Png(level: 20));
+        folder.Write("b.png", halfWritten);
         await Task.Delay(300);
-        folder.Write("b.png", Png(30));
-        Assert.That(((await taking).Pixels[0], (await taking).ExposureMs), Is.EqualTo(((byte)30, (double?)null)));
+        folder.Write("b.png", wanted);
+
+        var frame = await taking;
+        Assert.That(frame.Pixels[0], Is.EqualTo(30));
+        Assert.That(frame.ExposureMs, Is.Null);
     }
 
     [Test]
@@ -91,35 +88,86 @@ public class CameraTests
     {
         using var folder = new Scratch();
         using var rig = new SimulatedRig(Parts.Recipe(), Simulator.Fault.LargeSpot);
-        var real = rig.Simulator.Settings.Instruments[Roles.Camera];
-        rig.Rewire(settings =>
-            settings with
-            {
-                Instruments = new(settings.Instruments) { [Roles.Camera] = $"folder:{folder.Root}" },
-                Camera = settings.Camera with { DiscardFrames = 0, WhiteLevel = 4095 },
-            }
-        );
-        using var vendor = BenchWith(real);
+        rig.Rewire(settings => Watching(folder, settings));
+        using var vendor = BenchWith(rig.Simulator.Settings.Instruments[Roles.Camera]);
+
         var testing = rig.TestAsync();
-        for (var served = ""; !testing.IsCompleted; await Task.Delay(10))
-        {
-            if (
-                File.Exists(folder["request.json"])
-                && JsonNode.Parse(File.ReadAllText(folder["request.json"])) is { } request
-                && $"{request["id"]}" != served
-            )
-            {
-                var frame = await vendor.Camera.CaptureAsync("", (double)request["exposureMs"]!, default);
-                folder.Write(
-                    $"{served = $"{request["id"]}"}.tif",
-                    Mat.FromPixelData(frame.Height, frame.Width, MatType.CV_16UC1, frame.Pixels).ImEncode(".tif")
-                );
-            }
-        }
-        Assert.That(
-            (await testing).Violations.Select(violation => violation.Rule),
-            Is.EqualTo(new[] { "spot.size" }),
-            (await testing).Reason
-        );
+        await ServeRequestsAsync(folder, vendor.Camera, until: testing);
+
+        var result = await testing;
+        var brokenRules = result.Violations.Select(violation => violation.Rule);
+        Assert.That(brokenRules, Is.EqualTo(new[] { "spot.size" }), result.Cause?.English);
     }
+
+    private static Bench BenchWith(string address, CameraSettings? camera = null)
+    {
+        var settings = new BenchSettings { Camera = camera ?? new CameraSettings() };
+        settings.Instruments[Roles.Camera] = address;
+        return Benches.Open(settings, TimeProvider.System);
+    }
+
+    private static BenchSettings Watching(Scratch folder, BenchSettings settings) =>
+        settings with
+        {
+            Instruments = new(settings.Instruments) { [Roles.Camera] = $"folder:{folder.Root}" },
+            Camera = settings.Camera with { DiscardFrames = 0, WhiteLevel = 4095 },
+        };
+
+    private static byte[] Png(int level)
+    {
+        using var image = new Mat(PictureSize, MatType.CV_8UC1, new Scalar(level));
+        return image.ImEncode();
+    }
+
+    private static byte[] Tiff(CameraFrame frame)
+    {
+        using var image = Mat.FromPixelData(frame.Height, frame.Width, MatType.CV_16UC1, frame.Pixels);
+        return image.ImEncode(".tif");
+    }
+
+    private static string WriteFilm(int frames)
+    {
+        var path = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid()}.avi");
+        using var writer = new VideoWriter(path, VideoCaptureAPIs.OPENCV_MJPEG, FourCC.MJPG, fps: 10, PictureSize);
+        for (var number = 0; number < frames; number++)
+        {
+            using var image = new Mat(PictureSize, MatType.CV_8UC3, Scalar.All(LevelsPerFrame * number));
+            writer.Write(image);
+        }
+
+        return path;
+    }
+
+    private static double NumberInFilm(CameraFrame frame) => 255 * frame.Level(0.5) / LevelsPerFrame;
+
+    /// <summary>Acts as a vendor's program does: it saves one picture for each request that it finds.</summary>
+    private static async Task ServeRequestsAsync(Scratch folder, ICamera camera, Task until)
+    {
+        var servedId = "";
+        while (!until.IsCompleted)
+        {
+            var request = ReadRequest(folder);
+            if (request is not null && request.Id != servedId)
+            {
+                var frame = await camera.CaptureAsync(pattern: "", request.ExposureMs, default);
+                folder.Write($"{request.Id}.tif", Tiff(frame));
+                servedId = request.Id;
+            }
+
+            await Task.Delay(PollInterval);
+        }
+    }
+
+    private static PictureRequest? ReadRequest(Scratch folder)
+    {
+        if (!File.Exists(folder[RequestFile]))
+        {
+            return null;
+        }
+
+        var json = JsonNode.Parse(File.ReadAllText(folder[RequestFile]));
+        return json is null ? null : new PictureRequest($"{json["id"]}", (double)json["exposureMs"]!);
+    }
+
+    private sealed record PictureRequest(string Id, double ExposureMs);
 }

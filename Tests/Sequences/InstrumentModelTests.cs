@@ -8,9 +8,6 @@ namespace TestStation.Sequences.Tests;
 [Parallelizable(ParallelScope.Children)]
 public class InstrumentModelTests
 {
-    private static double Value(RunResult result, string name) =>
-        result.Measurements.Single(measurement => measurement.Name == name).Value!.Value;
-
     [TestCase("DP832 34465A 2400 CA-310")]
     [TestCase("SPD3303X 34461A 2450 BM-7A")]
     [TestCase("HMP4040 supply-channel SR-3")]
@@ -19,37 +16,22 @@ public class InstrumentModelTests
         string models
     )
     {
-        using var rig = new SimulatedRig(
-            Parts.Recipe(),
-            models: models.Split(' ').Aggregate(new BenchModels(), (chosen, name) => chosen.With(name))
-        );
+        using var rig = new SimulatedRig(Parts.Recipe(), models: BenchOf(models));
+
         var good = await rig.TestAsync();
-        Assert.That(good.Verdict, Is.EqualTo(Verdict.Pass), good.Reason);
-        Assert.That(
-            new[]
-            {
-                Value(good, "supply-current"),
-                Value(good, "backlight-voltage"),
-                Value(good, "luminance"),
-                Value(good, "contrast"),
-                Value(good, "green-y"),
-            },
-            Is.EqualTo(new[] { 6, 3.2, 260, 250, 0.565 }).Within(15).Percent
-        );
-        Assert.That(
-            good.Notes.Any(note => note.Contains("no over-voltage protection")),
-            Is.EqualTo(models.Contains("SPD"))
-        );
-        foreach (var (fault, rule) in new[] { (Fault.Short, "VCI-short"), (Fault.BacklightOpen, "backlight-open") })
-        {
-            rig.Simulator.Load(1, fault);
-            var bad = await rig.TestAsync();
-            Assert.That(
-                (bad.Verdict, string.Concat(bad.Violations.Select(violation => violation.Rule))),
-                Is.EqualTo((Verdict.Fail, rule)),
-                bad.Reason
-            );
-        }
+
+        Assert.That(good.Verdict, Is.EqualTo(Verdict.Pass), good.Cause?.English);
+        Assert.That(ValueOf(good, "supply-current"), Is.EqualTo(6.0).Within(15).Percent);
+        Assert.That(ValueOf(good, "backlight-voltage"), Is.EqualTo(3.2).Within(15).Percent);
+        Assert.That(ValueOf(good, "luminance"), Is.EqualTo(260.0).Within(15).Percent);
+        Assert.That(ValueOf(good, "contrast"), Is.EqualTo(250.0).Within(15).Percent);
+        Assert.That(ValueOf(good, "green-y"), Is.EqualTo(0.565).Within(15).Percent);
+
+        var warnsOfNoProtection = good.Remarks.Any(remark => remark.English.Contains("no over-voltage protection"));
+        Assert.That(warnsOfNoProtection, Is.EqualTo(models.Contains("SPD")));
+
+        await AssertCaughtAsync(rig, Fault.Short, "VCI-short");
+        await AssertCaughtAsync(rig, Fault.BacklightOpen, "backlight-open");
     }
 
     [TestCase("DP832", Roles.Supply, "VOLT 1, (@1)")]
@@ -59,9 +41,11 @@ public class InstrumentModelTests
     [TestCase("2450", Roles.Backlight, ":SENS:VOLT:PROT 4")]
     public async Task A_model_refuses_another_models_commands(string model, string role, string command)
     {
-        using var rig = new SimulatedRig(Parts.Recipe(), models: new BenchModels().With(model));
+        using var rig = new SimulatedRig(Parts.Recipe(), models: BenchOf(model));
+        var session = rig.Rig.Bench.Session(role);
+
         await Assert.ThatAsync(
-            () => rig.Rig.Bench.Session(role).CommandAsync(command, default),
+            () => session.CommandAsync(command, default),
             Throws.TypeOf<BenchException>().With.Message.Contains("refused")
         );
     }
@@ -69,19 +53,13 @@ public class InstrumentModelTests
     [Test]
     public async Task An_instrument_too_coarse_for_a_limit_is_refused_before_power_goes_on()
     {
-        using var rig = new SimulatedRig(Parts.SmallTouch(), models: new("HMP4040"), rewire: settings =>
-            settings with
-            {
-                Rails = new(settings.Rails) { ["CTP-VDD"] = new(3) },
-            }
-        );
+        const string Refusal =
+            "The R&S HMP4040 reads in steps of 100 µA, too coarse for the limit of 70 to 120 µA on touch-sleep-current";
+        using var rig = new SimulatedRig(Parts.SmallTouch(), models: BenchOf("HMP4040"), rewire: WithoutTouchMeter);
+
         var result = await rig.TestAsync();
-        Assert.That(
-            result.Reason,
-            Does.Contain(
-                "The R&S HMP4040 reads in steps of 100 µA, too coarse for the limit of 70 to 120 µA on touch-sleep-current"
-            )
-        );
+
+        Assert.That(result.Cause?.English, Does.Contain(Refusal));
         Assert.That(result.WireLog, Does.Not.Contain("OUTP ON"));
     }
 
@@ -89,16 +67,16 @@ public class InstrumentModelTests
     public async Task A_users_profile_drives_a_pattern_generator_that_has_no_grid()
     {
         using var folder = new Scratch();
-        var own = File.ReadAllLines(Path.Combine(Profile.Folder, "teststation-panel.json"))
-            .Where(line => !line.Contains("\"grid\""))
-            .Select(line =>
-                line.Replace("\"fill\": {", "\"white\": { \"send\": [\"PATTERN:FILL 255,255,255\"] }, \"fill\": {")
-            );
-        folder.Write("ours.json", string.Join('\n', own));
+        var profile = PanelProfileWithOwnWhiteAndNoGrid();
+        folder.Write("ours.json", profile);
         using var rig = new SimulatedRig(Parts.Recipe(), rewire: settings => settings with { Profiles = folder.Root });
-        Assert.That((await rig.TestAsync()).Verdict, Is.EqualTo(Verdict.Pass));
+
+        var result = await rig.TestAsync();
+
+        Assert.That(result.Verdict, Is.EqualTo(Verdict.Pass));
         Assert.That(rig.Rig.Bench.Log.ToString(), Does.Contain("PATTERN:FILL 255,255,255").And.Not.Contain("GRID"));
-        folder.Write("ours.json", string.Join('\n', own).Replace("{red}", "{rde}"));
+
+        folder.Write("ours.json", profile.Replace("{red}", "{rde}"));
         Assert.That(
             () => rig.Rewire(settings => settings),
             Throws
@@ -109,23 +87,54 @@ public class InstrumentModelTests
 
     [TestCase(0.2)]
     [TestCase(400)]
-    public async Task Exposures_are_found_from_far_off_and_then_serve(double start)
+    public async Task Exposures_are_found_from_far_off_and_then_serve(double startMs)
     {
-        using var rig = new SimulatedRig(Parts.Recipe(), rewire: settings =>
-            settings with
-            {
-                Camera = settings.Camera with { ExposureMs = [] },
-            }
-        );
-        var found = await ExposureFinder.FindAsync(
-            rig.Rig with
-            {
-                Exposures = Names.All<Pattern>().ToDictionary(name => name, _ => start),
-            },
-            default
-        );
+        using var rig = new SimulatedRig(Parts.Recipe(), rewire: WithoutExposures);
+        var farOff = Names.All<Pattern>().ToDictionary(name => name, _ => startMs);
+
+        var found = await ExposureFinder.FindAsync(rig.Rig with { Exposures = farOff }, default);
         Assert.That(found["gray"] / found["white"], Is.InRange(3, 7));
+
         var result = await rig.TestAsync(plain => plain with { Exposures = found });
-        Assert.That(result.Verdict, Is.EqualTo(Verdict.Pass), result.Reason);
+        Assert.That(result.Verdict, Is.EqualTo(Verdict.Pass), result.Cause?.English);
+    }
+
+    /// <param name="names">With spaces between them. Any other role keeps its usual model.</param>
+    private static BenchModels BenchOf(string names) =>
+        names.Split(' ').Aggregate(new BenchModels(), (models, name) => models.With(name));
+
+    private static double ValueOf(RunResult result, string name) =>
+        result.Measurements.Single(measurement => measurement.Name == name).Value!.Value;
+
+    private static async Task AssertCaughtAsync(SimulatedRig rig, Fault fault, string rule)
+    {
+        rig.Simulator.Load(seed: 1, fault);
+
+        var result = await rig.TestAsync();
+
+        var brokenRules = result.Violations.Select(violation => violation.Rule);
+        Assert.That(result.Verdict, Is.EqualTo(Verdict.Fail), result.Cause?.English);
+        Assert.That(brokenRules, Is.EqualTo(new[] { rule }), result.Cause?.English);
+    }
+
+    private static BenchSettings WithoutTouchMeter(BenchSettings settings)
+    {
+        var rails = new Dictionary<string, RailWiring>(settings.Rails) { ["CTP-VDD"] = new(Channel: 3) };
+        return settings with { Rails = rails };
+    }
+
+    private static BenchSettings WithoutExposures(BenchSettings settings)
+    {
+        var camera = settings.Camera with { ExposureMs = [] };
+        return settings with { Camera = camera };
+    }
+
+    private static string PanelProfileWithOwnWhiteAndNoGrid()
+    {
+        const string Fill = "\"fill\": {";
+        const string White = """ "white": { "send": ["PATTERN:FILL 255,255,255"] }, """;
+        var builtIn = File.ReadAllLines(Path.Combine(Profile.Folder, "teststation-panel.json"));
+        var withoutGrid = builtIn.Where(line => !line.Contains("\"grid\""));
+        return string.Join('\n', withoutGrid).Replace(Fill, White + Fill);
     }
 }
