@@ -26,7 +26,8 @@ internal static class ChartMessages
     public static Message FewSubgroups(int count) =>
         new(
             "spc.few-subgroups",
-            $"Only {count} subgroups: limits and indices are a first guess until there are {ControlChart.TrustedPoints}."
+            $"Only {count} subgroups: limits and indices are a first guess "
+                + $"until there are {ControlChart.TrustedPoints}."
         );
 
     public static Message FewValues(int count) =>

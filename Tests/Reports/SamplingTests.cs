@@ -31,27 +31,26 @@ public class SamplingTests
         );
 
     [Test]
-    public void Every_plan_fits_its_lot_and_tightening_never_eases_it() =>
-        Gen.Select(Gen.Int[1, 20], Gen.Int[0, 15], Gen.OneOf("S-1", "S-2", "S-3", "S-4", "I", "II", "III"))
-            .Sample(
-                (power, column, level) =>
-                {
-                    var (lot, aql) = (1 << power, SamplingTables.Aqls[column]);
-                    var (normal, tightened) = (
-                        SamplingTables.Plan(lot, aql, level),
-                        SamplingTables.Plan(lot, aql, level, Inspection.Tightened)
-                    );
-                    return normal.SampleSize <= lot
-                        && (
-                            tightened.SampleSize == lot
-                            || (tightened.Accept + 0.7) / tightened.SampleSize
-                                <= 1.1 * (normal.Accept + 0.7) / normal.SampleSize
-                        );
-                },
-                seed: "0000000000004",
-                iter: 2000,
-                threads: 1
-            );
+    public void Every_plan_fits_its_lot_and_tightening_never_eases_it()
+    {
+        var anyLot = Gen.Int[1, 20].Select(power => 1 << power);
+        var anyAql = Gen.Int[0, 15].Select(column => SamplingTables.Aqls[column]);
+        var anyLevel = Gen.OneOf("S-1", "S-2", "S-3", "S-4", "I", "II", "III");
+
+        Gen.Select(anyLot, anyAql, anyLevel).Sample(FitsAndIsNotEased, seed: "0000000000004", iter: 2000, threads: 1);
+
+        static bool FitsAndIsNotEased(int lot, double aql, string level)
+        {
+            var normal = SamplingTables.Plan(lot, aql, level);
+            var tightened = SamplingTables.Plan(lot, aql, level, Inspection.Tightened);
+            var inspectsWholeLot = tightened.SampleSize == lot;
+            var isNoEasier = ShareAtEvenOdds(tightened) <= 1.1 * ShareAtEvenOdds(normal);
+            return normal.SampleSize <= lot && (inspectsWholeLot || isNoEasier);
+        }
+
+        // About the share of nonconforming units at which half of the lots are accepted.
+        static double ShareAtEvenOdds(SamplingPlan plan) => (plan.Accept + 0.7) / plan.SampleSize;
+    }
 
     [TestCase(1, 1.0, "II")]
     [TestCase(100, 1.2, "II")]

@@ -31,15 +31,22 @@ public class AmbiguousInputTests
         "t.csv:2: column name: '1.23457E+11' is a long number that a spreadsheet has rounded"
     )]
     [TestCase("name,count,size,Size\nA,2,1,3", "the header names the column 'size' twice")]
-    public void A_cell_with_two_meanings_is_refused(string text, string message) =>
-        AssertRefused(
-            () =>
-                _ = Table
-                    .Read(scratch.Write("t.csv", text), "name")
-                    .Rows.Select(row => (row.RequiredText("name"), row.Count("count"), row.Number("size")))
-                    .ToList(),
-            message
-        );
+    public void A_cell_with_two_meanings_is_refused(string text, string message)
+    {
+        var path = scratch.Write("t.csv", text);
+
+        AssertRefused(ReadEveryCell, message);
+
+        void ReadEveryCell()
+        {
+            foreach (var row in Table.Read(path, "name").Rows)
+            {
+                row.RequiredText("name");
+                row.Count("count");
+                row.Number("size");
+            }
+        }
+    }
 
     [Test]
     public void A_table_on_two_sheets_is_refused_until_one_is_hidden()
@@ -53,6 +60,7 @@ public class AmbiguousInputTests
             () => Table.Read(scratch["t.xlsx"], "serial"),
             "the sheets 'May' and 'June' both hold such a table"
         );
+
         book.Worksheet("May").Hide();
         book.SaveAs(scratch["u.xlsx"]);
         Assert.That(Table.Read(scratch["u.xlsx"], "serial").Rows.Single().Text("serial"), Is.EqualTo("B"));
@@ -68,8 +76,11 @@ public class AmbiguousInputTests
         sheet.Cell(6, 1).GetRichText().AddText("SN").SetBold().AddText("7");
         sheet.Cell(7, 1).FormulaA1 = "1+1";
         book.SaveAs(scratch["t.xlsx"]);
+
+        var cells = Table.Read(scratch["t.xlsx"], "value").Rows.Select(row => row.Text("value"));
+
         Assert.That(
-            Table.Read(scratch["t.xlsx"], "value").Rows.Select(row => row.Text("value")),
+            cells,
             Is.EqualTo(
                 new[]
                 {
@@ -87,7 +98,9 @@ public class AmbiguousInputTests
     [Test]
     public void Two_files_of_meter_readings_are_refused()
     {
-        Array.ForEach(["Meter.TXT", "meter.xlsx"], name => scratch.Write(name, ""));
+        scratch.Write("Meter.TXT", "");
+        scratch.Write("meter.xlsx", "");
+
         AssertRefused(
             () => MeterTable.Read(scratch["meter.csv"], []),
             "Meter.TXT and meter.xlsx both hold the meter's readings"
@@ -120,8 +133,9 @@ public class AmbiguousInputTests
         [Values(0.001, 0.01, 0.1, 1, 10, 100)] double decade
     )
     {
-        foreach (var aql in new[] { 1, 1.5, 2, 2.5, 4, 6.3, 6.5 }.Select(leading => Math.Round(leading * decade, 6)))
+        foreach (var leadingDigits in new[] { 1, 1.5, 2, 2.5, 4, 6.3, 6.5 })
         {
+            var aql = Math.Round(leadingDigits * decade, 6);
             Assert.That(
                 () => Parts.With($"sampling: {{ major: {aql} }}"),
                 SamplingTables.Aqls.Contains(aql) ? Throws.Nothing : Throws.TypeOf<InputException>(),

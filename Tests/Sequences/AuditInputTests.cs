@@ -5,30 +5,49 @@ public class AuditInputTests
     [Test]
     public void An_exponential_edge_takes_ln_9_time_constants_through_noise()
     {
-        var (times, random) = (Enumerable.Range(0, 3000).Select(i => i / 10.0).ToList(), new Random(1));
+        var times = Enumerable.Range(0, 3000).Select(i => i / 10.0).ToList();
+        var random = new Random(1);
+        var noisyLight = times.ConvertAll(ms => 0.2 + 3 * Light(ms) + 0.01 * random.NextDouble());
+        var noiseAlone = times.ConvertAll(_ => random.NextDouble());
+
+        var waveform = new Waveform(times, noisyLight);
+
+        Assert.That(waveform.EdgeMs(rising: true), Is.EqualTo(4 * Math.Log(9)).Within(2).Percent);
+        Assert.That(waveform.EdgeMs(rising: false), Is.EqualTo(8 * Math.Log(9)).Within(2).Percent);
+        Assert.That(() => new Waveform(times, noiseAlone), Throws.ArgumentException);
+
+        // It rises from 50 ms with a time constant of 4 ms, and falls from 170 ms with one of 8 ms.
         static double Light(double ms) =>
-            ms < 50 ? 0
-            : ms < 170 ? 1 - Math.Exp((50 - ms) / 4)
-            : Math.Exp((170 - ms) / 8);
-        var waveform = new Waveform(times, [.. times.Select(ms => 0.2 + 3 * Light(ms) + 0.01 * random.NextDouble())]);
-        Assert.That(
-            new[] { waveform.EdgeMs(rising: true), waveform.EdgeMs(rising: false) },
-            Is.EqualTo(new[] { 4 * Math.Log(9), 8 * Math.Log(9) }).Within(2).Percent
-        );
-        Assert.That(() => new Waveform(times, [.. times.Select(_ => random.NextDouble())]), Throws.ArgumentException);
+            ms switch
+            {
+                < 50 => 0,
+                < 170 => 1 - Math.Exp((50 - ms) / 4),
+                _ => Math.Exp((170 - ms) / 8),
+            };
     }
 
     [Test]
     public void A_viewing_angle_is_interpolated_and_never_carried_beyond_the_table()
     {
         using var scratch = new Scratch();
-        var angles = AngleTable.Read(
-            scratch.Write(
-                "a.csv",
-                "direction,angle,contrast\nleft,60,20\nleft,70,5\nright,0,500\nright,50,40\nup,0,9\nup,10,5\ndown,-70,10\ndown,-80,1\n"
-            ),
-            10
+        var path = scratch.Write(
+            "a.csv",
+            """
+            direction,angle,contrast
+            left,60,20
+            left,70,5
+            right,0,500
+            right,50,40
+            up,0,9
+            up,10,5
+            down,-70,10
+            down,-80,1
+
+            """
         );
+
+        var angles = AngleTable.Read(path, contrast: 10);
+
         Assert.That(
             angles.Select(angle => (Math.Round(angle.Degrees, 6), angle.AtLeast)),
             Is.EqualTo(new[] { (65.0, false), (50, true), (0, false), (70, false) })
@@ -45,6 +64,7 @@ public class AuditInputTests
             told.Add(line.English);
             stop.Cancel();
         }
+
         await Assert.ThatAsync(
             () => Sequencer.WarmUpStep.CountDownAsync(TimeSpan.FromMinutes(15), Tell, TimeProvider.System, stop.Token),
             Throws.InstanceOf<OperationCanceledException>()

@@ -6,18 +6,6 @@ public class DefectTableTests
 {
     private const string Header = "unit,kind,x_mm,y_mm,length_mm,width_mm\n";
 
-    private static IReadOnlyList<(string Unit, IReadOnlyList<Defect> Defects)> Read(
-        string text,
-        Encoding? encoding = null
-    )
-    {
-        using var scratch = new Scratch();
-        return DefectTable.Read(
-            scratch.Write("d.csv", [.. encoding?.GetPreamble() ?? [], .. (encoding ?? Encoding.UTF8).GetBytes(text)]),
-            Parts.Recipe()
-        );
-    }
-
     [TestCase(Header + "007,dim-spot,1.5,2,0.3,0.25")]
     [TestCase(
         "Defects, week 3\r\n\r\nUnit;Kind;X (mm);Y (mm);Length mm;Width mm\r\n;;;;;\r\n007;Dim Spot;1,5;2;0,3;0,25\r\n"
@@ -27,19 +15,21 @@ public class DefectTableTests
     public void A_table_reads_the_same_however_it_was_saved(string text)
     {
         var (unit, defects) = Read(text).Single();
-        Assert.That(
-            (unit, defects[0].Kind, defects[0].XMm, defects[0].YMm, defects[0].LengthMm, defects[0].WidthMm),
-            Is.EqualTo(("007", DefectKind.DimSpot, 1.5, 2.0, 0.3, 0.25))
-        );
+        var defect = defects[0];
+
+        Assert.That(unit, Is.EqualTo("007"));
+        Assert.That(defect.Kind, Is.EqualTo(DefectKind.DimSpot));
+        Assert.That((defect.XMm, defect.YMm), Is.EqualTo((1.5, 2.0)));
+        Assert.That((defect.LengthMm, defect.WidthMm), Is.EqualTo((0.3, 0.25)));
     }
 
     [Test]
     public void A_stray_byte_in_UTF8_is_named_by_its_line()
     {
-        using var scratch = new Scratch();
-        var path = scratch.Write("d.csv", [.. Encoding.UTF8.GetBytes(Header + "样品一,,,,,\nA"), 0xE9, .. ",,,,,"u8]);
+        byte[] bytes = [.. Encoding.UTF8.GetBytes(Header + "样品一,,,,,\nA"), 0xE9, .. ",,,,,"u8];
+
         Assert.That(
-            () => DefectTable.Read(path, Parts.Recipe()),
+            () => Read(bytes),
             Throws.TypeOf<InputException>().With.Message.Contains("d.csv:3: a byte here is not UTF-8")
         );
     }
@@ -49,16 +39,14 @@ public class DefectTableTests
     [TestCase(1201, "样品一")]
     [TestCase(936, "样品一")]
     [TestCase(1252, "Prüfling")]
-    public void Names_survive_every_encoding(int codePage, string unit) =>
-        Assert.That(
-            Read(
-                    $"{Header}{unit},,,,,",
-                    CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage)
-                )
-                .Single()
-                .Unit,
-            Is.EqualTo(unit)
-        );
+    public void Names_survive_every_encoding(int codePage, string unit)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
+
+        var units = Read([.. encoding.GetPreamble(), .. encoding.GetBytes($"{Header}{unit},,,,,")]);
+
+        Assert.That(units.Single().Unit, Is.EqualTo(unit));
+    }
 
     [TestCase(
         Header + "A,spot,1,1,1,1\nA,spto,1,1,1,1",
@@ -77,4 +65,13 @@ public class DefectTableTests
     [TestCase(Header, "no rows")]
     public void A_wrong_table_is_refused_with_place_and_cause(string text, string message) =>
         Assert.That(() => Read(text), Throws.TypeOf<InputException>().With.Message.Contains(message));
+
+    private static IReadOnlyList<(string Unit, IReadOnlyList<Defect> Defects)> Read(string text) =>
+        Read(Encoding.UTF8.GetBytes(text));
+
+    private static IReadOnlyList<(string Unit, IReadOnlyList<Defect> Defects)> Read(byte[] bytes)
+    {
+        using var scratch = new Scratch();
+        return DefectTable.Read(scratch.Write("d.csv", bytes), Parts.Recipe());
+    }
 }

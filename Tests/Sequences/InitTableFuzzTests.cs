@@ -4,6 +4,7 @@ namespace TestStation.Sequences.Tests;
 
 public class InitTableFuzzTests
 {
+    /// <summary>What may turn up in a file of any format.</summary>
     private static readonly string[] Common =
     [
         "\n",
@@ -44,9 +45,10 @@ public class InitTableFuzzTests
         "\f",
     ];
 
-    /// <summary>By format: whole statements, then their parts.</summary>
-    private static readonly string[][] Words =
-    [
+    /// <summary>By format: three whole statements, then others and their parts.</summary>
+    private static readonly Dictionary<InitFormat, string[]> Words = new()
+    {
+        [InitFormat.Ssd2828] =
         [
             "GP_COMMAD_PA(1);W_D(0x11);",
             "GP_COMMAD_PA(2);W_D(0x01);W_D(0x2A);",
@@ -57,6 +59,7 @@ public class InitTableFuzzTests
             "SPI_WriteCmd(0xB7);",
             "W_D(",
         ],
+        [InitFormat.WriteComm] =
         [
             "WriteComm(0x11);",
             "SSD_Single(0xFF,0x98,0x81,0x01);",
@@ -67,6 +70,7 @@ public class InitTableFuzzTests
             "ILI9881C_SWITCH_PAGE_INSTR(1)",
             "SetPage(",
         ],
+        [InitFormat.MediaTek] =
         [
             "{0x11,0,{}},",
             "{0x01,1,{0x2A}},",
@@ -77,38 +81,54 @@ public class InitTableFuzzTests
             ",{",
             "}}",
         ],
-        ["05 78 01 11\n", "15 00 02 01 2A\n", "39 00 04 FF 98 81 00\n", "05 ", "39 00 ", "FF ", "00 ", "]"],
-        ["command 0x11\n", "command 0x01 0x2A\n", "delay 120\n", "command ", "delay ", "# if ", " 0x29", "command"],
-    ];
+        [InitFormat.Rockchip] =
+        [
+            "05 78 01 11\n",
+            "15 00 02 01 2A\n",
+            "39 00 04 FF 98 81 00\n",
+            "05 ",
+            "39 00 ",
+            "FF ",
+            "00 ",
+            "]",
+        ],
+        [InitFormat.MipiDbi] =
+        [
+            "command 0x11\n",
+            "command 0x01 0x2A\n",
+            "delay 120\n",
+            "command ",
+            "delay ",
+            "# if ",
+            " 0x29",
+            "command",
+        ],
+    };
 
     [Test]
-    public void Any_text_is_read_or_refused_by_name([Values] InitFormat format) =>
-        Gen.Frequency(
-                (6, Gen.OneOf(Words[(int)format][..3])),
-                (2, Gen.OneOf(Words[(int)format])),
-                (2, Gen.OneOf(Common))
-            )
-            .Array[0, 14]
-            .Select(words => string.Concat(words))
-            .Sample(
-                text =>
-                {
-                    try
-                    {
-                        var table = InitTable.Parse(
-                            "t",
-                            format == InitFormat.Rockchip ? $"panel-init-sequence = [\n{text}];" : text
-                        );
-                        return table.Commands.Count > 0
-                            && table.Commands.All(command => command.Bytes.Length > 0 && command.Wait >= TimeSpan.Zero);
-                    }
-                    catch (InputException e)
-                    {
-                        return e.Message.StartsWith("t:", StringComparison.Ordinal);
-                    }
-                },
-                seed: "0000000000007",
-                iter: 2000,
-                threads: 1
-            );
+    public void Any_text_is_read_or_refused_by_name([Values] InitFormat format)
+    {
+        var words = Words[format];
+        var anyWord = Gen.Frequency((6, Gen.OneOf(words[..3])), (2, Gen.OneOf(words)), (2, Gen.OneOf(Common)));
+        var anyText = anyWord.Array[0, 14].Select(chosen => FileOf(format, string.Concat(chosen)));
+
+        anyText.Sample(IsReadOrRefusedByName, seed: "0000000000007", iter: 2000, threads: 1);
+    }
+
+    private static string FileOf(InitFormat format, string body) =>
+        format == InitFormat.Rockchip ? $"panel-init-sequence = [\n{body}];" : body;
+
+    private static bool IsReadOrRefusedByName(string text)
+    {
+        try
+        {
+            var commands = InitTable.Parse("t", text).Commands;
+            return commands.Count > 0
+                && commands.All(command => command.Bytes.Length > 0 && command.Wait >= TimeSpan.Zero);
+        }
+        catch (InputException e)
+        {
+            return e.Message.StartsWith("t:", StringComparison.Ordinal);
+        }
+    }
 }

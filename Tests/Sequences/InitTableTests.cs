@@ -4,9 +4,9 @@ namespace TestStation.Sequences.Tests;
 
 public class InitTableTests
 {
-    private static readonly string[] Tables =
-    [
-        """
+    private static readonly Dictionary<InitFormat, string> Tables = new()
+    {
+        [InitFormat.Ssd2828] = """
             void LCD_init(void) {
             SPI_WriteCmd(0xB7); SPI_WriteData(0x50); SPI_WriteData(0x00); // 桥接芯片
             GP_COMMAD_PA(4);SPI_WriteData(0xFF);SPI_WriteData(0x98);SPI_WriteData(0x81);SPI_WriteData(0x00);
@@ -16,7 +16,7 @@ public class InitTableTests
             GP_COMMAD_PA(1);SPI_WriteData(0x11);Delay_ms(120);
             GP_COMMAD_PA(1);SPI_WriteData(0x29); }
             """,
-        """
+        [InitFormat.WriteComm] = """
             Delay(10);
             ILI9881C_SWITCH_PAGE_INSTR(0),
             #if 0
@@ -27,7 +27,7 @@ public class InitTableTests
             WriteComm(0x11);Delayms(100);Delay(20);
             WriteComm(0x29);
             """,
-        """
+        [InitFormat.MediaTek] = """
             static struct LCM_setting_table init[] = {
               {0xFF,03,{0x98,0x81,0x00}}, //{0x01,1,{0x2B}},
               {0X01, 01, {0X2A,}},
@@ -36,7 +36,7 @@ public class InitTableTests
               {REGFLAG_END_OF_TABLE, 0x00, {}}
             };
             """,
-        """
+        [InitFormat.Rockchip] = """
             panel-init-sequence = [
               39 00 04 FF 98
                  81 00
@@ -46,18 +46,29 @@ public class InitTableTests
             ];
             panel-exit-sequence = [ 05 00 01 28 ];
             """,
-        "# made up\ncommand 0xFF 0x98 0x81 0x00\ncommand 0x01 0x2A # gamma\n\ncommand 0x11\ndelay 120\ncommand 0x29\n",
-    ];
+        [InitFormat.MipiDbi] = """
+            # made up
+            command 0xFF 0x98 0x81 0x00
+            command 0x01 0x2A # gamma
+
+            command 0x11
+            delay 120
+            command 0x29
+
+            """,
+    };
 
     [Test]
     public void Every_format_gives_the_same_commands([Values] InitFormat format)
     {
-        var table = InitTable.Parse("t", Tables[(int)format]);
+        var table = InitTable.Parse("t", Tables[format]);
+
         Assert.That(
             table.Commands.Select(command => $"{Convert.ToHexString(command.Bytes)} {command.Wait.TotalMilliseconds}"),
             Is.EqualTo(new[] { "FF988100 0", "012A 0", "11 120", "29 0" })
         );
-        Assert.That((table.Format, table.Warnings.Count), Is.EqualTo((format, 0)));
+        Assert.That(table.Format, Is.EqualTo(format));
+        Assert.That(table.Cautions, Is.Empty);
     }
 
     [TestCase(
@@ -104,54 +115,81 @@ public class InitTableTests
         Assert.That(() => InitTable.Parse("t", text), Throws.TypeOf<InputException>().With.Message.EqualTo(message));
 
     [Test]
+    public void Errors_beyond_the_twentieth_are_only_counted()
+    {
+        var text = string.Concat(Enumerable.Repeat("WriteComm(98);\n", 23));
+
+        var lines = Assert.Throws<InputException>(() => InitTable.Parse("t", text))!.Message.Split('\n');
+
+        Assert.That(lines, Has.Length.EqualTo(21));
+        Assert.That(lines[^2], Does.StartWith("t:20: '98' has no 0x"));
+        Assert.That(lines[^1], Is.EqualTo("and 3 more"));
+    }
+
+    [Test]
     public void An_include_guard_and_a_call_that_sends_nothing_are_no_errors()
     {
-        var table = InitTable.Parse(
-            "t",
-            "#ifndef H\n#define H\n#ifdef LK\n#include <lk2.h>\n#endif\nSET_RESET_PIN(1);WriteComm(0x11);Delay(120);WriteComm(0x29);\n#endif"
-        );
+        const string Text = """
+            #ifndef H
+            #define H
+            #ifdef LK
+            #include <lk2.h>
+            #endif
+            SET_RESET_PIN(1);WriteComm(0x11);Delay(120);WriteComm(0x29);
+            #endif
+            """;
+
+        var table = InitTable.Parse("t", Text);
+
+        Assert.That(table.Commands, Has.Count.EqualTo(2));
         Assert.That(
-            (table.Commands.Count, table.Warnings.Single()),
-            Is.EqualTo((2, "line 6: SET_RESET_PIN(…) is not known, and is left out"))
+            table.Cautions.Single().English,
+            Is.EqualTo("line 6: SET_RESET_PIN(…) is not known, and is left out")
         );
     }
 
     [Test]
-    public void Sleep_out_on_another_page_is_an_ordinary_register() =>
+    public void Sleep_out_on_another_page_is_an_ordinary_register()
+    {
+        var table = InitTable.Parse("t", "{0xFF,3,{0x98,0x81,0x03}},{0x11,1,{0x00}},{0x29,1,{0x00}}");
+
         Assert.That(
-            InitTable.Parse("t", "{0xFF,3,{0x98,0x81,0x03}},{0x11,1,{0x00}},{0x29,1,{0x00}}").Warnings,
+            table.Cautions.Select(caution => caution.English).ToList(),
             Has.Count.EqualTo(3).And.Some.Contains("never sends sleep-out").And.Some.Contains("page 3")
         );
+    }
 
     [Test]
-    public void A_damaged_table_is_read_or_refused_and_never_crashes() =>
-        Gen.Select(
-                Gen.Int[0, 4],
-                Gen.Select(
-                    Gen.Int[0, 999],
-                    Gen.Int[0, 12],
-                    Gen.OneOf("", "{", "}", "(", ")", "\n", ",", "0x", "#if 0\n", "#else\n", "/*", "]", "FF")
-                ).Array[1, 4]
-            )
-            .Sample(
-                (format, edits) =>
-                {
-                    var text = edits.Aggregate(Tables[format], (whole, edit) =>
-                        whole[..(edit.Item1 % (whole.Length + 1))]
-                        + edit.Item3
-                        + whole[Math.Min(edit.Item1 % (whole.Length + 1) + edit.Item2, whole.Length)..]
-                    );
-                    try
-                    {
-                        return InitTable.Parse("t", text).Commands.All(command => command.Bytes.Length > 0);
-                    }
-                    catch (InputException e)
-                    {
-                        return e.Message.StartsWith("t:", StringComparison.Ordinal);
-                    }
-                },
-                seed: "0000000000005",
-                iter: 5000,
-                threads: 1
-            );
+    public void A_damaged_table_is_read_or_refused_and_never_crashes()
+    {
+        var anyTable = Gen.Int[0, 4].Select(format => Tables[(InitFormat)format]);
+        var anyInsertion = Gen.OneOf("", "{", "}", "(", ")", "\n", ",", "0x", "#if 0\n", "#else\n", "/*", "]", "FF");
+        var anyEdit = Gen.Select(Gen.Int[0, 999], Gen.Int[0, 12], anyInsertion, (at, cut, text) =>
+            new Edit(at, cut, text)
+        );
+        var damagedTable = Gen.Select(anyTable, anyEdit.Array[1, 4], (table, edits) => edits.Aggregate(table, Apply));
+
+        damagedTable.Sample(IsReadOrRefusedByName, seed: "0000000000005", iter: 5000, threads: 1);
+    }
+
+    private static string Apply(string text, Edit edit)
+    {
+        var start = edit.Position % (text.Length + 1);
+        var end = Math.Min(start + edit.Removed, text.Length);
+        return text[..start] + edit.Inserted + text[end..];
+    }
+
+    private static bool IsReadOrRefusedByName(string text)
+    {
+        try
+        {
+            return InitTable.Parse("t", text).Commands.All(command => command.Bytes.Length > 0);
+        }
+        catch (InputException e)
+        {
+            return e.Message.StartsWith("t:", StringComparison.Ordinal);
+        }
+    }
+
+    private sealed record Edit(int Position, int Removed, string Inserted);
 }

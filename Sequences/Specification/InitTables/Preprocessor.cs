@@ -175,6 +175,8 @@ internal sealed partial class Preprocessor(string text, InitLog log)
     [GeneratedRegex(@"//[^\n]*|/\*.*?(?<end>\*/|\z)", RegexOptions.Singleline | RegexOptions.NonBacktracking)]
     private static partial Regex Comment();
 
-    /// <param name="ConditionAt">Where its #if stands. None after an #else or #elif, which is complained of at once.</param>
+    /// <param name="ConditionAt">
+    /// Where its #if stands. None after an #else or #elif, which is complained of at once.
+    /// </param>
     private sealed record Branch(BranchState State, int? ConditionAt);
 }

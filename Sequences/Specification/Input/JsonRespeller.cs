@@ -4,7 +4,7 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace TestStation.Specification;
 
-/// <summary>Walks a file's JSON beside the type that it is to become, and spells it as the serializer expects.</summary>
+/// <summary>Walks a file's JSON beside the type that it will become, and spells it as the serializer expects.</summary>
 internal sealed class JsonRespeller(string path)
 {
     /// <param name="prefix">The keys that lead to the node, each followed by a point: <c>bench.links.</c></param>

@@ -15,7 +15,7 @@ internal sealed partial class CellNumbers
         this.pointIsDecimal = pointIsDecimal;
     }
 
-    /// <summary>A workbook stores numbers with a point, whatever it shows. A comma can only be in a cell of text.</summary>
+    /// <summary>A workbook stores numbers with a point, whatever it shows. A comma can only be in text.</summary>
     public static CellNumbers OfWorkbook(IReadOnlyList<RawRow> body) =>
         new(commaIsDecimal: ProvesDecimal(body, ','), pointIsDecimal: true);
 
