@@ -180,5 +180,6 @@ public class StoredRecipeTests
         return RecipeCatalog.Restore([own, .. Parts.Recipe(Parts.Touch).Files]);
     }
 
-    private static Constraint IsRefusal(string words) => Throws.TypeOf<InputException>().With.Message.Contains(words);
+    private static ContainsConstraint IsRefusal(string words) =>
+        Throws.TypeOf<InputException>().With.Message.Contains(words);
 }
