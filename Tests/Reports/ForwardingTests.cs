@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
 using TestStation.Documents;
@@ -7,119 +8,74 @@ namespace TestStation.Reports.Tests;
 
 public class ForwardingTests : LineFixture
 {
-    private long Count(string table) => (long)Postgres.Sql(Connection, $"SELECT count(*) FROM \"{table}\"")!;
+    private const int RunsEach = 500;
 
-    private Task<Outcome> SyncCommandAsync(int station, string? connection = null) =>
-        Command.RunAsync("sync", "--to", connection ?? Connection, "--data", Folder[$"{station}"], "--json");
+    // 128 and SIGKILL's number.
+    private const int KilledExitCode = 137;
+
+    private static readonly int[] AllStations = [0, 1, 2];
 
     [Test]
     public async Task Each_run_arrives_once_though_the_server_stops_and_a_sender_is_killed()
     {
-        const int Each = 500;
-        var result = Results.Of(
-            6,
-            Results.Minor.Grade.Defects[0].Defect with
-            {
-                Crops = [new Crop(Pattern.White, new byte[2000], 1.2)],
-            }
-        );
-        await Task.WhenAll(
-            Enumerable
-                .Range(0, 3)
-                .Select(station =>
-                    Task.Run(() =>
-                        Enumerable
-                            .Range(0, Each)
-                            .ToList()
-                            .ForEach(unit => Store(station, $"SN{station}-{unit}", result))
-                    )
-                )
-        );
+        var spot = Results.Minor.Grade.Defects[0].Defect with
+        {
+            Crops = [new Crop(Pattern.White, new byte[2000], 1.2)],
+        };
+        var result = Results.Of(6, spot);
+        await Task.WhenAll(AllStations.Select(station => Task.Run(() => Fill(station, result))));
 
-        // All three begin at once on a database that none has made yet. The test takes the writers' turn, to catch them in mid-transfer.
-        var senders = Enumerable
-            .Range(0, 3)
-            .Select(station => Command.Start("sync", "--to", Connection, "--data", Folder[$"{station}"]))
-            .ToList();
-        var caught = 0;
-        await Eventually
-            .TrueAsync(() =>
-                Centre.Write(context =>
-                {
-                    if ((caught = context.Runs.Count()) > 0)
-                    {
-                        senders[0].Kill();
-                        Server.StopAsync().Wait();
-                    }
-                    return false;
-                })
-                || caught > 0
-            )
-            .ContinueWith(
-                lost => Assert.That(lost.Exception?.InnerException, Is.TypeOf<RecordsException>()),
-                TaskScheduler.Default
-            );
+        // All three begin at once on a database that none has made yet.
+        using var killed = StartSyncProcess(0);
+        using var second = StartSyncProcess(1);
+        using var third = StartSyncProcess(2);
+        Process[] senders = [killed, second, third];
+        var caught = await CutOffInMidTransferAsync(killed);
         await Task.WhenAll(senders.Select(sender => sender.WaitForExitAsync()));
-        Assert.That((caught, senders[0].ExitCode), Is.EqualTo((Math.Min(caught, 3 * Each - 1), 137)));
+        Assert.That(caught, Is.LessThan(3 * RunsEach));
+        Assert.That(killed.ExitCode, Is.EqualTo(KilledExitCode));
         Assert.That(senders.Select(sender => sender.ExitCode), Does.Contain(3));
 
         Store(1, "WHILE-DOWN", result);
         var down = await SyncCommandAsync(1);
-        Assert.That((down.ExitCode, down["sent"], (int)down.Json["pending"]! > 0), Is.EqualTo((3, "0", true)));
+        Assert.That((down.ExitCode, down["sent"]), Is.EqualTo((3, "0")));
+        Assert.That((int)down.Json["pending"]!, Is.Positive);
 
         await Server.StartAsync();
         var before = Count("Runs");
-        var outcomes = await Task.WhenAll(
-            Enumerable.Range(0, 3).Select(station => Task.Run(() => SyncCommandAsync(station)))
-        );
+        var outcomes = await Task.WhenAll(AllStations.Select(station => Task.Run(() => SyncCommandAsync(station))));
         Assert.That(outcomes.Select(outcome => outcome["pending"]), Is.All.EqualTo("0"));
-        Assert.That(
-            (before, before + outcomes.Sum(outcome => (int)outcome.Json["sent"]!)),
-            Is.EqualTo((caught, 3 * Each + 1))
-        );
-        Assert.That("Runs Outcomes Measurements Defects Crops".Split(' ').Select(Count), Is.All.EqualTo(3 * Each + 1));
-        var arrived = Centre.Runs.List();
-        Assert.That(arrived.Select(run => run.Number), Is.EqualTo(Enumerable.Range(1, 3 * Each + 1)));
-        Array.ForEach(Stations, station =>
-            Assert.That(
-                arrived.Where(run => run.Station == station.Station).Select(run => run.Id),
-                Is.EqualTo(station.Runs.List().Select(run => run.Id))
-            )
-        );
-        Assert.That(Sync(0, 1, 2), Is.Zero);
-        senders.ForEach(sender => sender.Dispose());
+        Assert.That(before, Is.EqualTo(caught));
+        Assert.That(before + outcomes.Sum(outcome => (int)outcome.Json["sent"]!), Is.EqualTo(3 * RunsEach + 1));
+        AssertEachRunIsThereOnce(3 * RunsEach + 1);
+        Assert.That(Sync(AllStations), Is.Zero);
     }
 
     [Test]
     public void A_run_reads_the_same_at_the_centre()
     {
-        var result = Results.Of(
-            20,
-            Results.Review.Grade.Defects[0].Defect with
-            {
-                Remark = "暗",
-                SeenOn = Pattern.Gray,
-                Crops = [new Crop(Pattern.Gray, [0, 1, 2], 15)],
-            }
-        ) with
+        var spot = Results.Review.Grade.Defects[0].Defect with
+        {
+            Detail = Message.Verbatim("暗"),
+            SeenOn = Pattern.Gray,
+            Crops = [new Crop(Pattern.Gray, [0, 1, 2], 15)],
+        };
+        var result = Results.Of(20, spot) with
         {
             Instruments = [new("supply", "TCPIP::127.0.0.1::1::SOCKET", "A,B,C,D")],
-            Notes = ["a \"note\""],
+            Remarks = [Message.Verbatim("a \"note\"")],
             Luminance = new LuminanceMap(2, 1, [0.9f, 1], [0.95, 1]),
             Cycle = new(5, 1, 1, 1, 1),
         };
-        var (id, garbled) = (
-            Store(0, "SN1", result),
-            Store(0, "SN2", Results.Error with { WireLog = "a\0b", Notes = ["\0"] })
-        );
+        var id = Store(0, "SN1", result);
+        var garbled = Store(0, "SN2", Results.Error with { WireLog = "a\0b", Remarks = [Message.Verbatim("\0")] });
         Stations[0].Reviews.Rule(id, new(1, RulingKind.Dismiss, "Quinn", "a fibre"), 0);
+
         Assert.That(Sync(0), Is.EqualTo(2));
-        string Json(Database database) =>
-            JsonSerializer.Serialize(Station.JsonShapes.Of(database.Runs.Find(id)!, null))
-            + JsonSerializer.Serialize(database.Runs.Find(id)!.Result);
-        Assert.That(Json(Centre), Is.EqualTo(Json(Stations[0])));
+
+        Assert.That(Json(Centre.Runs.Find(id)!), Is.EqualTo(Json(Stations[0].Runs.Find(id)!)));
         Assert.That(Centre.Runs.Find(garbled)!.Result.WireLog, Is.EqualTo("a\uFFFDb"));
-        Assert.That(Centre.Trail.Latest(1).Single().Reason, Is.EqualTo("a fibre"));
+        Assert.That(Centre.Trail.Latest(1).Single().Explanation.English, Is.EqualTo("a fibre"));
         Assert.That(Centre.Runs.Latest(new() { SerialPiece = "n1" }, 5).Single().Id, Is.EqualTo(id));
         Assert.That(Centre.Read(context => context.Database.HasPendingModelChanges()), Is.False);
     }
@@ -132,6 +88,7 @@ public class ForwardingTests : LineFixture
         var backup = Backups.Take(Stations[0], null).File;
         Store(0, "SN2", Results.Pass);
         Sync(0);
+
         Stations[0].Dispose();
         Backups.Restore(backup, Folder["0"], TimeProvider.System);
         Stations[0] = Open(0);
@@ -147,19 +104,22 @@ public class ForwardingTests : LineFixture
     [Test]
     public void Reviews_made_apart_come_to_the_same_verdict_in_both_places()
     {
-        var (first, second) = (Store(0, "SN1", Results.Review), Store(0, "SN2", Results.Review));
+        var first = Store(0, "SN1", Results.Review);
+        var second = Store(0, "SN2", Results.Review);
         Sync(0);
         Centre.Reviews.Rule(first, new(1, RulingKind.Confirm, "Quinn", "seen"), 0);
         Centre.Reviews.Rule(second, new(1, RulingKind.Resize, "Quinn", "seen") { LengthMm = 0.5, WidthMm = 0.5 }, 0);
         Stations[0].Reviews.Rule(second, new(1, RulingKind.Dismiss, "Li", "seen"), 0);
         Stations[0].Reviews.Rule(second, new(1, RulingKind.Confirm, "Li", "seen again"), 1);
         Sync(0, 1);
-        Array.ForEach([Centre, Stations[0]], database =>
+        foreach (var database in new[] { Centre, Stations[0] })
+        {
             Assert.That(
                 database.Runs.List().Select(run => run.Verdict),
                 Is.EqualTo(new[] { Verdict.Pass, Verdict.Fail })
-            )
-        );
+            );
+        }
+
         Stations[0].Reviews.Rule(second, new(1, RulingKind.Dismiss, "Li", "agreed with Quinn"), 1);
         Sync(0);
         Assert.That(Centre.Runs.List().Select(run => run.Verdict), Is.All.EqualTo(Verdict.Pass));
@@ -169,15 +129,17 @@ public class ForwardingTests : LineFixture
     public void The_station_that_reads_differently_is_named()
     {
         var random = new Random(1);
-        foreach (
-            var (station, unit) in from station in Enumerable.Range(0, 3)
-            from unit in Enumerable.Range(0, 30)
-            select (station, unit)
-        )
+        foreach (var station in AllStations)
         {
-            Store(station, $"SN{station}-{unit}", Results.Of(5.5 + random.NextDouble() + (station == 2 ? 0.5 : 0)));
+            var offset = station == 2 ? 0.5 : 0;
+            for (var unit = 0; unit < 30; unit++)
+            {
+                Store(station, $"SN{station}-{unit}", Results.Of(5.5 + random.NextDouble() + offset));
+            }
         }
-        Sync(0, 1, 2);
+
+        Sync(AllStations);
+
         var trend = Trend.Of(Centre, new(Part: Parts.Small, Simulated: false), Period.Week);
         Assert.That(
             trend.Stations.Select(one => (one.Station, one.Trend.Overall.Units)),
@@ -222,5 +184,64 @@ public class ForwardingTests : LineFixture
             () => older.Runs.List(),
             Throws.TypeOf<RecordsException>().With.Message.Contains("newer TestStation")
         );
+    }
+
+    private static string Json(StoredRun run) =>
+        JsonSerializer.Serialize(Station.JsonShapes.Of(run, null)) + JsonSerializer.Serialize(run.Result);
+
+    private long Count(string table) => (long)Postgres.Sql(Connection, $"SELECT count(*) FROM \"{table}\"")!;
+
+    private Task<Outcome> SyncCommandAsync(int station, string? connection = null) =>
+        Command.RunAsync("sync", "--to", connection ?? Connection, "--data", Folder[$"{station}"], "--json");
+
+    private Process StartSyncProcess(int station) =>
+        Command.Start("sync", "--to", Connection, "--data", Folder[$"{station}"]);
+
+    private void Fill(int station, RunResult result)
+    {
+        for (var unit = 0; unit < RunsEach; unit++)
+        {
+            Store(station, $"SN{station}-{unit}", result);
+        }
+    }
+
+    /// <summary>
+    /// Takes the write lock until it finds runs, and then, holding it, kills a sender and stops the server.
+    /// </summary>
+    /// <returns>How many runs had arrived.</returns>
+    private async Task<int> CutOffInMidTransferAsync(Process sender)
+    {
+        var arrived = 0;
+        bool TryCutOff()
+        {
+            Centre.Write(context =>
+            {
+                arrived = context.Runs.Count();
+                if (arrived > 0)
+                {
+                    sender.Kill();
+                    Server.StopAsync().Wait();
+                }
+            });
+            return arrived > 0;
+        }
+
+        // The test's own transaction is lost with the server.
+        await Assert.ThatAsync(() => Eventually.TrueAsync(TryCutOff), Throws.TypeOf<RecordsException>());
+        return arrived;
+    }
+
+    private void AssertEachRunIsThereOnce(int runs)
+    {
+        string[] tables = ["Runs", "Outcomes", "Measurements", "Defects", "Crops"];
+        Assert.That(tables.Select(Count), Is.All.EqualTo(runs));
+
+        var arrived = Centre.Runs.List();
+        Assert.That(arrived.Select(run => run.Number), Is.EqualTo(Enumerable.Range(1, runs)));
+        foreach (var station in Stations)
+        {
+            var ofStation = arrived.Where(run => run.Station == station.Station);
+            Assert.That(ofStation.Select(run => run.Id), Is.EqualTo(station.Runs.List().Select(run => run.Id)));
+        }
     }
 }

@@ -2,7 +2,9 @@ using TestStation.Records;
 
 namespace TestStation.Reports.Tests;
 
-/// <summary>A real PostgreSQL, and three stations whose clocks are days apart: the first is ahead, and the last behind.</summary>
+/// <summary>
+/// A real PostgreSQL, and three stations whose clocks are days apart: the first is ahead, and the last behind.
+/// </summary>
 [Platform("Linux")]
 public abstract class LineFixture
 {
@@ -25,15 +27,20 @@ public abstract class LineFixture
     [SetUp]
     public void OpenDatabases()
     {
-        (Folder, Connection) = (new Scratch(), Server.NewConnection());
+        Folder = new Scratch();
+        Connection = Server.NewConnection();
         Centre = Database.Central(Connection, "centre", TimeProvider.System);
-        Stations = [.. Enumerable.Range(0, 3).Select(Open)];
+        Stations = [Open(0), Open(1), Open(2)];
     }
 
     [TearDown]
     public void CloseDatabases()
     {
-        Array.ForEach(Stations, station => station.Dispose());
+        foreach (var station in Stations)
+        {
+            station.Dispose();
+        }
+
         Centre.Dispose();
         Folder.Dispose();
     }
@@ -52,13 +59,28 @@ public abstract class LineFixture
         return id;
     }
 
+    /// <summary>Passing runs of the units SN1 to SN<paramref name="count"/>.</summary>
+    protected void PassUnits(int station, int count, string lot)
+    {
+        for (var unit = 1; unit <= count; unit++)
+        {
+            Store(station, $"SN{unit}", Results.Pass, lot);
+        }
+    }
+
+    /// <summary>Forwards from each of these stations in turn.</summary>
     /// <returns>How many runs were new to the centre.</returns>
-    protected int Sync(params int[] stations) =>
-        stations.Sum(station =>
+    protected int Sync(params int[] stations)
+    {
+        var sent = 0;
+        foreach (var station in stations)
         {
             var forwarder = new Forwarder(Stations[station], Centre);
             forwarder.Sync(default);
             Assert.That(forwarder.Backlog, Is.EqualTo(new Backlog(0, 0)));
-            return forwarder.Sent;
-        });
+            sent += forwarder.Sent;
+        }
+
+        return sent;
+    }
 }

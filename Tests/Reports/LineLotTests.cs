@@ -7,6 +7,7 @@ public class LineLotTests : LineFixture
 {
     private Lot Lot => Centre.Lots.Get("L1");
 
+    /// <summary>Asks to close the lot, lets these stations answer, and asks again.</summary>
     private Lot CloseWith(params int[] stations)
     {
         Centre.Lots.Close("L1", "Quinn");
@@ -21,6 +22,7 @@ public class LineLotTests : LineFixture
         Sync(0, 1, 2);
         Store(0, "SN1", Results.Pass, "L1");
         Store(0, "SN2", Results.Pass, "L1");
+
         // This station's link is cut, and its clock is behind. The unit is then carried to another, and passes there.
         Store(2, "SN3", Results.Major, "L1");
         Store(1, "SN3", Results.Pass, "L1");
@@ -33,7 +35,8 @@ public class LineLotTests : LineFixture
         );
 
         var waiting = CloseWith(0, 1);
-        Assert.That((waiting.ClosedAt, waiting.Awaited.Single()), Is.EqualTo(((DateTimeOffset?)null, "line-2")));
+        Assert.That(waiting.ClosedAt, Is.Null);
+        Assert.That(waiting.Awaited.Single(), Is.EqualTo("line-2"));
         Assert.That(
             () => Store(0, "SN1", Results.Pass, "L1"),
             Throws.TypeOf<InputException>().With.Message.Contains("being closed")
@@ -57,7 +60,7 @@ public class LineLotTests : LineFixture
         Centre.Lots.Open(new("L1", 90), Parts.Recipe());
         Sync(0, 1);
         Store(1, "BAD", Results.Major, "L1");
-        Enumerable.Range(1, 20).ToList().ForEach(unit => Store(0, $"SN{unit}", Results.Pass, "L1"));
+        PassUnits(0, 20, "L1");
         Sync(0);
         Centre.Lots.Close("L1", seen: Disposition.Accepted);
         Sync(0, 1, 0);
@@ -73,7 +76,7 @@ public class LineLotTests : LineFixture
     {
         Centre.Lots.Open(new("L1", 90), Parts.Recipe());
         Sync(0);
-        Enumerable.Range(1, 8).ToList().ForEach(unit => Store(0, $"SN{unit}", Results.Pass, "L1"));
+        PassUnits(0, 8, "L1");
         Sync(0, 1);
         Store(1, "NINTH", Results.Minor, "L1");
         Sync(1);
@@ -89,6 +92,7 @@ public class LineLotTests : LineFixture
         Centre.Lots.Open(new("L1", 3), Parts.Recipe());
         Store(0, "SN0", Results.Pass);
         Sync(0);
+
         Stations[1].Dispose();
         Backups.Restore(Backups.Take(Stations[0], null).File, Folder["1"], TimeProvider.System);
         Stations[1] = Open(1);
@@ -110,18 +114,16 @@ public class LineLotTests : LineFixture
             Sync(0);
             Centre.Lots.Close(name);
         }
+
         Centre.Lots.Open(new("L3", 3, Resubmits: "L1"), Parts.Recipe());
         Sync(0);
         Assert.That(Stations[0].Lots.Get("L3").Resubmits, Is.EqualTo("L1"));
+
         using var fresh = Database.Central(Server.NewConnection(), "centre", TimeProvider.System);
         new Forwarder(Stations[0], fresh).Sync(default);
-        Assert.That(
-            (
-                fresh.Lots.Get("L2").Disposition,
-                fresh.Switching.StateOf(new(Parts.Small, "", false), Severity.Major).Inspection
-            ),
-            Is.EqualTo((Disposition.Rejected, Statistics.Inspection.Tightened))
-        );
+        var switching = fresh.Switching.StateOf(new(Parts.Small, "", false), Severity.Major);
+        Assert.That(fresh.Lots.Get("L2").Disposition, Is.EqualTo(Disposition.Rejected));
+        Assert.That(switching.Inspection, Is.EqualTo(Statistics.Inspection.Tightened));
     }
 
     [Test]
@@ -142,18 +144,21 @@ public class LineLotTests : LineFixture
     {
         Centre.Lots.Open(new("L1", 3), Parts.Recipe());
         Sync(0, 1);
-        Array.ForEach(["SN1", "SN2", "SN3"], serial => Store(0, serial, Results.Pass, "L1"));
+        PassUnits(0, 3, "L1");
         Store(1, "SN1", Results.Major, "L1");
         Sync(0);
         CloseWith(0);
+
         Centre.Lots.LeaveOut("L1", "line-1", new("Quinn", "its PC is broken"));
         Centre.Lots.Close("L1", "Quinn");
         Sync(1);
+
+        Assert.That((Lot.Disposition, Lot.LeftOut), Is.EqualTo((Disposition.Accepted, 1)));
+        Assert.That(Centre.Runs.List(new("SN1")), Has.Count.EqualTo(2));
         Assert.That(
-            (Lot.Disposition, Lot.LeftOut, Centre.Runs.List(new("SN1")).Count),
-            Is.EqualTo((Disposition.Accepted, 1, 2))
+            Centre.Trail.Latest(9).Select(entry => entry.Explanation.English),
+            Does.Contain("its PC is broken")
         );
-        Assert.That(Centre.Trail.Latest(9).Select(entry => entry.Reason), Does.Contain("its PC is broken"));
     }
 
     [Test]
@@ -165,14 +170,15 @@ public class LineLotTests : LineFixture
         Sync(0);
         Centre.Lots.Close("L1");
         Sync(0);
+
         Centre.Lots.Void("L1", "SN1", new("Quinn", "a loose flex"));
         Sync(0);
         Store(0, "SN1", Results.Pass, "L1");
         Sync(0);
-        Assert.That(
-            (Lot.Units.Single().Counted!.Verdict, Lot.Awaited.Count, Stations[0].Runs.List()[0].Voided?.Reason),
-            Is.EqualTo((Verdict.Pass, 0, "a loose flex"))
-        );
+
+        Assert.That(Lot.Units.Single().Counted!.Verdict, Is.EqualTo(Verdict.Pass));
+        Assert.That(Lot.Awaited, Is.Empty);
+        Assert.That(Stations[0].Runs.List()[0].Voided?.Reason, Is.EqualTo("a loose flex"));
     }
 
     [Test]
@@ -183,10 +189,10 @@ public class LineLotTests : LineFixture
         Stations[2].Lots.Open(new("L1", 3), Parts.Recipe());
         Store(2, "SN3", Results.Pass, "L1");
         Sync(0, 1, 2, 0, 1);
-        Assert.That(
-            (Centre.Lots.List().Single(), Lot.Disposition, Stations[1].Lots.Get("l1").SampleSize),
-            Is.EqualTo(("L1", Disposition.Accepted, 3))
-        );
+
+        Assert.That(Centre.Lots.List().Single(), Is.EqualTo("L1"));
+        Assert.That(Lot.Disposition, Is.EqualTo(Disposition.Accepted));
+        Assert.That(Stations[1].Lots.Get("l1").SampleSize, Is.EqualTo(3));
     }
 
     [Test]
@@ -198,6 +204,7 @@ public class LineLotTests : LineFixture
             Store(station, $"SN{station}", Results.Major, "L1");
             Stations[station].Lots.Close("L1");
         }
+
         Sync(0, 1, 0, 1);
         Assert.That(
             Centre.Lots.List().Select(Centre.Lots.Get).Select(lot => (lot.Name, lot.Tested, lot.Disposition)),
@@ -217,6 +224,7 @@ public class LineLotTests : LineFixture
             $$"""{ "station": "line-0", "data": "0", "central": "{{Connection}}" }"""
         );
         Task<Outcome> RunAsync(params string[] words) => Command.RunAsync([.. words, "--config", settings, "--json"]);
+
         await RunAsync("lot", "open", "L1", "--recipe", Parts.Small, "--size", "3");
         Store(0, "SN1", Results.Major, "L1");
         var closed = await RunAsync("lot", "close", "L1");
@@ -224,14 +232,14 @@ public class LineLotTests : LineFixture
             (closed.ExitCode, closed["closed"], Lot.Disposition),
             Is.EqualTo((1, "true", Disposition.Rejected))
         );
+
         Store(1, "SN1", Results.Pass);
         Sync(1);
-        Assert.That(
-            (await RunAsync("runs", "--serial", "SN1", "--central")).Json["runs"]!
-                .AsArray()
-                .Select(run => $"{run!["station"]}"),
-            Is.EqualTo(new[] { "line-0", "line-1" })
-        );
-        Assert.That((await RunAsync("export", Folder["all.csv"], "--central"))["runs"], Is.EqualTo("2"));
+        var listed = await RunAsync("runs", "--serial", "SN1", "--central");
+        var stations = listed.Json["runs"]!.AsArray().Select(run => $"{run!["station"]}");
+        Assert.That(stations, Is.EqualTo(new[] { "line-0", "line-1" }));
+
+        var exported = await RunAsync("export", Folder["all.csv"], "--central");
+        Assert.That(exported["runs"], Is.EqualTo("2"));
     }
 }

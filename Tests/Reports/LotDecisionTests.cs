@@ -25,6 +25,7 @@ public class LotDecisionTests : RecordsFixture
         Store("SN2", Results.Pass, "L1");
         Assert.That(() => Database.Lots.Void("L1", "SN1", Why with { Reason = " " }), Throws.TypeOf<InputException>());
         Assert.That(Database.Lots.Void("L1", "SN1", Why).Disposition, Is.EqualTo(Disposition.Open));
+
         Store("SN1", Results.Pass, "L1");
         Assert.That(Database.Lots.Close("L1").Disposition, Is.EqualTo(Disposition.Accepted));
         Assert.That(
@@ -49,11 +50,17 @@ public class LotDecisionTests : RecordsFixture
     [Test]
     public void Discontinued_sampling_waits_for_QA()
     {
-        Enumerable.Range(1, 7).ToList().ForEach(number => Reject($"L{number}"));
+        // Two rejections tighten the inspection, and five more end it.
+        for (var number = 1; number <= 7; number++)
+        {
+            Reject($"L{number}");
+        }
+
         Assert.That(
             () => Open(new("L8", 90, "A")),
             Throws.TypeOf<InputException>().With.Message.Contains("discontinued")
         );
+
         Database.Switching.Switch(new(Parts.Small, "A", false), Severity.Major, Inspection.Tightened, Why);
         Assert.That(Open(new("L8", 90, "A")).Classes[0].Inspection, Is.EqualTo(Inspection.Tightened));
     }
@@ -64,10 +71,10 @@ public class LotDecisionTests : RecordsFixture
         Open(new("L1", 2));
         Store("SN1", Results.Major, "L1");
         Assert.That(() => Database.Lots.Close("L1", null, "Urgent"), Throws.TypeOf<InputException>());
-        Assert.That(
-            Database.Lots.Close("L1", "QA", "Urgent"),
-            Has.Property("Disposition").EqualTo(Disposition.Conceded).And.Property("Reason").EndsWith("by QA: Urgent")
-        );
+
+        var lot = Database.Lots.Close("L1", "QA", "Urgent");
+        Assert.That(lot.Disposition, Is.EqualTo(Disposition.Conceded));
+        Assert.That(lot.Explanation.English, Does.EndWith("by QA: Urgent"));
     }
 
     [Test]
@@ -76,6 +83,7 @@ public class LotDecisionTests : RecordsFixture
         var serials = Enumerable.Range(1, 90).Select(number => $"SN{number}").ToList();
         var draw = Open(new("L1", 90, Serials: serials)).Draw;
         Assert.That(draw, Has.Count.EqualTo(20).And.Unique.And.SubsetOf(serials));
+
         Store(serials.Except(draw).First(), Results.Pass, "L1");
         Store(draw[5], Results.Pass, "L1");
         Assert.That(Database.Lots.Get("L1").Tested, Is.EqualTo(1));
@@ -84,9 +92,7 @@ public class LotDecisionTests : RecordsFixture
     [Test]
     public void A_lot_takes_no_other_recipe_no_twin_in_letter_case_and_no_more_units_than_it_has()
     {
-        var loose = new RecipeCatalog().Load(
-            Folder.Write("loose.yaml", $"include: {Parts.Small}.yaml\nlimits: {{ supply-current: {{ max: 20 mA }} }}")
-        );
+        var loose = Parts.With("limits: { supply-current: { max: 20 mA } }");
         Open(new("L1", 2));
         Store("SN1", Results.Pass, "L1");
         Assert.That(
@@ -101,6 +107,7 @@ public class LotDecisionTests : RecordsFixture
             () => Store("SN2", Results.Pass, "l1"),
             Throws.TypeOf<InputException>().With.Message.Contains("letter case")
         );
+
         Store("SN2", Results.Pass, "L1");
         Assert.That(
             () => Store("SN3", Results.Pass, "L1"),
@@ -115,8 +122,9 @@ public class LotDecisionTests : RecordsFixture
         Store("SN1", Results.Pass);
         Store("SN2", Results.Major);
         Store(new RunOrder("SN3", Purpose: Purpose.Gauge, Study: "G"), Results.Pass);
-        Time.Advance(86_400_000);
+        Time.Advance(TimeSpan.FromDays(1).TotalMilliseconds);
         Store("SN2", Results.Pass);
+
         var trend = Trend.Of(Database, new(Part: Parts.Small, Simulated: false), Period.Day);
         Assert.That(
             trend.Periods.Select(day => (day.Units, day.FirstPass, day.Final, day.Errors)),
@@ -137,6 +145,7 @@ public class LotDecisionTests : RecordsFixture
             () => Store(new RunOrder("SN1", null, Purpose.After, "R1"), Results.Pass),
             Throws.TypeOf<InputException>()
         );
+
         Store(new RunOrder("SN1", null, Purpose.Before, "R1"), Results.Of(4));
         Store(new RunOrder("SN1", null, Purpose.After, "R1"), Results.Of(after));
         Assert.That(Database.Studies.Get("R1").Units.Single().Verdict, Is.EqualTo(expected));

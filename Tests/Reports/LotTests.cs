@@ -11,8 +11,7 @@ public class LotTests : RecordsFixture
     [SetUp]
     public void OpenLot() => Database.Lots.Open(new("L1", 90), Parts.Recipe());
 
-    private void Pass(int from, int to) =>
-        Enumerable.Range(from, to - from + 1).ToList().ForEach(number => Store($"SN{number}", Results.Pass, "L1"));
+    private void Pass(int from, int to) => StoreUnits(from, to, Results.Pass, "L1");
 
     [Test]
     public void A_lot_is_accepted_only_when_its_whole_sample_is_tested_and_then_takes_no_more()
@@ -21,10 +20,11 @@ public class LotTests : RecordsFixture
         Pass(1, 1);
         Store("SN20", Results.Error, "L1");
         Assert.That(
-            (Lot.Disposition, Lot.Reason),
+            (Lot.Disposition, Lot.Explanation.English),
             Is.EqualTo((Disposition.Open, "19 of the 20 units for major defects are tested."))
         );
         Assert.That(() => Database.Lots.Close("L1"), Throws.TypeOf<InputException>());
+
         Pass(20, 20);
         Assert.That(Database.Lots.Close("L1").Disposition, Is.EqualTo(Disposition.Accepted));
         Assert.That(() => Pass(21, 21), Throws.TypeOf<InputException>().With.Message.Contains("closed"));
@@ -36,7 +36,7 @@ public class LotTests : RecordsFixture
         Store("SN1", Results.Major, "L1");
         Pass(1, 1);
         Assert.That(
-            (Lot.Disposition, Lot.Reason),
+            (Lot.Disposition, Lot.Explanation.English),
             Is.EqualTo((Disposition.Rejected, "1 of 1 unit has a major defect, and 1 rejects the lot."))
         );
     }
@@ -56,7 +56,10 @@ public class LotTests : RecordsFixture
     {
         Store("doubtful", Results.Review, "L1");
         Pass(2, 20);
-        Assert.That((Lot.Disposition, Lot.Reason), Is.EqualTo((Disposition.Open, "1 unit awaits review.")));
+        Assert.That(
+            (Lot.Disposition, Lot.Explanation.English),
+            Is.EqualTo((Disposition.Open, "1 unit awaits review."))
+        );
     }
 
     [Test]
@@ -77,15 +80,15 @@ public class LotTests : RecordsFixture
     {
         const string Name = "../<script>alert(\"批\")</script>";
         Store("A/B", Results.Minor, Name);
+
         var path = new ReportFolder(Folder.Root).Write(Database.Lots.Get(Name), Database);
         Assert.That(Path.GetDirectoryName(path), Is.EqualTo(Path.Combine(Folder.Root, "reports", "lots")));
         Assert.That(
             File.ReadAllText(path),
             Does.Contain("../&lt;script&gt;alert(&quot;批&quot;)").And.Not.Contain("<script")
         );
-        Assert.That(
-            Directory.GetFiles(Path.Combine(Folder.Root, "reports", "units")).Select(Path.GetFileName).Single(),
-            Does.StartWith("A_B_")
-        );
+
+        var unitReport = Directory.GetFiles(Path.Combine(Folder.Root, "reports", "units")).Single();
+        Assert.That(Path.GetFileName(unitReport), Does.StartWith("A_B_"));
     }
 }

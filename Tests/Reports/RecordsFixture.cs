@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using TestStation.Records;
 
 namespace TestStation.Reports.Tests;
@@ -14,7 +13,8 @@ public abstract class RecordsFixture
     [SetUp]
     public void OpenDatabase()
     {
-        (Folder, Time) = (new Scratch(), new SteppingTime());
+        Folder = new Scratch();
+        Time = new SteppingTime();
         Database = new Database(Folder.Root, "line-1", Time);
     }
 
@@ -36,11 +36,14 @@ public abstract class RecordsFixture
         return id;
     }
 
-    protected object? Sql(string sql)
+    /// <summary>Runs of the units SN<paramref name="first"/> to SN<paramref name="last"/>.</summary>
+    protected void StoreUnits(int first, int last, RunResult result, string? lot = null)
     {
-        using var connection = new SqliteConnection($"Data Source={Database.Path};Pooling=False");
-        connection.Open();
-        using var command = new SqliteCommand(sql, connection);
-        return command.ExecuteScalar();
+        for (var unit = first; unit <= last; unit++)
+        {
+            Store($"SN{unit}", result, lot);
+        }
     }
+
+    protected object? Sql(string sql) => DatabaseFiles.Sql(Database.Path, sql);
 }

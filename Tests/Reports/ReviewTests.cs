@@ -31,27 +31,19 @@ public class ReviewTests : RecordsFixture
         Assert.That(Database.Reviews.Queue().Select(run => run.Id), Is.EqualTo(new[] { id }));
 
         var run = Database.Reviews.Rule(id, ruling, 0);
-        Assert.That(
-            (run.Summary.Verdict, run.Result.Verdict, run.Summary.MachineVerdict, run.Result.Grade.Defects[0].Counted),
-            Is.EqualTo((verdict, verdict, Verdict.Review, counted))
-        );
-        Assert.That(
-            (
-                run.MachineGrade.Defects[0].Defect.LengthMm,
-                Sql($"SELECT count(*) FROM Outcomes WHERE Verdict = 'review'")
-            ),
-            Is.EqualTo((0.395, 1L))
-        );
-        Assert.That(
-            Database.Lots.Get("L1").Disposition,
-            Is.EqualTo(verdict == Verdict.Pass ? Disposition.Accepted : Disposition.Rejected)
-        );
-        Assert.That(
-            Regrader
-                .Under(run.Recipe with { Sequence = [new(StepKind.SupplyCurrent, "supply-current")] }, run.Result)
-                .Verdict,
-            Is.EqualTo(verdict)
-        );
+        Assert.That(run.Summary.Verdict, Is.EqualTo(verdict));
+        Assert.That(run.Result.Verdict, Is.EqualTo(verdict));
+        Assert.That(run.Result.Grade.Defects[0].Counted, Is.EqualTo(counted));
+
+        Assert.That(run.Summary.MachineVerdict, Is.EqualTo(Verdict.Review));
+        Assert.That(run.MachineGrade.Defects[0].Defect.LengthMm, Is.EqualTo(0.395));
+        Assert.That(Sql("SELECT count(*) FROM Outcomes WHERE Verdict = 'review'"), Is.EqualTo(1L));
+
+        var disposition = verdict == Verdict.Pass ? Disposition.Accepted : Disposition.Rejected;
+        Assert.That(Database.Lots.Get("L1").Disposition, Is.EqualTo(disposition));
+
+        var currentOnly = run.Recipe with { Sequence = [new(StepKind.SupplyCurrent, "supply-current")] };
+        Assert.That(Regrader.Under(currentOnly, run.Result).Verdict, Is.EqualTo(verdict));
         Assert.That(Database.Reviews.Queue(), Is.Empty);
     }
 
@@ -76,6 +68,7 @@ public class ReviewTests : RecordsFixture
             () => Database.Reviews.Rule(Store("SN1", Results.Minor), Of(RulingKind.Dismiss), 0),
             Throws.TypeOf<InputException>().With.Message.Contains("Only a doubtful")
         );
+
         var both = Store("SN2", Results.Of(20, Results.Review.Grade.Defects[0].Defect));
         Assert.That(
             () => Database.Reviews.Rule(both, Of(RulingKind.Dismiss) with { Reason = " " }, 0),
@@ -96,15 +89,16 @@ public class ReviewTests : RecordsFixture
     {
         Database.Lots.Open(new("L1", 2), Parts.Recipe());
         Store("SN1", Results.Pass, "L1");
-        var (id, reports) = (Store("SN2", Results.Review, "L1"), new ReportFolder(Folder.Root));
+        var id = Store("SN2", Results.Review, "L1");
+        var reports = new ReportFolder(Folder.Root);
         var report = reports.Write(Database.Runs.Find(id)!);
+
         Database.Reviews.Rule(id, Of(RulingKind.Confirm), 0);
         reports.Write(Database.Lots.Close("L1"), Database);
         Assert.That(File.ReadAllText(report), Does.Contain("Confirmed as measured"));
-        Assert.That(
-            Database.Reviews.Rule(id, Of(RulingKind.Resize) with { LengthMm = 0.5, WidthMm = 0.5 }, 1).Summary.Verdict,
-            Is.EqualTo(Verdict.Fail)
-        );
+
+        var corrected = Database.Reviews.Rule(id, Of(RulingKind.Resize) with { LengthMm = 0.5, WidthMm = 0.5 }, 1);
+        Assert.That(corrected.Summary.Verdict, Is.EqualTo(Verdict.Fail));
         Assert.That(Database.Lots.Get("L1").Classes.Select(standing => standing.Nonconforming), Is.All.Zero);
     }
 }
