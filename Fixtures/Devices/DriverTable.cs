@@ -47,6 +47,20 @@ internal sealed class DriverTable
     /// <summary>Of two profiles with the same name, or for the same instrument, the one added first is used.</summary>
     public void AddProfile(Profile profile) => profiles.Add(profile);
 
+    /// <summary>A copy in which these profiles go before the others.</summary>
+    public DriverTable Preferring(IEnumerable<Profile> preferred)
+    {
+        var copy = new DriverTable();
+        foreach (var (scheme, open) in cameras)
+        {
+            copy.cameras.Add(scheme, open);
+        }
+
+        copy.colorMeters.AddRange(colorMeters);
+        copy.profiles.AddRange(preferred.Concat(profiles));
+        return copy;
+    }
+
     /// <returns>None, if the text has none of the schemes that were added.</returns>
     public CameraAddress? ParseCamera(string text) => CameraAddress.Parse(text, CameraSchemes);
 

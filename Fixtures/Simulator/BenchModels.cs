@@ -30,7 +30,7 @@ public sealed record BenchModels(
             _ => throw new ArgumentOutOfRangeException(nameof(name)),
         };
 
-    internal SimulatedSupply NewSupply(Nest nest, Random noise, Func<int, int?> railOf) =>
+    internal SimulatedSupply NewSupply(SimulatedNest nest, Random noise, Func<int, int?> railOf) =>
         Supply switch
         {
             "DP832" => new Dp832(nest, noise, railOf),
@@ -40,7 +40,7 @@ public sealed record BenchModels(
         };
 
     /// <returns>None, where a supply's channel drives the LEDs.</returns>
-    internal Keithley? NewSourceMeter(Nest nest, Random noise) =>
+    internal Keithley? NewSourceMeter(SimulatedNest nest, Random noise) =>
         Backlight switch
         {
             "2400" => new Keithley2400(nest, noise),
@@ -48,7 +48,7 @@ public sealed record BenchModels(
             _ => null,
         };
 
-    internal SimulatedColorMeter NewColorMeter(Nest nest, Random noise) =>
+    internal SimulatedColorMeter NewColorMeter(SimulatedNest nest, Random noise) =>
         ColorMeter switch
         {
             "CA-410" => new SimulatedCa410(nest, noise),

@@ -34,7 +34,7 @@ public sealed class SimulatedBench : IDisposable
         this.model = model;
         this.models = models;
         this.time = time;
-        Nest = new Nest(new SimulatedModule(model, seed, fault: null, flaws: [], time));
+        Nest = new SimulatedNest(new SimulatedModule(model, seed, fault: null, flaws: [], time));
         sensor = new Sensor(model, seed);
         noise = new Random(seed);
         sourceMeter = models.NewSourceMeter(Nest, noise);
@@ -71,7 +71,7 @@ public sealed class SimulatedBench : IDisposable
         }
     }
 
-    internal Nest Nest { get; }
+    internal SimulatedNest Nest { get; }
 
     /// <summary>What answers a line in each role, for putting an instrument behind another kind of link.</summary>
     internal Dictionary<string, Func<string, byte[]?>> Responders { get; } = [];

@@ -3,6 +3,7 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using TestStation.Benchmarks;
+using Job = BenchmarkDotNet.Jobs.Job;
 
 Func<Task>? measure = args switch
 {

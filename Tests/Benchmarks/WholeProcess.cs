@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using TestStation.Records;
 using TestStation.Simulator;
-using TestStation.Station;
 using TestStation.Support;
 
 namespace TestStation.Benchmarks;
@@ -26,15 +25,11 @@ internal static class WholeProcess
     public static async Task DrainAsync(int runs)
     {
         using var scratch = new Scratch();
-        using var workplace = new Workplace(
-            Sites.In(scratch.Root),
-            Parts.Recipe(),
-            simulate: true,
-            new SimulatedOperator()
-        );
-        var good = await workplace.Rig.TestAsync(new(), default);
-        workplace.Simulator!.Load(1, Fault.LargeSpot);
-        var bad = await workplace.Rig.TestAsync(new(), default);
+        await using var station = new StationUnderTest(scratch.Root);
+        var session = station.Nest.Bench.OpenFor(Parts.Recipe());
+        var good = await session.Rig.TestAsync(new(), default);
+        session.Simulator!.Load(1, Fault.LargeSpot);
+        var bad = await session.Rig.TestAsync(new(), default);
         RecordsBenchmarks.Filled(scratch.Root, runs, unit => unit % 20 == 0 ? bad : good).Dispose();
         await using var server = await Postgres.CreateAsync();
         var connection = server.NewConnection();

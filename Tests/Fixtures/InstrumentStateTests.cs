@@ -1,6 +1,5 @@
 using NUnit.Framework.Constraints;
 using TestStation.Devices;
-using TestStation.Station;
 using TestStation.Visa;
 
 namespace TestStation.Fixtures.Tests;

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using TestStation.Station;
 using TestStation.Visa;
 
 namespace TestStation.Fixtures.Tests;

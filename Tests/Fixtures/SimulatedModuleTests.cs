@@ -1,5 +1,4 @@
 using TestStation.Simulator;
-using TestStation.Station;
 
 namespace TestStation.Fixtures.Tests;
 

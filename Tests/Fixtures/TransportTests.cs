@@ -1,7 +1,6 @@
 using System.IO.Ports;
 using TestStation.Devices;
 using TestStation.Simulator;
-using TestStation.Station;
 using TestStation.Visa;
 
 namespace TestStation.Fixtures.Tests;

@@ -187,7 +187,7 @@ public class ForwardingTests : LineFixture
     }
 
     private static string Json(StoredRun run) =>
-        JsonSerializer.Serialize(Station.JsonShapes.Of(run, null)) + JsonSerializer.Serialize(run.Result);
+        JsonSerializer.Serialize(RunJson.From(run, null)) + JsonSerializer.Serialize(run.Result);
 
     private long Count(string table) => (long)Postgres.Sql(Connection, $"SELECT count(*) FROM \"{table}\"")!;
 

@@ -56,7 +56,7 @@ public class StoredDataTests : RecordsFixture
             Is.EqualTo("spots over 0.40 mm, none allowed")
         );
         Assert.That(runs[0].Result.Cycle!.Total, Is.Positive);
-        Assert.That(Station.Web.Credentials.Verify(database.Accounts.Find("Quinn"), "correct horse"), Is.True);
+        Assert.That(Secrets.Verify(database.Accounts.Find("Quinn"), "correct horse"), Is.True);
         Assert.That(database.Trail.Latest(9).Select(entry => entry.Action), Does.Contain("ruled"));
     }
 

@@ -1,5 +1,4 @@
 using ClosedXML.Excel;
-using TestStation.Station;
 using TestStation.Statistics;
 
 namespace TestStation.Sequences.Tests;
@@ -162,14 +161,14 @@ public class AmbiguousInputTests
     [TestCase("""{ "data": “d” }""", "s.json:1: not valid JSON: a curly quotation mark")]
     [TestCase("""{ "data": "\ud800" }""", "half a character")]
     public void A_slip_in_the_settings_is_named(string json, string message) =>
-        AssertRefused(() => Settings.Load(scratch.Write("s.json", json)), message);
+        AssertRefused(() => SettingsFile.Load(scratch.Write("s.json", json)), message);
 
     [TestCase("""[{ "maxVolts": 1, "maxAmps": 1, "maxWats": 1 }]""", "p.json: channels[0]: unknown key 'maxWats'")]
     [TestCase("[null]", "p.json: channels[0]: has no value")]
     public void A_slip_in_a_profiles_list_is_named(string channels, string message)
     {
         scratch.Write("p.json", $$"""{ "channels": {{channels}} }""");
-        AssertRefused(() => Benches.OwnProfiles(scratch.Root), message);
+        AssertRefused(() => Sequencer.ProfileFiles.In(scratch.Root), message);
     }
 
     [TestCase("WriteComm(0x36);\nWriteData((u8)0x2A);", "t:2: WriteData(…) is never closed, or has brackets inside")]

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using OpenCvSharp;
 using TestStation.Devices;
-using TestStation.Station;
 using TestStation.Visa;
 
 namespace TestStation.Sequences.Tests;

@@ -1,4 +1,3 @@
-using TestStation.Station;
 using TestStation.Vision;
 
 namespace TestStation.Sequences.Tests;
@@ -100,7 +99,7 @@ internal sealed record SampleFile(string Name, string Text, Func<string, object>
                     "links": { "colorMeter": { "parity": "even" } }, "rails": { "1V8": { "channel": 2, "meter": "dmm" } },
                     "camera": { "calibrationDays": 7, "exposureMs": { "white": 16.5 } } } }
                 """,
-                Settings.Load
+                SettingsFile.Load
             ),
             new(
                 "profile.json",
@@ -109,7 +108,7 @@ internal sealed record SampleFile(string Name, string Text, Func<string, object>
                   "operations": { "set": { "send": ["I {amps}"] }, "on": { "send": ["1"] }, "off": { "send": ["0"] },
                     "isOn": { "send": ["O?"] }, "isAtCompliance": { "send": ["C?"] }, "voltage": { "send": ["V?"] } } }
                 """,
-                path => Benches.OwnProfiles(Path.GetDirectoryName(path)!).Single()
+                path => Sequencer.ProfileFiles.In(Path.GetDirectoryName(path)!).Single()
             ),
             new(
                 "capture.json",

@@ -7,7 +7,7 @@ using TestStation.Simulator;
 namespace TestStation.Sequences.Tests;
 
 /// <summary>A Linux board's pins and buses, wired to the simulated module at the level of bytes.</summary>
-internal sealed class SimulatedBuses(Nest nest) : GpioDriver
+internal sealed class SimulatedBuses(SimulatedNest nest) : GpioDriver
 {
     private const int DataCommandPin = 25;
     private const int ResetPin = 24;
@@ -205,7 +205,7 @@ internal sealed class SimulatedBuses(Nest nest) : GpioDriver
         public override void Read(Span<byte> buffer) => throw new NotSupportedException();
     }
 
-    private sealed class I2c(Nest nest, int address) : I2cDevice
+    private sealed class I2c(SimulatedNest nest, int address) : I2cDevice
     {
         public override I2cConnectionSettings ConnectionSettings => new(1, address);
 

@@ -30,10 +30,10 @@ internal sealed class SimulatedFramebuffer : IDisposable
     private const int FewerThanFill = 500;
 
     private readonly Scratch folder = new();
-    private readonly Nest nest;
+    private readonly SimulatedNest nest;
     private readonly string path;
 
-    public SimulatedFramebuffer(Nest nest)
+    public SimulatedFramebuffer(SimulatedNest nest)
     {
         this.nest = nest;
         path = folder.Write("fb0", "");

@@ -1,7 +1,6 @@
 using TestStation.Devices;
 using TestStation.Sequencer;
 using TestStation.Simulator;
-using TestStation.Station;
 
 namespace TestStation.Sequences.Tests;
 

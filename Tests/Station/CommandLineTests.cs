@@ -201,7 +201,10 @@ public class CommandLineTests
     public async Task The_operator_is_asked_again_until_the_answer_makes_sense_and_silence_is_an_error()
     {
         static TerminalOperator Typing(string text) =>
-            new(new Terminal(new Streams(new StringReader(text), TextWriter.Null, TextWriter.Null), json: false));
+            new(
+                new Terminal(new Streams(new StringReader(text), TextWriter.Null, TextWriter.Null), json: false),
+                Parts.Recipe().Panel
+            );
         var chip = (
             await Typing("\nｎ\n9\n2\n-2\n1,5\nbig\n3\n0.5\n0.2\nYES\n")
                 .EnterDefectsAsync([DefectKind.Crack, DefectKind.EdgeChip], default)
@@ -211,7 +214,7 @@ public class CommandLineTests
             Is.EqualTo((DefectKind.EdgeChip, -2.0, 1.5, 3.0, 0.5, (double?)0.2))
         );
         await Assert.ThatAsync(
-            () => Typing("maybe\n").AskAsync("Sound?", default),
+            () => Typing("maybe\n").AskAsync(Message.Term("Sound?"), default),
             Throws.TypeOf<Visa.BenchException>()
         );
     }
@@ -220,14 +223,8 @@ public class CommandLineTests
     public async Task No_commit_no_verdict()
     {
         using var data = new Scratch();
-        using var database = new Records.Database(data.Root, "x", TimeProvider.System);
-        using var workplace = new Workplace(
-            Sites.In(data.Root),
-            Parts.Recipe(),
-            simulate: true,
-            new SimulatedOperator()
-        );
-        workplace.Simulator!.Load(1, Fault.Short);
+        await using var station = new StationUnderTest(data.Root);
+        var database = station.Database;
         var sabotage = new RunListener(_ =>
             database.Read(context =>
                 Microsoft.EntityFrameworkCore.RelationalDatabaseFacadeExtensions.ExecuteSqlRaw(
@@ -237,7 +234,13 @@ public class CommandLineTests
             )
         );
         await Assert.ThatAsync(
-            () => workplace.TestAsync(database, new("A"), sabotage, default),
+            () =>
+                station.TestAsync(
+                    StationUnderTest.Request(Parts.Recipe(), "A", sabotage) with
+                    {
+                        Simulated = new(Fault.Short),
+                    }
+                ),
             Throws.TypeOf<UnstoredException>().With.Message.Contains("there is no verdict")
         );
         Assert.That(database.Runs.List().Single().Verdict, Is.EqualTo(Verdict.Aborted));

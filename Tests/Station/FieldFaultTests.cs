@@ -31,8 +31,14 @@ public class FieldFaultTests
         data.Dispose();
     }
 
-    private Workplace Simulated(Site? site = null, IOperator? person = null) =>
-        new(site ?? Sites.In(data.Root), Quick.Value, simulate: true, person ?? new SimulatedOperator());
+    private static TestRequest Request(string serial, Fault? fault = null) =>
+        StationUnderTest.Request(Quick.Value, serial) with
+        {
+            Simulated = new(fault, Seed: 1),
+        };
+
+    private static SimulatedBench SimulatorOf(StationUnderTest station) =>
+        station.Nest.Bench.OpenFor(Quick.Value).Simulator!;
 
     private string[] CommandOn(SimulatedBench bench) =>
         [
@@ -49,12 +55,10 @@ public class FieldFaultTests
     [TestCase("defects", null)]
     public async Task A_stop_at_any_prompt_leaves_all_outputs_off(string question, Fault? fault)
     {
-        using var stop = new CancellationTokenSource();
-        using var workplace = Simulated(person: new Walker(question, stop));
-        workplace.Simulator!.Load(1, fault);
-        var run = (await workplace.TestAsync(database, new("SN1"), new(), stop.Token)).Run;
+        await using var station = new StationUnderTest(data.Root);
+        var run = await station.TestAsync(Request("SN1", fault) with { Operator = new Walker(question, station.Nest) });
         Assert.That(
-            (run.Summary.Verdict, run.Result.OutputsOff, workplace.Simulator.AnyOutputOn),
+            (run.Summary.Verdict, run.Result.OutputsOff, SimulatorOf(station).AnyOutputOn),
             Is.EqualTo((Verdict.Aborted, true, false))
         );
     }
@@ -62,21 +66,23 @@ public class FieldFaultTests
     [Test]
     public async Task A_set_up_that_breaks_after_power_is_on_is_undone()
     {
-        using var workplace = Simulated();
+        await using var station = new StationUnderTest(data.Root);
         var wasOn = false;
-        var broken = new InlineStep([], _ =>
-            throw new InvalidOperationException($"{wasOn = workplace.Simulator!.AnyOutputOn}")
+        station
+            .Get<PluginHost>()
+            .Registry.AddStep(new StepSignature("broken"), step =>
+            {
+                wasOn = station.Nest.Bench.OpenFor(step.Recipe).Simulator!.AnyOutputOn;
+                throw new InvalidOperationException("It breaks.");
+            });
+        var file = data.Write(
+            "own.yaml",
+            $"include: {Parts.Small}.yaml\nextraSteps: [{{ after: power-up, step: broken }}]"
         );
-        var run = (
-            await workplace.TestAsync(database, new("SN1"), new(), default, rig =>
-                rig with
-                {
-                    Steps = rig.Steps.With(StepKind.Reset.Name(), (_, _) => broken),
-                }
-            )
-        ).Run;
+        var recipe = station.Get<RecipeCatalog>().Load(file);
+        var run = await station.TestAsync(StationUnderTest.Request(recipe, "SN1"));
         Assert.That(
-            (run.Summary.Verdict, wasOn, workplace.Simulator!.AnyOutputOn),
+            (run.Summary.Verdict, wasOn, station.Nest.Bench.OpenFor(recipe).Simulator!.AnyOutputOn),
             Is.EqualTo((Verdict.Error, true, false))
         );
     }
@@ -115,10 +121,7 @@ public class FieldFaultTests
         var url = (await console.StandardOutput.ReadLineAsync())!.Split(' ')[4].TrimEnd('.');
         using var api = new HttpClient
         {
-            DefaultRequestHeaders =
-            {
-                Authorization = new("Bearer", Web.Credentials.IssueToken(database, "MES", new("test", "test"))),
-            },
+            DefaultRequestHeaders = { Authorization = new("Bearer", Staff.IssueToken(database, "MES")) },
         };
         await api.PostAsJsonAsync($"{url}/api/runs", new { serial = "SN1", lot = "L1" });
         await Eventually.TrueAsync(() => bench.AnyOutputOn);
@@ -194,12 +197,12 @@ public class FieldFaultTests
     [Test, NonParallelizable]
     public async Task Runs_leave_no_native_memory_and_no_handles_behind()
     {
-        using var workplace = Simulated();
+        await using var station = new StationUnderTest(data.Root);
         async Task<(long Bytes, int Handles)> AfterAsync(int runs)
         {
             for (var run = 0; run < runs; run++)
             {
-                await workplace.TestAsync(database, new("SN1"), new(), default);
+                await station.TestAsync(Request("SN1"));
             }
             using var process = Process.GetCurrentProcess();
             return (MallocInfo().Taken, process.HandleCount);
@@ -208,7 +211,7 @@ public class FieldFaultTests
         using var hold = FinalizerHold.Begin();
         var (bytes, handles) = await AfterAsync(1);
         var after = await AfterAsync(5);
-        var frame = workplace.Simulator!.CalibrationFrames().Dark.Pixels.Length;
+        var frame = SimulatorOf(station).CalibrationFrames().Dark.Pixels.Length;
         Assert.That(after.Bytes - bytes, Is.LessThan(5L * 2 * frame), "the runtime and SQLite grow a little too");
         Assert.That(after.Handles - handles, Is.LessThan(5));
     }
@@ -216,23 +219,19 @@ public class FieldFaultTests
     [Test]
     public async Task Frames_are_kept_of_flagged_units_until_they_are_old_and_a_full_disk_stops_the_next_run()
     {
-        var (old, own, free) = (
-            data.Write("frames/20200101-080000_SN0_0/white.png", ""),
-            data.Write("frames/notes/keep.txt", ""),
-            long.MaxValue
-        );
-        using (var workplace = Simulated(Sites.In(data.Root) with { FreeBytes = () => free }))
+        var old = data.Write("frames/20200101-080000_SN0_0/white.png", "");
+        var own = data.Write("frames/notes/keep.txt", "");
+        await using (var station = new StationUnderTest(data.Root))
         {
-            await workplace.TestAsync(database, new("GOOD"), new(), default);
-            workplace.Simulator!.Load(1, Fault.LargeSpot);
-            await workplace.TestAsync(database, new("BAD"), new(), default);
+            await station.TestAsync(Request("GOOD"));
+            await station.TestAsync(Request("BAD", Fault.LargeSpot));
             await Eventually.TrueAsync(() =>
                 Directory.GetDirectories(data["frames"], "*BAD*") is [var folder]
                 && !folder.EndsWith(".part", StringComparison.Ordinal)
             );
-            free = 499L << 20;
+            station.FreeBytes = 499L << 20;
             await Assert.ThatAsync(
-                () => workplace.TestAsync(database, new("LATE"), new(_ => Assert.Fail("a step ran")), default),
+                () => station.TestAsync(Request("LATE") with { Listener = new(_ => Assert.Fail("a step ran")) }),
                 Throws.TypeOf<RecordsException>().With.Message.Contains("499 MB are free")
             );
         }
@@ -313,25 +312,30 @@ public class FieldFaultTests
     }
 
     /// <summary>Presses Stop when asked one thing, and agrees to all else.</summary>
-    private sealed class Walker(string stopsAt, CancellationTokenSource stop) : IOperator
+    private sealed class Walker(string stopsAt, Nest nest) : IOperatorDialog
     {
-        public void Tell(string instruction) { }
+        public void Tell(Message instruction) { }
 
-        public async Task<bool> AskAsync(string question, CancellationToken cancel)
+        public async Task<bool> AskAsync(Message question, CancellationToken cancel)
         {
-            await (
-                question.Contains(stopsAt, StringComparison.Ordinal)
-                    ? Task.WhenAll(stop.CancelAsync(), Task.Delay(Timeout.Infinite, cancel))
-                    : Task.CompletedTask
-            );
+            if (question.English.Contains(stopsAt, StringComparison.Ordinal))
+            {
+                nest.Stop(new StopRequest("test", Why: null));
+                await Task.Delay(Timeout.Infinite, cancel);
+            }
+
             return true;
         }
 
-        public Task<bool> WipeAsync(string reason, CancellationToken cancel) => AskAsync(reason, cancel);
+        public Task<bool> WipeAsync(Message reason, CancellationToken cancel) => AskAsync(reason, cancel);
 
         public async Task<IReadOnlyList<Defect>> EnterDefectsAsync(
             IReadOnlyList<DefectKind> kinds,
             CancellationToken cancel
-        ) => await AskAsync("defects", cancel) ? [] : throw new BenchException("no");
+        )
+        {
+            await AskAsync(Message.Term("defects"), cancel);
+            return [];
+        }
     }
 }

@@ -1,5 +1,4 @@
 using TestStation.Simulator;
-using TestStation.Station;
 using TestStation.Vision;
 
 namespace TestStation.Support;
@@ -72,7 +71,7 @@ internal sealed class Studio : IDisposable
                     pattern == Pattern.Gray ? 128
                     : pattern == Pattern.White || pattern == own ? 255
                     : 0;
-                var nest = new Nest(module)
+                var nest = new SimulatedNest(module)
                 {
                     Field = [Level(Pattern.Red), Level(Pattern.Green), Level(Pattern.Blue)],
                     ShowsGrid = pattern == Pattern.Grid,

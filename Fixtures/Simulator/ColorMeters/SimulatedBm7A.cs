@@ -2,7 +2,7 @@ namespace TestStation.Simulator;
 
 /// <summary>A Topcon BM-7A, which takes commands without being put under remote control.</summary>
 /// <param name="name">What it answers to WHO.</param>
-internal sealed class SimulatedBm7A(Nest nest, Random noise, string name) : SimulatedTopcon(nest, noise)
+internal sealed class SimulatedBm7A(SimulatedNest nest, Random noise, string name) : SimulatedTopcon(nest, noise)
 {
     /// <summary>In cd/m². Below it, it flags its reading as under range.</summary>
     private const double LeastLuminance = 0.01;

@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace TestStation.Simulator;
 
 /// <summary>A Konica Minolta CA-310, left under local control.</summary>
-internal sealed class SimulatedCa310(Nest nest, Random noise) : SimulatedColorMeter(nest, noise)
+internal sealed class SimulatedCa310(SimulatedNest nest, Random noise) : SimulatedColorMeter(nest, noise)
 {
     private const string Accepted = "OK00";
     private const string TooDark = "ER52";

@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace TestStation.Simulator;
 
 /// <summary>A Konica Minolta CA-410, left in foot-lamberts and not zeroed.</summary>
-internal sealed class SimulatedCa410(Nest nest, Random noise) : SimulatedColorMeter(nest, noise)
+internal sealed class SimulatedCa410(SimulatedNest nest, Random noise) : SimulatedColorMeter(nest, noise)
 {
     private const string Accepted = "OK00";
     private const double CandelasPerFootLambert = 3.426259;

@@ -3,7 +3,7 @@ using System.Text;
 namespace TestStation.Simulator;
 
 /// <summary>A colour meter aimed at the module. Each model starts as its last user might have left it.</summary>
-internal abstract class SimulatedColorMeter(Nest nest, Random noise)
+internal abstract class SimulatedColorMeter(SimulatedNest nest, Random noise)
 {
     /// <summary>As a share of the reading.</summary>
     private const double LuminanceSigma = 0.001;

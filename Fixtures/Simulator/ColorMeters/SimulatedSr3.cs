@@ -1,7 +1,7 @@
 namespace TestStation.Simulator;
 
 /// <summary>A Topcon SR-3, left under local control and set to send its whole spectrum.</summary>
-internal sealed class SimulatedSr3(Nest nest, Random noise) : SimulatedTopcon(nest, noise)
+internal sealed class SimulatedSr3(SimulatedNest nest, Random noise) : SimulatedTopcon(nest, noise)
 {
     private const int ShortestNm = 380;
     private const int LongestNm = 780;

@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace TestStation.Simulator;
 
 /// <summary>What Topcon's meters share: they answer OK or NO, and give one value a line up to END.</summary>
-internal abstract class SimulatedTopcon(Nest nest, Random noise) : SimulatedColorMeter(nest, noise)
+internal abstract class SimulatedTopcon(SimulatedNest nest, Random noise) : SimulatedColorMeter(nest, noise)
 {
     protected const string Accepted = "OK";
     protected const string Refused = "NO";

@@ -19,7 +19,7 @@ internal abstract class Keithley : SimulatedInstrument
     /// <param name="limitHeader">
     /// The models name the voltage limit differently, and each refuses the other's name.
     /// </param>
-    protected Keithley(Nest nest, Random noise, string identity, string limitHeader)
+    protected Keithley(SimulatedNest nest, Random noise, string identity, string limitHeader)
         : base(nest, identity, noError: "0,\"No error\"")
     {
         this.noise = noise;

@@ -17,7 +17,7 @@ internal sealed class Keithley2400 : Keithley
 
     private const int ComplianceBit = 8;
 
-    public Keithley2400(Nest nest, Random noise)
+    public Keithley2400(SimulatedNest nest, Random noise)
         : base(nest, noise, Identity, limitHeader: "[SENSe:]VOLTage:PROTection")
     {
         // It always sends all five elements, and so refuses a list of fewer.

@@ -5,7 +5,7 @@ internal sealed class Keithley2450 : Keithley
 {
     private const string Identity = "KEITHLEY INSTRUMENTS,MODEL 2450,SIMULATED,1.7.7b";
 
-    public Keithley2450(Nest nest, Random noise)
+    public Keithley2450(SimulatedNest nest, Random noise)
         : base(nest, noise, Identity, limitHeader: "SOURce:CURRent:VLIMit[:LEVel]")
     {
         Query("*LANG?", _ => "SCPI");

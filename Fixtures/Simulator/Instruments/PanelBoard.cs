@@ -10,7 +10,7 @@ internal sealed class PanelBoard : SimulatedInstrument
 
     private bool linkUp;
 
-    public PanelBoard(Nest nest)
+    public PanelBoard(SimulatedNest nest)
         : base(nest, "TestStation,Panel controller,SIMULATED,1")
     {
         Command("LINK:DSI", StartLink);

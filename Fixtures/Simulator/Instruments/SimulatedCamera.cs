@@ -11,7 +11,7 @@ internal sealed class SimulatedCamera : SimulatedInstrument
     private View view = View.Module;
     private QueuedFrame? queued;
 
-    public SimulatedCamera(Nest nest, Sensor sensor)
+    public SimulatedCamera(SimulatedNest nest, Sensor sensor)
         : base(nest, "TestStation,Camera,SIMULATED,1")
     {
         this.sensor = sensor;

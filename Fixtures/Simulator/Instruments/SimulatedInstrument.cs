@@ -4,13 +4,13 @@ namespace TestStation.Simulator;
 /// Its identity is the one that real units give, but for the serial number, which marks it as simulated.
 /// </summary>
 internal abstract class SimulatedInstrument(
-    Nest nest,
+    SimulatedNest nest,
     string identity,
     string noError = "+0,\"No error\"",
     bool hasOperationComplete = true
 ) : ScpiResponder(nest.Gate, identity, noError, hasOperationComplete)
 {
-    protected Nest Nest => nest;
+    protected SimulatedNest Nest => nest;
 
     protected SimulatedModule Module => nest.Module;
 

@@ -19,7 +19,7 @@ internal sealed class Truevolt : SimulatedInstrument
     private readonly Random noise;
     private double rangeAmps = 1;
 
-    public Truevolt(Nest nest, SupplyChannel rail, Random noise, string model)
+    public Truevolt(SimulatedNest nest, SupplyChannel rail, Random noise, string model)
         : base(nest, model == "34461A" ? Identity34461A : Identity34465A)
     {
         this.rail = rail;

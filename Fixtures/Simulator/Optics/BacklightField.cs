@@ -25,7 +25,7 @@ internal sealed class BacklightField
     private readonly double muraShare;
     private readonly FlawShape[] muras;
 
-    public BacklightField(Nest nest, PanelPose pose, Random random)
+    public BacklightField(SimulatedNest nest, PanelPose pose, Random random)
     {
         var module = nest.Module;
         model = module.Model;

@@ -34,7 +34,7 @@ internal sealed class Scene
     private readonly PanelLayer picture;
     private readonly LightPatch[] patches;
 
-    public Scene(Nest nest, Sensor sensor)
+    public Scene(SimulatedNest nest, Sensor sensor)
     {
         var module = nest.Module;
         var random = new Random(module.Seed ^ PoseSeed);
@@ -70,7 +70,7 @@ internal sealed class Scene
     /// <summary>A place on the panel as an index into a layer's profile, whose values lie mid-step.</summary>
     private static float ToProfile(double pixels) => (float)(pixels * PixelLayout.Steps + PanelLayer.MarginSteps - 0.5);
 
-    private PanelLayer PictureLayer(Nest nest, double[] field, double black)
+    private PanelLayer PictureLayer(SimulatedNest nest, double[] field, double black)
     {
         var module = nest.Module;
         var deadColumns = DeadLines(module, FlawKind.DeadColumn, flaw => flaw.XMm);

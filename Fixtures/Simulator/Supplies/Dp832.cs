@@ -11,7 +11,7 @@ internal sealed class Dp832 : SimulatedSupply
         NoError: "0,\"No error\""
     );
 
-    public Dp832(Nest nest, Random noise, Func<int, int?> railOf)
+    public Dp832(SimulatedNest nest, Random noise, Func<int, int?> railOf)
         : base(Model, nest, noise, railOf)
     {
         AllowSelectingChannel();

@@ -11,7 +11,7 @@ internal sealed class E36312A : SimulatedSupply
         NoError: "+0,\"No error\""
     );
 
-    public E36312A(Nest nest, Random noise, Func<int, int?> railOf)
+    public E36312A(SimulatedNest nest, Random noise, Func<int, int?> railOf)
         : base(Model, nest, noise, railOf)
     {
         AllowSelectingChannel();

@@ -11,7 +11,7 @@ internal sealed class Hmp4040 : SimulatedSupply
         NoError: "0, \"No error\""
     );
 
-    public Hmp4040(Nest nest, Random noise, Func<int, int?> railOf)
+    public Hmp4040(SimulatedNest nest, Random noise, Func<int, int?> railOf)
         : base(Model, nest, noise, railOf)
     {
         AllowSelectingChannel();

@@ -14,7 +14,7 @@ internal abstract class SimulatedSupply : SimulatedInstrument
     private int selected;
 
     /// <param name="railOf">What each channel, from 0, feeds; none for the backlight.</param>
-    protected SimulatedSupply(SupplyModel model, Nest nest, Random noise, Func<int, int?> railOf)
+    protected SimulatedSupply(SupplyModel model, SimulatedNest nest, Random noise, Func<int, int?> railOf)
         : base(nest, model.Identity, model.NoError, model.HasOperationComplete)
     {
         this.noise = noise;

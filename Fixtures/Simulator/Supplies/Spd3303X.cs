@@ -17,7 +17,7 @@ internal sealed class Spd3303X : SimulatedSupply
         HasOperationComplete: false
     );
 
-    public Spd3303X(Nest nest, Random noise, Func<int, int?> railOf)
+    public Spd3303X(SimulatedNest nest, Random noise, Func<int, int?> railOf)
         : base(Model, nest, noise, railOf)
     {
         Setting("CH#:VOLTage", SetVolts);

@@ -2,7 +2,7 @@ namespace TestStation.Simulator;
 
 /// <summary>One output of a supply, and what the module does to it.</summary>
 /// <param name="rail">The rail that it feeds; none for the backlight.</param>
-internal sealed class SupplyChannel(Nest nest, int? rail, double maxVolts, double maxAmps)
+internal sealed class SupplyChannel(SimulatedNest nest, int? rail, double maxVolts, double maxAmps)
 {
     private const double ShortOhms = 0.4;
 

@@ -6,6 +6,9 @@ public sealed class RecipeCatalog(string? ownFolder = null)
 {
     public IEnumerable<string> Parts => PathsByPart().Keys.Order(StringComparer.Ordinal);
 
+    /// <summary>Is asked only for a step that is not built in, so that most recipes load no plug-in.</summary>
+    internal Func<IReadOnlyList<StepSignature>> PluginSteps { get; init; } = () => [];
+
     /// <summary>
     /// Reads a recipe again from its <see cref="Recipe.Files"/>. It was checked when it was first loaded, and is not
     /// checked again, so that a stricter version of the station can still read every old run.
@@ -14,7 +17,7 @@ public sealed class RecipeCatalog(string? ownFolder = null)
     {
         // The files were kept in the order in which they were opened.
         var included = new Queue<RecipeFile>(files.Skip(1));
-        return new RecipeAssembler(_ => included.Dequeue(), isStored: true).Assemble(files[0]);
+        return new RecipeAssembler(_ => included.Dequeue(), isStored: true).Assemble(files[0], pluginSteps: () => []);
     }
 
     public IEnumerable<Recipe> All() => Parts.Select(Load);
@@ -40,7 +43,7 @@ public sealed class RecipeCatalog(string? ownFolder = null)
         }
 
         var opener = new RecipeFileOpener();
-        return new RecipeAssembler(opener.OpenIncluded, isStored: false).Assemble(opener.Open(path));
+        return new RecipeAssembler(opener.OpenIncluded, isStored: false).Assemble(opener.Open(path), PluginSteps);
     }
 
     private static bool IsYaml(string path) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml";

@@ -24,6 +24,9 @@ public enum StepKind
     ResponseTime,
     ViewingAngles,
     LogicLevels,
+
+    /// <summary>Any step that a plug-in brings. A recipe gives that step's own name.</summary>
+    Plugin,
 }
 
 /// <summary>One entry of a recipe's sequence: what to do, and how the engine treats it.</summary>
@@ -50,6 +53,11 @@ public sealed record StepPlan(StepKind Kind, string Name)
     public VisualCheck? Prompt { get; init; }
 
     public TimeSpan Wait { get; init; }
+
+    internal PluginStepPlan? Plugin { get; init; }
+
+    /// <summary>What a recipe gives as <c>step</c>, and the registry finds it by.</summary>
+    internal string Type => Plugin?.Type ?? Kind.Name();
 
     /// <summary>The steps that do work, with groups opened out.</summary>
     public static IEnumerable<StepPlan> Leaves(IEnumerable<StepPlan> plans) =>

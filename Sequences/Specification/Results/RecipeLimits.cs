@@ -9,6 +9,11 @@ internal sealed class RecipeLimits(Recipe recipe)
         .DistinctBy(plan => plan.Name)
         .ToDictionary(plan => plan.Name, plan => plan.Query!.Limit);
 
+    private readonly List<PluginStepPlan> pluginSteps =
+    [
+        .. StepPlan.Leaves(recipe.Sequence.Concat(recipe.Audit)).Select(plan => plan.Plugin).OfType<PluginStepPlan>(),
+    ];
+
     private readonly Dictionary<string, Rule> visualRules = recipe.VisualChecks.ToDictionary(
         check => check.Name,
         check => check.Rule
@@ -18,7 +23,9 @@ internal sealed class RecipeLimits(Recipe recipe)
     public Measurement ApplyTo(Measurement measurement)
     {
         var name = measurement.Name;
-        var limit = recipe.Limits.GetValueOrDefault(name) ?? queryLimits.GetValueOrDefault(name);
+        var limit = recipe.Limits.GetValueOrDefault(name)
+            ?? queryLimits.GetValueOrDefault(name)
+            ?? PluginLimitFor(measurement);
         if (limit is not null)
         {
             return HeldTo(limit, measurement);
@@ -55,6 +62,9 @@ internal sealed class RecipeLimits(Recipe recipe)
             Severity = rule.Severity,
             Basis = rule.Basis,
         };
+
+    private Limit? PluginLimitFor(Measurement measurement) =>
+        pluginSteps.Select(step => step.LimitFor(measurement)).FirstOrDefault(limit => limit is not null);
 
     private RegisterCheck? RegisterCheckOf(string name) =>
         name switch

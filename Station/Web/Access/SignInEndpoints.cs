@@ -1,10 +1,8 @@
 using System.Net;
 using System.Security.Claims;
+using System.Text;
 using Microsoft.AspNetCore.Authentication;
-using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Http.HttpResults;
-using TestStation.Documents;
-using TestStation.Records;
 using TestStation.Station.Web.Pages;
 
 namespace TestStation.Station.Web;
@@ -12,132 +10,122 @@ namespace TestStation.Station.Web;
 /// <summary>What needs a cookie to be set, which a live page cannot do. Binding a form checks its anti-forgery token.</summary>
 internal static class SignInEndpoints
 {
-    public const string LanguageKey = "teststation-language";
+    public static Message FirstAccountElsewhere { get; } =
+        new("web.first-account-elsewhere", "The first account is made at the station itself.");
 
-    public static void Map(IEndpointRouteBuilder app, Backend backend)
+    public static void Map(IEndpointRouteBuilder app)
     {
-        var (gate, routes) = (backend.Gate, app.MapGroup("").ExcludeFromDescription());
-        routes
-            .MapGet("/", (ClaimsPrincipal user) =>
-                TypedResults.Redirect(
-                    Menu.For(user, backend).FirstOrDefault().Path
-                        ?? (user.Identity?.IsAuthenticated == true ? "/password" : "/sign-in")
-                )
-            )
-            .AllowAnonymous();
-        routes
-            .MapGet("/language/{code}", (HttpContext http, string code, string? back) =>
-            {
-                http.Response.Cookies.Append(
-                    LanguageKey,
-                    (Language.Find(code) ?? Language.English).Code,
-                    new()
-                    {
-                        MaxAge = TimeSpan.FromDays(400),
-                        SameSite = SameSiteMode.Strict,
-                        HttpOnly = true,
-                    }
-                );
-                return TypedResults.Redirect(
-                    RedirectHttpResult.IsLocalUrl(back) && System.Text.Ascii.IsValid(back) ? back : "/"
-                );
-            })
-            .AllowAnonymous();
-        routes
-            .MapPost("/session", (HttpContext http, IFormCollection form) =>
-                EnterAsync<SignInPage>(http, backend, () =>
-                    form.ContainsKey("badge")
-                        ? gate.ByBadge(Scanner.Read($"{form["badge"]}", backend.Site.Settings.Console), From(http))
-                            ?? throw new InputException("That badge is not known.")
-                        : gate.ByPassword($"{form["name"]}", $"{form["password"]}", From(http))
-                            ?? throw new InputException("The name or the password is wrong.")
-                )
-            )
-            .AllowAnonymous();
-        routes
-            .MapPost("/session/first", (HttpContext http, IFormCollection form) =>
-                EnterAsync<SignInPage>(http, backend, () =>
-                {
-                    var name = IsLocal(http)
-                        ? $"{form["name"]}"
-                        : throw new InputException("The first account is made at the station itself.");
-                    Role[] roles = [Role.Operator, Role.Qa, Role.Engineer];
-                    return Gatekeeper.PrincipalOf(
-                        Credentials.SavePerson(
-                            backend.Records,
-                            name,
-                            roles,
-                            NewPassword(form),
-                            null,
-                            new Decision(name.Trim() is "" ? "?" : name, "the first account"),
-                            onlyFirst: true
-                        ),
-                        roles
-                    );
-                })
-            )
-            .AllowAnonymous();
-        routes.MapPost("/session/password", (HttpContext http, IFormCollection form) =>
-            EnterAsync<PasswordPage>(http, backend, () =>
-            {
-                var name = gate.ByPassword(http.User.Identity!.Name!, $"{form["current"]}", From(http))?.Identity!.Name
-                    ?? throw new InputException("The name or the password is wrong.");
-                var account = Credentials.SavePerson(
-                    backend.Records,
-                    name,
-                    backend.Records.Accounts.Find(name)!.Roles,
-                    NewPassword(form),
-                    null,
-                    new Decision(name, "their own choice")
-                );
-                return Gatekeeper.PrincipalOf(account, account.Roles);
-            })
-        );
-        routes
-            .MapPost("/session/end", async (HttpContext http, IFormCollection form) =>
-            {
-                gate.SignOut(http.User);
-                await http.SignOutAsync();
-                return TypedResults.Redirect("/sign-in");
-            })
-            .AllowAnonymous();
+        var routes = app.MapGroup("").ExcludeFromDescription();
+        routes.MapGet("/", GoHome).AllowAnonymous();
+        routes.MapGet("/language/{code}", ChooseLanguage).AllowAnonymous();
+        routes.MapPost("/session", SignInAsync).AllowAnonymous();
+        routes.MapPost("/session/first", MakeFirstAccountAsync).AllowAnonymous();
+        routes.MapPost("/session/password", ChangePasswordAsync);
+        routes.MapPost("/session/end", SignOutAsync).AllowAnonymous();
     }
 
-    /// <summary>Through a proxy, everyone would seem to be.</summary>
-    public static bool IsLocal(HttpContext http) =>
-        http.Connection.RemoteIpAddress is { } address
-        && IPAddress.IsLoopback(address)
-        && !http.Request.Headers.ContainsKey("X-Forwarded-For")
-        && !http.Request.Headers.ContainsKey("Forwarded");
+    /// <summary>Whether the browser runs on the station itself. Through a proxy, everyone's would seem to.</summary>
+    public static bool IsLocal(HttpContext http)
+    {
+        var headers = http.Request.Headers;
+        var isForwarded = headers.ContainsKey("X-Forwarded-For") || headers.ContainsKey("Forwarded");
+        return !isForwarded && http.Connection.RemoteIpAddress is { } address && IPAddress.IsLoopback(address);
+    }
 
-    private static string From(HttpContext http) => $"{http.Connection.RemoteIpAddress}";
+    private static RedirectHttpResult GoHome(ClaimsPrincipal user, RunningStation station)
+    {
+        if (user.Identity?.IsAuthenticated != true)
+        {
+            return TypedResults.Redirect("/sign-in");
+        }
 
-    private static string NewPassword(IFormCollection form) =>
-        form["password"] == form["again"] && $"{form["password"]}" is { Length: > 0 } password
-            ? password
-            : throw new InputException("The two passwords differ.");
+        return TypedResults.Redirect(Menu.For(user, station).FirstOrDefault()?.Path ?? "/password");
+    }
+
+    private static RedirectHttpResult ChooseLanguage(string code, string? back, HttpResponse response)
+    {
+        LanguageChoice.Remember(response, code);
+        var isOurs = RedirectHttpResult.IsLocalUrl(back) && Ascii.IsValid(back);
+        return TypedResults.Redirect(isOurs ? back! : "/");
+    }
+
+    private static Task<IResult> SignInAsync(IFormCollection form, HttpContext http, SignIn signIn)
+    {
+        SignedIn Identify() =>
+            form.ContainsKey("badge")
+                ? signIn.ByBadge($"{form["badge"]}", AddressOf(http))
+                : signIn.ByPassword($"{form["name"]}", $"{form["password"]}", AddressOf(http));
+
+        return BeginSessionAsync<SignInPage>(http, Identify);
+    }
+
+    private static Task<IResult> MakeFirstAccountAsync(IFormCollection form, HttpContext http, ManagePeople people)
+    {
+        SignedIn Identify()
+        {
+            if (!IsLocal(http))
+            {
+                throw new InputException(FirstAccountElsewhere);
+            }
+
+            var account = people.AddFirst($"{form["name"]}", NewPasswordIn(form));
+            return new SignedIn(account, account.Roles);
+        }
+
+        return BeginSessionAsync<SignInPage>(http, Identify);
+    }
+
+    private static Task<IResult> ChangePasswordAsync(IFormCollection form, HttpContext http, ManagePeople people)
+    {
+        SignedIn Identify()
+        {
+            var actor = Sessions.ActorOf(http.User);
+            var account = people.ChangeOwnPassword(actor, $"{form["current"]}", NewPasswordIn(form), AddressOf(http));
+            return new SignedIn(account, account.Roles);
+        }
+
+        return BeginSessionAsync<PasswordPage>(http, Identify);
+    }
+
+    /// <param name="form">Is bound only so that its anti-forgery token is checked.</param>
+    private static async Task<IResult> SignOutAsync(IFormCollection form, HttpContext http, Sessions sessions)
+    {
+        sessions.End(http.User);
+        await http.SignOutAsync();
+        return TypedResults.Redirect("/sign-in");
+    }
 
     /// <typeparam name="TPage">Where a refusal is shown.</typeparam>
-    private static async Task<IResult> EnterAsync<TPage>(
-        HttpContext http,
-        Backend backend,
-        Func<ClaimsPrincipal> identify
-    )
+    private static async Task<IResult> BeginSessionAsync<TPage>(HttpContext http, Func<SignedIn> identify)
         where TPage : FormPage
     {
         try
         {
-            var user = identify();
-            backend.Gate.SignOut(http.User);
+            var user = Sessions.Begin(identify());
+            http.RequestServices.GetRequiredService<Sessions>().End(http.User);
             await http.SignInAsync(user);
             return TypedResults.Redirect("/");
         }
-        catch (Exception e) when (e is InputException or BusyException)
+        catch (ExplainedException e) when (e is InputException or BusyException)
         {
-            return new RazorComponentResult<App>(new { Page = typeof(TPage), Refusal = e.Message })
+            return new RazorComponentResult<App>(new { Page = typeof(TPage), Refusal = e.Reason })
             {
-                StatusCode = e is BusyException ? 429 : 400,
+                StatusCode =
+                    e is BusyException ? StatusCodes.Status429TooManyRequests : StatusCodes.Status400BadRequest,
             };
         }
+    }
+
+    private static string AddressOf(HttpContext http) => $"{http.Connection.RemoteIpAddress}";
+
+    private static string NewPasswordIn(IFormCollection form)
+    {
+        var password = $"{form["password"]}";
+        if (password.Length == 0 || form["password"] != form["again"])
+        {
+            throw new InputException(new Message("web.passwords-differ", "The two passwords differ."));
+        }
+
+        return password;
     }
 }

@@ -88,7 +88,7 @@ public class AccessTests : ConsoleFixture
     public async Task A_badge_makes_nobody_more_than_an_operator()
     {
         await ServeAsync();
-        Credentials.SavePerson(Database, "Olga", [Role.Operator, Role.Qa], Served.Password, null, new("test", "test"));
+        Staff.Save(Database, "Olga", [Role.Operator, Role.Qa], Served.Password, null);
         await SignInAsync(Served.Badge);
         Assert.That(await StatusAsync("/review"), Is.EqualTo(403));
         await VisitAsync();
@@ -107,7 +107,7 @@ public class AccessTests : ConsoleFixture
         await SignInAsync("Quinn");
         await Page.GotoAsync("/lots");
         await TabToAsync("[name=lot]");
-        Credentials.Disable(Database, "Quinn", new("test", "left"));
+        Staff.Disable(Database, "Quinn");
         await TypeAsync("L1\t8\n");
         await SeeAsync("h1", "Sign in");
         Assert.That(Database.Lots.List(), Is.Empty);
@@ -185,7 +185,7 @@ public class AccessTests : ConsoleFixture
         await SeeAsync("main", "Nothing awaits review.");
         Assert.That(
             (await Page.Context.CookiesAsync())
-                .Where(cookie => cookie.Name != SignInEndpoints.LanguageKey)
+                .Where(cookie => cookie.Name != LanguageChoice.Key)
                 .Select(cookie => cookie.Secure && cookie.HttpOnly),
             Is.Not.Empty.And.All.True
         );
@@ -194,7 +194,7 @@ public class AccessTests : ConsoleFixture
         await LookAsync("password");
         await TypeAsync($"{Served.Password}\tanother long one\tanother long one\n");
         await SeeAsync("main", "Nothing awaits review.");
-        Assert.That(Credentials.Verify(Database.Accounts.Find("Quinn"), "another long one"), Is.True);
+        Assert.That(Secrets.Verify(Database.Accounts.Find("Quinn"), "another long one"), Is.True);
     }
 
     [Test]

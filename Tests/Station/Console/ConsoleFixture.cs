@@ -174,7 +174,7 @@ public abstract partial class ConsoleFixture
                 await Page.EvaluateAsync<bool>(
                     """
                     document.documentElement.scrollWidth <= innerWidth
-                    && [...document.querySelectorAll('body:has(.desk), #stage, .outcome')].every(box => box.scrollHeight <= box.clientHeight + 1 && box.scrollWidth <= box.clientWidth + 1)
+                    && [...document.querySelectorAll('body:has(.nest), #stage, .outcome')].every(box => box.scrollHeight <= box.clientHeight + 1 && box.scrollWidth <= box.clientWidth + 1)
                     """
                 ),
                 $"{name} overflows at {width} in {language}"

@@ -169,7 +169,7 @@ public class QualityTests : ConsoleFixture
         Assert.That($"{(await Console.GetAsync("/api/station"))["power"]}", Is.EqualTo("off"));
         await LookAsync("people");
         Assert.That(
-            Database.Trail.Latest(3).Select(entry => $"{entry.By} {entry.Action} {entry.Reason}"),
+            Database.Trail.Latest(3).Select(entry => $"{entry.By} {entry.Action} {entry.Explanation}"),
             Is.EqualTo(new[] { "Eng account-changed 报表", "Eng account-changed 新员工", "Eng calibrated " })
         );
     }

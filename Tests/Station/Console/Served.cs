@@ -27,14 +27,10 @@ internal sealed class Served : IAsyncDisposable
         var served = new Served();
         if (staffed is not null)
         {
-            var decision = new Decision("test", "test");
-            Credentials.SavePerson(staffed, "Olga", [Role.Operator], null, Badge, decision);
-            Credentials.SavePerson(staffed, "Quinn", [Role.Qa], Password, null, decision);
-            Credentials.SavePerson(staffed, "Eng", [Role.Engineer], Password, null, decision);
-            served.Api.DefaultRequestHeaders.Authorization = new(
-                "Bearer",
-                Credentials.IssueToken(staffed, "MES", decision)
-            );
+            Staff.Save(staffed, "Olga", [Role.Operator], null, Badge);
+            Staff.Save(staffed, "Quinn", [Role.Qa], Password, null);
+            Staff.Save(staffed, "Eng", [Role.Engineer], Password, null);
+            served.Api.DefaultRequestHeaders.Authorization = new("Bearer", Staff.IssueToken(staffed, "MES"));
         }
         string[] urls = arguments.Contains("--urls") ? [] : ["--urls", "http://127.0.0.1:0"];
         served.running = Task.Run(() =>

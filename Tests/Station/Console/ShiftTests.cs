@@ -82,7 +82,7 @@ public class ShiftTests : ConsoleFixture
         await AnswerAllAsync(5);
         await EndsAsAsync("pass", "SN000103");
         Assert.That(
-            Database.Runs.Find(Database.Runs.List(new("SN000103")).Single().Id)!.Result.Notes,
+            Database.Runs.Find(Database.Runs.List(new("SN000103")).Single().Id)!.Result.Remarks.InEnglish(),
             Has.One.StartsWith("The glass was wiped")
         );
 
@@ -147,7 +147,7 @@ public class ShiftTests : ConsoleFixture
             Database.Runs.Begin(new("OTHER1"), Parts.Recipe(Parts.Bare), simulated: true),
             Results.Pass
         );
-        Web.Credentials.SavePerson(Database, "Omar", [Role.Operator], null, "OP-1002", new("test", "test"));
+        Staff.Save(Database, "Omar", [Role.Operator], null, "OP-1002");
         await BeginAsync(settings: """ "console": { "scannerPrefix": "~~" } """);
         await Console.TestAsync(
             new

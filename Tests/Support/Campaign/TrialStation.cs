@@ -30,12 +30,15 @@ internal sealed class TrialStation : IDisposable
     private readonly Recipe recipe;
     private readonly SimulatedBench bench;
     private readonly Saboteur wire;
-    private readonly Site site;
+    private readonly StationUnderTest station;
     private readonly Database database;
     private readonly Dictionary<string, OrderedDictionary<string, (int First, int Last)>> messages = [];
     private readonly Dictionary<Guid, Verdict> shown = [];
-    private Workplace? workplace;
-    private bool diskIsFull;
+    private bool diskIsFull
+    {
+        get => station.FreeBytes == 0;
+        set => station.FreeBytes = value ? 0 : long.MaxValue;
+    }
 
     public TrialStation()
     {
@@ -53,11 +56,8 @@ internal sealed class TrialStation : IDisposable
         }
         var settings = wire.Settings with { Camera = wire.Settings.Camera with { Calibration = data["calibration"] } };
         data.Write("settings.json", JsonSerializer.Serialize(new { bench = settings }, JsonFile.Options));
-        site = Sites.In(data.Root, new() { Bench = settings }) with
-        {
-            FreeBytes = () => diskIsFull ? 0 : long.MaxValue,
-        };
-        database = new Database(data.Root, "trial", TimeProvider.System);
+        station = new StationUnderTest(data.Root, new() { Station = "trial", Bench = settings });
+        database = station.Database;
     }
 
     private string[] Common => ["--config", data["settings.json"], "--data", data.Root, "--json"];
@@ -222,7 +222,7 @@ internal sealed class TrialStation : IDisposable
     public void Dispose()
     {
         Close();
-        database.Dispose();
+        station.Dispose();
         wire.Dispose();
         bench.Dispose();
         data.Dispose();
@@ -230,8 +230,7 @@ internal sealed class TrialStation : IDisposable
 
     private void Close()
     {
-        workplace?.Dispose();
-        workplace = null;
+        station.Nest.Bench.Close();
     }
 
     /// <summary>Which messages each step sends, in an unharmed run of such a module.</summary>
@@ -268,14 +267,7 @@ internal sealed class TrialStation : IDisposable
     {
         try
         {
-            var run = (
-                await (workplace ??= new Workplace(site, recipe, simulate: false, new SimulatedOperator())).TestAsync(
-                    database,
-                    new(serial),
-                    listener ?? new(),
-                    default
-                )
-            ).Run;
+            var run = await station.TestAsync(StationUnderTest.Request(recipe, serial, listener));
             return (shown[run.Summary.Id] = run.Summary.Verdict, !run.Result.OutputsOff);
         }
         catch (UnstoredException e)

@@ -10,10 +10,10 @@ internal sealed class RecipeAssembler(Func<Node, RecipeFile> openIncluded, bool 
 
     private readonly List<RecipeFile> files = [];
 
-    public Recipe Assemble(RecipeFile file)
+    public Recipe Assemble(RecipeFile file, Func<IReadOnlyList<StepSignature>> pluginSteps)
     {
         var root = ReadWithIncludes(file);
-        return RecipeReader.Read(root, files);
+        return RecipeReader.Read(root, files, pluginSteps);
     }
 
     /// <summary>One name, or a list of them.</summary>

@@ -38,7 +38,11 @@ internal static class RecipeReader
     private const int NewestFormat = 1;
     private const string MatchesNothing = @"[^\s\S]";
 
-    public static Recipe Read(Node root, IReadOnlyList<RecipeFile> files)
+    public static Recipe Read(
+        Node root,
+        IReadOnlyList<RecipeFile> files,
+        Func<IReadOnlyList<StepSignature>> pluginSteps
+    )
     {
         RefuseNewerFormat(root["format"]);
         var panel = PanelReader.Read(root["panel"], root["zones"]);
@@ -69,8 +73,10 @@ internal static class RecipeReader
             Criteria = CriteriaReader.Read(root["functional"], root["cosmetic"]),
             VisualChecks = ReadVisualChecks(root["visualChecks"]),
             Sampling = SamplingReader.Read(root["sampling"]),
-            Sequence = SequenceReader.Read(root["sequence"], root.Optional("extraSteps"), hasTouch),
-            Audit = root.Optional("audit") is { } audit ? SequenceReader.Read(audit, extraSteps: null, hasTouch) : [],
+            Sequence = SequenceReader.Read(root["sequence"], root.Optional("extraSteps"), hasTouch, pluginSteps),
+            Audit = root.Optional("audit") is { } audit
+                ? SequenceReader.Read(audit, extraSteps: null, hasTouch, pluginSteps)
+                : [],
             Reliability = root.Optional("reliability") is { } reliability ? ReadReliability(reliability) : null,
             Assumptions = [.. root.Assumptions().Distinct()],
             Files = files,

@@ -8,20 +8,27 @@ internal sealed class SequenceReader
     private const string AfterKey = "after";
 
     private readonly bool hasTouch;
+    private readonly Func<IReadOnlyList<StepSignature>> pluginSteps;
     private readonly List<Node> unplacedExtras;
     private readonly HashSet<StepKind> kindsSoFar = [];
     private readonly HashSet<string> namesSoFar = new(KeyComparer.Instance);
 
-    private SequenceReader(Node? extraSteps, bool hasTouch)
+    private SequenceReader(Node? extraSteps, bool hasTouch, Func<IReadOnlyList<StepSignature>> pluginSteps)
     {
         this.hasTouch = hasTouch;
+        this.pluginSteps = pluginSteps;
         unplacedExtras = [.. extraSteps?.List() ?? []];
     }
 
     /// <param name="extraSteps">Steps to put into the sequence, each after the one that it names.</param>
-    public static IReadOnlyList<StepPlan> Read(Node sequence, Node? extraSteps, bool hasTouch)
+    public static IReadOnlyList<StepPlan> Read(
+        Node sequence,
+        Node? extraSteps,
+        bool hasTouch,
+        Func<IReadOnlyList<StepSignature>> pluginSteps
+    )
     {
-        var reader = new SequenceReader(extraSteps, hasTouch);
+        var reader = new SequenceReader(extraSteps, hasTouch, pluginSteps);
         var plans = reader.ReadList(sequence);
         reader.CheckExtrasPlaced();
         return plans;
@@ -42,7 +49,7 @@ internal sealed class SequenceReader
     /// <summary>Adds the step, and then the extra steps that follow it.</summary>
     private void AddStep(List<StepPlan> plans, Node node, IReadOnlyList<string> moreKeys)
     {
-        var plan = StepReader.Read(node, moreKeys);
+        var plan = StepReader.Read(node, moreKeys, pluginSteps);
         if (StepSyntax.Of(plan.Kind).IsForTouch && !hasTouch)
         {
             return;
@@ -66,10 +73,17 @@ internal sealed class SequenceReader
     private void CheckPlace(StepPlan plan, Node node)
     {
         node.Require(!namesSoFar.Contains(plan.Name), SequenceRefusals.RepeatedName(plan.Name));
-        foreach (var needed in StepSyntax.Of(plan.Kind).Needs)
+        foreach (var needed in NeedsOf(plan, node))
         {
-            node.Require(kindsSoFar.Contains(needed), SequenceRefusals.OutOfOrder(plan.Kind, needed));
+            node.Require(kindsSoFar.Contains(needed), SequenceRefusals.OutOfOrder(plan.Type, needed));
         }
+    }
+
+    private IEnumerable<StepKind> NeedsOf(StepPlan plan, Node node)
+    {
+        var needs = StepSyntax.Of(plan.Kind).Needs;
+        var hasSignature = plan.Plugin is not null && !node.IsStored;
+        return hasSignature ? needs.Concat(plan.Plugin!.Match(pluginSteps()).Needs) : needs;
     }
 
     private List<Node> TakeExtrasAfter(string name)

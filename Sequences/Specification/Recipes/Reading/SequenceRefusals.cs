@@ -18,6 +18,6 @@ internal static class SequenceRefusals
         new("sequence.repeated-name", $"two steps are called '{name}'; give one another 'name'");
 
     // The kinds are not translated, since they are what the reader must type.
-    public static Message OutOfOrder(StepKind kind, StepKind needed) =>
-        new("sequence.out-of-order", $"'{kind.Name()}' needs '{needed.Name()}' before it");
+    public static Message OutOfOrder(string step, StepKind needed) =>
+        new("sequence.out-of-order", $"'{step}' needs '{needed.Name()}' before it");
 }

@@ -9,16 +9,19 @@ internal static class StepReader
     private static readonly string[] CommonKeys = ["step", "name", "timeout", "retries", "retryOnFail", "stopOnFail"];
 
     /// <param name="moreKeys">Keys that the caller reads.</param>
-    public static StepPlan Read(Node node, IReadOnlyList<string> moreKeys)
+    public static StepPlan Read(
+        Node node,
+        IReadOnlyList<string> moreKeys,
+        Func<IReadOnlyList<StepSignature>> pluginSteps
+    )
     {
         // A misspelt key is named before the kind is needed, since it may be the kind's own.
         node.Only([.. CommonKeys, .. moreKeys, .. StepSyntax.AllOwnKeys]);
-        var kind = node["step"].As<StepKind>("step");
+        var kind = KindOf(node, pluginSteps);
         var syntax = StepSyntax.Of(kind);
         node.Only([.. CommonKeys, .. moreKeys, .. syntax.OwnKeys]);
 
-        var name = syntax.NeedsName || node.Has("name") ? node["name"].Text() : kind.Name();
-        var plan = new StepPlan(kind, name)
+        var plan = new StepPlan(kind, ReadName(node, kind))
         {
             Timeout = ReadTimeout(node.Optional("timeout"), kind),
             Retries = node.Optional("retries")?.Whole(0, MaxRetries) ?? 0,
@@ -34,12 +37,39 @@ internal static class StepReader
         return new VisualCheck(name, node["ask"].Text(), node.Rule());
     }
 
+    private static StepKind KindOf(Node node, Func<IReadOnlyList<StepSignature>> pluginSteps)
+    {
+        if (Names.Find<StepKind>(node["step"].Text()) is StepKind builtIn and not StepKind.Plugin)
+        {
+            return builtIn;
+        }
+
+        // A stored run is read without its plug-ins.
+        if (!node.IsStored)
+        {
+            new PluginStepPlan(node).Match(pluginSteps());
+        }
+
+        return StepKind.Plugin;
+    }
+
+    private static string ReadName(Node node, StepKind kind)
+    {
+        if (kind == StepKind.Plugin)
+        {
+            return (node.Optional("name") ?? node["step"]).Text();
+        }
+
+        return StepSyntax.Of(kind).NeedsName || node.Has("name") ? node["name"].Text() : kind.Name();
+    }
+
     private static StepPlan WithOwnKeys(StepPlan plan, Node node) =>
         plan.Kind switch
         {
             StepKind.Query => plan with { Query = ReadQuery(node) },
             StepKind.Prompt => plan with { Prompt = ReadVisualCheck(plan.Name, node["check"]) },
             StepKind.Wait => plan with { Wait = node["time"].Duration() },
+            StepKind.Plugin => plan with { Plugin = new PluginStepPlan(node) },
             _ => plan,
         };
 

@@ -31,7 +31,14 @@ internal sealed record StepSyntax
         [StepKind.Prompt] = new() { OwnKeys = ["check"], IsUntimed = true },
         [StepKind.Wait] = new() { OwnKeys = ["time"], IsUntimed = true },
         [StepKind.Group] = new() { OwnKeys = ["steps"], IsUntimed = true },
+        [StepKind.Plugin] = new()
+        {
+            OwnKeys = [PluginStepPlan.OptionsKey, PluginStepPlan.LimitsKey],
+            Needs = [StepKind.SafeState],
+        },
     };
+
+    public static IEnumerable<string> BuiltInNames => Names.All<StepKind>().Except([StepKind.Plugin.Name()]);
 
     /// <summary>The own keys of all kinds together.</summary>
     public static IEnumerable<string> AllOwnKeys => ByKind.Values.SelectMany(syntax => syntax.OwnKeys);

@@ -1,0 +1,64 @@
+using TestStation.Devices;
+using TestStation.Sequencer;
+
+namespace TestStation.Application;
+
+/// <summary>Asks each device of an open bench, and says whether they suit a part.</summary>
+internal sealed class DeviceCheck(Bench bench, CancellationToken cancel)
+{
+    /// <summary>Any exposure shows the frame's size; a short one does not keep the engineer waiting.</summary>
+    private const double TrialExposureMs = 20;
+
+    public async Task<HealthFinding> CheckAsync(string role)
+    {
+        var identity = await bench.IdentifyAsync(role, cancel);
+        if (role == Roles.Supply && await FindLiveChannelAsync() is int channel)
+        {
+            return new HealthFinding(role, Health.Fail, HealthMessages.ChannelOn(identity, channel));
+        }
+
+        if (role == Roles.Camera)
+        {
+            var frame = await bench.Camera.CaptureAsync(Pattern.Black.Name(), TrialExposureMs, cancel);
+            return new HealthFinding(role, Health.Ok, HealthMessages.Camera(identity, frame));
+        }
+
+        if (role == Roles.ColorMeter)
+        {
+            await bench.ColorMeter.PrepareAsync(cancel);
+        }
+
+        return new HealthFinding(role, Health.Ok, Message.Verbatim(identity));
+    }
+
+    /// <summary>Once every device has answered.</summary>
+    public HealthFinding Summarise(string name, Recipe? recipe)
+    {
+        var obstacles = recipe is null ? [] : Suitability.Obstacles(recipe, bench).ToList();
+        if (obstacles.Count > 0)
+        {
+            return new HealthFinding(name, Health.Fail, HealthMessages.Obstacles(obstacles));
+        }
+
+        var caveats = Suitability.Caveats(bench).ToList();
+        if (caveats.Count > 0)
+        {
+            return new HealthFinding(name, Health.Warn, Message.Sentences(caveats));
+        }
+
+        return new HealthFinding(name, Health.Ok, HealthMessages.AllAnswer(recipe, bench.Settings.Simulated));
+    }
+
+    private async Task<int?> FindLiveChannelAsync()
+    {
+        foreach (var channel in bench.Settings.Rails.Values.Select(wiring => wiring.Channel).Distinct())
+        {
+            if (await bench.Supply.IsOnAsync(channel, cancel))
+            {
+                return channel;
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,80 @@
+using System.Text.Json.Serialization;
+
+namespace TestStation.Application;
+
+/// <summary>Keys that do not apply to a defect's kind are left out.</summary>
+internal sealed record DefectJson(
+    DefectKind Kind,
+    double XMm,
+    double YMm,
+    double LengthMm,
+    double WidthMm,
+    string Zone,
+    double AngleDegrees,
+    double LengthUncertaintyMm,
+    double WidthUncertaintyMm
+)
+{
+    /// <summary>A hundredth of a micrometre, far below what is measured.</summary>
+    private const int Decimals = 5;
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Column { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Row { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Channel? Channel { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Semu { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? SemuUncertainty { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? DepthMm { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Pattern? Pattern { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Remark { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? Counted { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Standing { get; init; }
+
+    public static DefectJson From(GradedDefect graded) =>
+        Ungraded(graded.Defect, graded.Zone) with
+        {
+            Counted = graded.Counted,
+            Standing = graded.Explanation.English,
+        };
+
+    public static DefectJson Ungraded(Defect defect, Zone zone) =>
+        new(
+            defect.Kind,
+            Math.Round(defect.XMm, Decimals),
+            Math.Round(defect.YMm, Decimals),
+            Math.Round(defect.LengthMm, Decimals),
+            Math.Round(defect.WidthMm, Decimals),
+            zone.ToString(),
+            defect.AngleDegrees,
+            defect.Uncertainty.LengthMm,
+            defect.Uncertainty.WidthMm
+        )
+        {
+            Column = defect.SubPixel?.Column,
+            Row = defect.SubPixel?.Row,
+            Channel = defect.SubPixel?.Channel,
+            Semu = defect.Semu,
+            SemuUncertainty = defect.Semu is null ? null : defect.Uncertainty.Semu,
+            DepthMm = defect.DepthMm,
+            Pattern = defect.SeenOn,
+            Remark = defect.Detail?.English,
+        };
+}

@@ -1,0 +1,56 @@
+namespace TestStation.Application;
+
+/// <summary>Records a lot's disposition, after which nothing about it can change.</summary>
+internal sealed class CloseLot(Databases databases, CentralLink link, TimeProvider time)
+{
+    // Together they outlast a few rounds of a station's background sync.
+    private const int MostPolls = 16;
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(400);
+
+    private LotStore Lots => databases.Lots.Lots;
+
+    /// <summary>On a line this takes as long as the stations' consoles need to answer.</summary>
+    /// <param name="concession">Why a rejected lot is released all the same.</param>
+    /// <param name="seen">The disposition that the actor had before them; none takes the lot as it now stands.</param>
+    /// <exception cref="InputException">It cannot be closed, or some stations have not answered.</exception>
+    public async Task<Lot> RunAsync(string name, string? concession, Disposition? seen, Actor actor)
+    {
+        actor.Require(Right.DecideQuality);
+        link.SyncIfOnLine();
+        seen ??= Lots.Get(name).Disposition;
+
+        var lot = Lots.Close(name, actor.Name, concession, seen);
+        for (var polls = 0; lot.ClosedAt is null && polls < MostPolls; polls++)
+        {
+            link.SyncIfOnLine();
+            await Task.Delay(PollInterval, time);
+            lot = Lots.Close(name, actor.Name, concession, seen);
+        }
+
+        if (lot.ClosedAt is null)
+        {
+            throw new InputException(StillAwaited(lot));
+        }
+
+        link.SyncIfOnLine();
+        return lot;
+    }
+
+    /// <summary>For a station that is broken or switched off: the lot may close without whatever it has not sent.</summary>
+    public Lot LeaveStationOut(string name, string station, string? reason, Actor actor)
+    {
+        actor.Require(Right.DecideQuality);
+        link.SyncIfOnLine();
+        return Lots.LeaveOut(name, station, actor.Decides(reason));
+    }
+
+    private static Message StillAwaited(Lot lot)
+    {
+        var stations = string.Join(", ", lot.Awaited);
+        return new Message(
+            "station.lot-awaits-stations",
+            $"Lot {lot.Name} is not closed yet: {stations} may have results that are not sent. "
+                + $"Start the console or run 'teststation sync' there, and close it again"
+        );
+    }
+}

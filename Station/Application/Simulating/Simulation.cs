@@ -1,0 +1,66 @@
+using System.Text;
+using TestStation.Devices;
+using TestStation.Simulator;
+using TestStation.Vision;
+
+namespace TestStation.Application;
+
+/// <summary>Builds a simulated bench whose typical module is the one that a recipe describes.</summary>
+internal static class Simulation
+{
+    // The 32-bit FNV-1a hash, which unlike .NET's own is the same in every process.
+    private const uint FnvOffsetBasis = 2166136261;
+    private const uint FnvPrime = 16777619;
+
+    public static SimulatedBench Start(Recipe recipe, TimeProvider time, BenchModels? models = null) =>
+        new(ModelOf(recipe), models ?? new BenchModels(), seed: 1, time);
+
+    public static ModuleModel ModelOf(Recipe recipe) => new TypicalModule(recipe).ToModel();
+
+    /// <summary>The same serial is always the same module.</summary>
+    public static int SeedOf(string serial)
+    {
+        var hash = FnvOffsetBasis;
+        foreach (var next in Encoding.UTF8.GetBytes(serial))
+        {
+            hash = (hash ^ next) * FnvPrime;
+        }
+
+        return (int)hash & int.MaxValue;
+    }
+
+    public static bool CanHave(Recipe? recipe, Fault fault) => fault != Fault.TouchDead || recipe?.Touch is not null;
+
+    public static Fault? FaultNamed(string? name, Recipe recipe)
+    {
+        if (name is null)
+        {
+            return null;
+        }
+
+        var fault = Names.Parse<Fault>(name, "fault");
+        if (!CanHave(recipe, fault))
+        {
+            throw new InputException(
+                new Message(
+                    "station.fault-needs-touch",
+                    $"{recipe.Part} has no touch panel, so it cannot have the fault {fault.Name()}"
+                )
+            );
+        }
+
+        return fault;
+    }
+
+    public static Calibration CalibrationOf(SimulatedBench bench, TimeProvider time)
+    {
+        var (dark, flat) = bench.CalibrationFrames();
+        return new Calibration(Develop(dark), Develop(flat), "simulated")
+        {
+            Info = new CalibrationInfo(time.GetUtcNow()) { Simulated = true },
+        };
+    }
+
+    private static Frame Develop(CameraFrame frame) =>
+        Frame.FromPixels(frame.Width, frame.Height, 1, frame.Pixels, frame.WhiteLevel, 1, frame.ExposureMs);
+}

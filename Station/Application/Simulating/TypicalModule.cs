@@ -1,0 +1,95 @@
+using TestStation.Simulator;
+
+namespace TestStation.Application;
+
+/// <summary>Works out a good module's figures from a recipe's limits.</summary>
+internal sealed class TypicalModule(Recipe recipe)
+{
+    /// <summary>Of the display's current, what the rails before the last draw together.</summary>
+    private const double LogicShare = 0.2;
+
+    /// <summary>The datasheet's luminance is the mean of nine points; the centre is a little brighter.</summary>
+    private const double CentreOverMean = 1.027;
+
+    // For a datasheet that gives no figure: an ordinary panel of just under half NTSC.
+    private const double UsualLuminance = 300;
+    private const double UsualContrast = 800;
+    private const double UsualSleepMicroamps = 100;
+    private const double UsualShareOfCurrentLimit = 0.25;
+    private const double UsualShareOfCompliance = 0.8;
+
+    private static readonly (string Name, double X, double Y)[] UsualColours =
+    [
+        ("white", 0.31, 0.33),
+        ("red", 0.585, 0.345),
+        ("green", 0.335, 0.565),
+        ("blue", 0.155, 0.11),
+    ];
+
+    private readonly List<Rail> displayRails = [.. recipe.Rails.Where(rail => rail.Name != recipe.Touch?.Rail)];
+
+    private double DisplayMa => Typical("supply-current", UsualShareOfCurrentLimit * displayRails[^1].CurrentLimitMa);
+
+    public ModuleModel ToModel()
+    {
+        var identity = recipe.Controller.Identity;
+        var colours = UsualColours.Select(colour =>
+            (Typical($"{colour.Name}-x", colour.X), Typical($"{colour.Name}-y", colour.Y))
+        );
+        return new ModuleModel(
+            recipe.Panel.Columns,
+            recipe.Panel.Rows,
+            recipe.Panel.PitchMm,
+            [.. recipe.Rails.Select(ModelOf)],
+            new IdentityModel(identity.Select, identity.Deselect, identity.Registers, identity.Expected),
+            recipe.Backlight.CurrentMa / 1000,
+            Typical("backlight-voltage", UsualShareOfCompliance * recipe.Backlight.ComplianceVolts),
+            CentreOverMean * Typical("luminance", UsualLuminance),
+            Typical("contrast", UsualContrast),
+            [.. colours],
+            recipe.Touch is null ? null : ModelOf(recipe.Touch)
+        )
+        {
+            LargestSpotMm = recipe.Criteria.LargestSpotMm,
+        };
+    }
+
+    /// <summary>The datasheet's typical value, or else one that lies well inside its limits.</summary>
+    private double Typical(string quantity, double otherwise) =>
+        recipe.Limits.GetValueOrDefault(quantity) switch
+        {
+            { Typical: double typical } => typical,
+            { Min: double min, Max: double max } => (min + max) / 2,
+            { Min: double min } => 1.2 * min,
+            { Max: double max } => max / 2,
+            _ => otherwise,
+        };
+
+    private TouchModel ModelOf(Touch touch) =>
+        new(touch.Rail, touch.ProductId, Typical("touch-sleep-current", UsualSleepMicroamps) / 1e6);
+
+    private RailModel ModelOf(Rail rail)
+    {
+        // A module that draws too much is clearly over the maximum, and still under the supply's limit.
+        var maximumMa = recipe.Limits.GetValueOrDefault("supply-current")?.Max ?? 2 * DisplayMa;
+        var excessMa = Math.Min(1.4 * maximumMa, 0.95 * rail.CurrentLimitMa);
+        var leastVolts = rail.Operating.Min ?? 0.9 * rail.Volts;
+        return new RailModel(rail.Name, leastVolts, rail.AbsoluteMaxVolts, MilliampsOn(rail) / 1000, excessMa / 1000);
+    }
+
+    private double MilliampsOn(Rail rail)
+    {
+        if (!displayRails.Contains(rail))
+        {
+            return Typical("touch-current", UsualShareOfCurrentLimit * rail.CurrentLimitMa);
+        }
+
+        if (displayRails.Count == 1)
+        {
+            return DisplayMa;
+        }
+
+        var share = rail == displayRails[^1] ? 1 - LogicShare : LogicShare / (displayRails.Count - 1);
+        return DisplayMa * share;
+    }
+}

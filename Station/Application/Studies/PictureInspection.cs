@@ -1,0 +1,103 @@
+using System.Diagnostics;
+using TestStation.Vision;
+
+namespace TestStation.Application;
+
+/// <param name="Grade">None without a recipe.</param>
+/// <param name="Analysis">All analysis and grading, any that overlapped decoding included.</param>
+internal sealed record InspectedPictures(Inspection Inspection, Grade? Grade, TimeSpan Analysis)
+{
+    public IReadOnlyList<Message> Remarks { get; init; } = [];
+
+    /// <summary>By pattern, where a colour camera is tied to the meter for this part.</summary>
+    public IReadOnlyDictionary<Pattern, (double X, double Y)?>? Chromaticity { get; init; }
+
+    /// <summary>The marked-up picture's full path, if one was asked for.</summary>
+    public string? MarkedUp { get; init; }
+
+    /// <summary>In cd/m², where the calibration gives the scale.</summary>
+    public double? MeanLuminance =>
+        Inspection.Luminance is { CentreLuminance: double centre } map ? centre * map.Points.Average() : null;
+}
+
+/// <summary>Finds, sizes and grades the defects in pictures that are on disk. Nothing is stored.</summary>
+/// <param name="source">A capture folder, or one picture that the lit panel fills.</param>
+/// <param name="markUp">Where to write a picture with the defects ringed and numbered, if anywhere.</param>
+internal sealed class PictureInspection(string source, Recipe? recipe, string? markUp)
+{
+    public InspectedPictures OfCaptureFolder(string? calibrationFolder)
+    {
+        using var calibration = calibrationFolder is null ? null : Calibration.Load(calibrationFolder);
+        using var capture = Capture.Load(source);
+        var inspected = Inspect(capture.DevelopingTime, () => CaptureInspector.Inspect(capture, recipe!, calibration));
+        return inspected with { Chromaticity = ChromaticityOf(inspected.Inspection, calibration?.Info?.Meter) };
+    }
+
+    public InspectedPictures OfPicture(Pattern pattern, double mmPerPixel, double? gamma)
+    {
+        using var picture = new Picture(source, gamma);
+        return Inspect(picture.DevelopingTime, () => picture.Inspect(pattern, mmPerPixel));
+    }
+
+    private InspectedPictures Inspect(TimeSpan developing, Func<Inspection> inspect)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var inspection = inspect();
+        var grade = GradeOf(inspection);
+        var analysis = developing + Stopwatch.GetElapsedTime(start);
+        return new InspectedPictures(inspection, grade, analysis)
+        {
+            Remarks = RemarksOn(inspection),
+            MarkedUp = markUp is null ? null : WriteMarkedUp(inspection, grade, Path.GetFullPath(markUp)),
+        };
+    }
+
+    private Grade? GradeOf(Inspection inspection)
+    {
+        if (recipe is null)
+        {
+            return null;
+        }
+
+        // The lit panel fills a single picture, so all of it is zone A, whatever size the recipe's panel has.
+        var panel = recipe.Panel.Covering(inspection.WidthMm, inspection.HeightMm);
+        return Grader.Grade(recipe.Criteria, panel, inspection.Defects);
+    }
+
+    private List<Message> RemarksOn(Inspection inspection)
+    {
+        List<Message> remarks = [.. inspection.Remarks];
+        if (recipe is not null && DustAdvice.Describe(recipe.Criteria, inspection.Defects) is { } dust)
+        {
+            remarks.Add(new Message("station.wipe-and-capture", $"{dust} Wipe the glass and capture again."));
+        }
+
+        return remarks;
+    }
+
+    private string WriteMarkedUp(Inspection inspection, Grade? grade, string file)
+    {
+        if (Path.GetFullPath(source) == file)
+        {
+            var cause = new Message(
+                "path.is-original",
+                "the marked-up picture would overwrite the original; give another name"
+            );
+            throw InputException.At(file, cause);
+        }
+
+        var breakingRules = (grade?.Violations ?? []).SelectMany(violation => violation.Defects).ToHashSet();
+        inspection.WriteMarkedUp(file, breakingRules);
+        return file;
+    }
+
+    private Dictionary<Pattern, (double X, double Y)?>? ChromaticityOf(Inspection inspection, MeterTie? tie)
+    {
+        if (tie?.ColorMatrix is null || tie.Part != recipe?.Part || inspection.Luminance?.Colors is not { } colours)
+        {
+            return null;
+        }
+
+        return MeterTie.Patterns.Zip(colours).ToDictionary(seen => seen.First, seen => tie.Chromaticity(seen.Second));
+    }
+}

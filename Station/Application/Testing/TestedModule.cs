@@ -1,0 +1,14 @@
+namespace TestStation.Application;
+
+/// <summary>A run that is on record.</summary>
+/// <param name="Report">The file; none if it could not be written.</param>
+/// <param name="Troubles">What went wrong after the run was stored, which changes nothing about it.</param>
+internal sealed record TestedModule(StoredRun Run, string? Report, IReadOnlyList<Message> Troubles)
+{
+    /// <summary>The module's first result, if this was a retest.</summary>
+    public Verdict? Earlier { get; init; }
+
+    public Verdict Verdict => Run.Summary.Verdict;
+
+    public Advice Advice => Advice.For(Run, Earlier);
+}

@@ -1,0 +1,51 @@
+using TestStation.Simulator;
+
+namespace TestStation.Station;
+
+internal sealed class SimulateCommand : CliCommand
+{
+    private readonly Option<string> recipeName = CommonOptions.Recipe();
+
+    private readonly Option<string> settingsFile = Text(
+        "--write-config",
+        "Write settings with which 'run --config' uses this bench.",
+        "file"
+    );
+
+    private readonly Option<string> fault = CommonOptions.Fault();
+
+    private readonly Option<string[]> models = new("--model")
+    {
+        Description = $"An instrument to simulate in its role: {string.Join(", ", BenchModels.Names)}.",
+        HelpName = "name",
+    };
+
+    public SimulateCommand()
+        : base("simulate", "Run a simulated bench on loopback until stopped.")
+    {
+        Takes(recipeName, settingsFile, fault, models);
+    }
+
+    public override async Task<int> RunAsync(CommandContext context)
+    {
+        var recipe = context.Recipe(recipeName);
+        var stop = context.TakeOverStopping();
+        using var bench = new StandaloneSimulator(
+            recipe,
+            context.Get(models) ?? [],
+            context.Get(fault),
+            TimeProvider.System
+        );
+        if (context.Get(settingsFile) is { } file)
+        {
+            bench.WriteSettings(file);
+        }
+
+        context.Terminal.Announce(new { instruments = bench.Instruments });
+        context.Terminal.Streams.Error.WriteLine(
+            $"A simulated bench with a {recipe.Part} in its nest is running. Ctrl+C stops it."
+        );
+        await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return Exit.Done;
+    }
+}

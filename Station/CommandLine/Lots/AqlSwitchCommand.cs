@@ -1,0 +1,29 @@
+using TestStation.Statistics;
+
+namespace TestStation.Station;
+
+/// <summary>Switches, and then shows the state as <c>aql state</c> does.</summary>
+internal sealed class AqlSwitchCommand : AqlStateCommand
+{
+    private readonly Option<string> defects = Text("--class", "major or minor.", required: true);
+    private readonly Option<string> to = Text("--to", "reduced, normal or tightened.", required: true);
+    private readonly Option<string> by = CommonOptions.By();
+    private readonly Option<string> reason = CommonOptions.Reason();
+
+    public AqlSwitchCommand()
+        : base("switch", "Approve or end reduced inspection, or resume sampling after a stop.")
+    {
+        Takes(defects, to, by, reason);
+    }
+
+    protected override int Run(CommandContext context)
+    {
+        var severity = Names.Parse<Severity>(context.Require(defects), "class");
+        var inspection = Names.Parse<Inspection>(context.Require(to), "severity");
+        var actor = Actor.Local(context.Get(by));
+        context
+            .Service<SwitchInspection>()
+            .Run(SourceOf(context), severity, inspection, context.Require(reason), actor);
+        return base.Run(context);
+    }
+}

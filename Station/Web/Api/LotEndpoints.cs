@@ -1,0 +1,55 @@
+using System.Security.Claims;
+using Microsoft.AspNetCore.Http.HttpResults;
+using TestStation.Records;
+
+namespace TestStation.Station.Web;
+
+internal static class LotEndpoints
+{
+    public static void Map(RouteGroupBuilder api)
+    {
+        api.MapGet("/lots", List)
+            .WithName("listLots")
+            .WithSummary("Lots, newest first. Give 'next' as 'before' for the following page.");
+        api.MapGet("/lots/{*lot}", Get).WithName("getLot").WithSummary("How a lot stands.");
+        api.MapPost("/lots", Open).WithName("openLot").WithSummary("Opens a lot, and gives its plan and its draw.");
+    }
+
+    private static LotsJson List(int? before, LotQueries lots)
+    {
+        var names = lots.Names().Take(before ?? int.MaxValue).ToList();
+        var page = names.TakeLast(ApiEndpoints.PageSize).Reverse().Select(lots.Get).Select(ToJson).ToList();
+        var older = names.Count - page.Count;
+        return new LotsJson(page, older > 0 ? older : null);
+    }
+
+    private static Results<Ok<LotJson>, NotFound> Get(string lot, LotQueries lots)
+    {
+        // Routing unescapes all but a slash.
+        var unescaped = lot.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
+        var name = lots.Names().FirstOrDefault(known => known == lot || known == unescaped);
+        return name is null ? TypedResults.NotFound() : TypedResults.Ok(ToJson(lots.Get(name)));
+    }
+
+    private static Created<LotJson> Open(
+        LotRequest request,
+        ClaimsPrincipal user,
+        RunningStation station,
+        RecipeCatalog catalog,
+        OpenLot openLot
+    )
+    {
+        var order = new LotOrder(request.Lot, request.Size, request.Supplier)
+        {
+            Simulated = request.Simulated ?? station.IsSimulated,
+            InspectAll = request.All,
+            // The serializer lets a null through inside a list; as an empty serial it is refused in words.
+            Serials = request.Serials?.Select(serial => serial ?? "").ToList(),
+            Resubmits = request.Resubmits,
+        };
+        var lot = openLot.Run(order, catalog.Part(request.Part), Sessions.ActorOf(user));
+        return TypedResults.Created($"/api/lots/{Uri.EscapeDataString(lot.Name)}", ToJson(lot));
+    }
+
+    private static LotJson ToJson(Lot lot) => LotJson.From(lot, DocumentEndpoints.LinkTo(lot));
+}
