@@ -52,7 +52,7 @@ internal static class ReportMessages
     {
         if (Quantities.ByName.TryGetValue(rule, out var quantity))
         {
-            return Message.Term(quantity.Title);
+            return quantity.Label;
         }
 
         var title = Wording.Capitalise(rule);
