@@ -9,7 +9,7 @@ public sealed partial class Bench
     /// <exception cref="BenchException">
     /// Another process has the bench, or the settings name a profile that is not there.
     /// </exception>
-    [Obsolete("Open a bench through the Sequencer's registry, which knows a plant's drivers too.")]
+    [Obsolete("Use TestStation.Sequencer.Registry.OpenBench, which knows a plant's drivers too.")]
     public Bench(
         BenchSettings settings,
         IReadOnlyList<Profile> profiles,

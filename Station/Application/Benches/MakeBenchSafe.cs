@@ -12,7 +12,7 @@ internal sealed class MakeBenchSafe(NestFactory nests, Databases databases, RunR
     public async Task<SafeOutcome> RunAsync()
     {
         await using var nest = nests.Create(simulate: false, CancellationToken.None);
-        if (!nest.Bench.HasSupply)
+        if (!nest.HasSupply)
         {
             throw new InputException(
                 new Message("setup.no-supply", "The settings name no supply, so there is nothing to switch off")

@@ -49,6 +49,8 @@ internal sealed class Nest : IAsyncDisposable
 
     public bool IsSimulated => Bench.IsSimulated;
 
+    public bool HasSupply => Bench.HasSupply;
+
     /// <summary>Nobody needs to stand by a simulated bench.</summary>
     public IOperatorDialog UnlessSimulated(IOperatorDialog person) => IsSimulated ? new SimulatedOperator() : person;
 

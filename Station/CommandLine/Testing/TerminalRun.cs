@@ -107,7 +107,7 @@ internal sealed class TerminalRun(CommandContext context, Nest nest)
             Terminal.Say($"{Terminal.Indent}This does not count against the module; test it again.");
         }
 
-        var power = result.OutputsOff && nest.Bench.HasSupply ? "Power is off. " : "";
+        var power = result.OutputsOff && nest.HasSupply ? "Power is off. " : "";
         Terminal.Say($"{power}Report: {tested.Report ?? "none"}");
         if (run.Lot is not null && context.Service<LotQueries>().FindDecidedHere(run.Lot) is { } lot)
         {
