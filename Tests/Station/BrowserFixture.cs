@@ -34,8 +34,10 @@ public abstract class BrowserFixture
     private protected Task<Outcome> RunAsync(params string[] arguments) =>
         Command.RunAsync([.. arguments, "--data", Data.Root, "--json"]);
 
+    /// <summary>Opens the report that a command wrote.</summary>
     private protected Task OpenAsync(Outcome outcome) => Page.GotoAsync(new Uri(outcome["report"]).AbsoluteUri);
 
+    /// <summary>The value under a label in the list of facts that heads a report.</summary>
     protected Task<string> FactAsync(string name) =>
         Page.Locator($".facts div:has(dt:text-is('{name}')) dd").First.InnerTextAsync();
 
@@ -43,6 +45,8 @@ public abstract class BrowserFixture
     {
         Assert.That(await Chromium.AxeViolationsAsync(Page), Is.Empty);
         Assert.That(requests, Is.All.EndWith(".html"));
-        Assert.That(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), Is.True);
+
+        var fitsTheWindow = await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth");
+        Assert.That(fitsTheWindow, Is.True);
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using TestStation.Records;
@@ -5,10 +6,36 @@ using static Microsoft.Playwright.Assertions;
 
 namespace TestStation.Station.Tests;
 
-/// <summary>A console, and a browser for it. With a folder in the variable SCREENSHOTS, each page that is looked at is also tried at the larger size, and saved there.</summary>
+/// <summary>
+/// A console, and a browser for it. Every test also fails if a page asks another host for anything, if a script fails
+/// or opens a dialog, or if the station logs an exception.
+/// </summary>
 public abstract partial class ConsoleFixture
 {
-    private readonly List<string> troubles = [];
+    protected const string English = "en";
+    protected const string Chinese = "zh-CN";
+
+    /// <summary>Opens a dialog if a page ever takes it for markup.</summary>
+    protected const string Markup = "<img src=x onerror=alert(1)>";
+
+    private const int ExpectTimeoutMs = 30_000;
+
+    /// <summary>More than any page has places to stop at.</summary>
+    private const int MostTabPresses = 80;
+
+    /// <summary>Lists the pitch of each tone that a page plays in <c>window.tones</c>.</summary>
+    private const string RecordTones = """
+        {
+          window.tones = [];
+          const start = OscillatorNode.prototype.start;
+          OscillatorNode.prototype.start = function (at) {
+            tones.push(this.frequency.value);
+            start.call(this, at);
+          };
+        }
+        """;
+
+    private readonly ConcurrentQueue<string> troubles = new();
     private IPlaywright playwright = null!;
     private IBrowser browser = null!;
 
@@ -18,14 +45,18 @@ public abstract partial class ConsoleFixture
 
     protected Database Database { get; private set; } = null!;
 
-    protected IPage Page { get; set; } = null!;
+    /// <summary>The page of the latest visit.</summary>
+    protected IPage Page { get; private set; } = null!;
+
+    /// <summary>The language of the latest visit.</summary>
+    protected string PageLanguage { get; private set; } = English;
 
     [OneTimeSetUp]
     public async Task OpenBrowser()
     {
         playwright = await Playwright.CreateAsync();
         browser = await Chromium.LaunchAsync(playwright);
-        SetDefaultExpectTimeout(30_000);
+        SetDefaultExpectTimeout(ExpectTimeoutMs);
     }
 
     [OneTimeTearDown]
@@ -46,165 +77,161 @@ public abstract partial class ConsoleFixture
     [TearDown]
     public async Task StopConsole()
     {
-        await Task.WhenAll(browser.Contexts.Select(context => context.CloseAsync()).ToList());
+        foreach (var context in browser.Contexts.ToList())
+        {
+            await context.CloseAsync();
+        }
+
         await Console.DisposeAsync();
         Database.Dispose();
-        troubles.AddRange(
-            Directory
-                .GetFiles(Data["logs"])
-                .SelectMany(File.ReadLines)
-                .Where(line => line.Contains("Exception", StringComparison.Ordinal))
-        );
+        var exceptions = ReadLog().Where(line => line.Contains("Exception", StringComparison.Ordinal)).ToList();
         Data.Dispose();
-        Assert.That(troubles, Is.Empty);
+
+        Assert.That(troubles.Concat(exceptions), Is.Empty);
     }
 
     /// <param name="settings">More keys for the settings.</param>
-    protected async Task ServeAsync(string settings = "", params string[] arguments) =>
-        Console = await Served.StartAsync(
-            Data.Root,
-            Database,
-            [
-                "--config",
-                Data.Write("settings.json", $$"""{ "station": "line-1", {{settings}} }"""),
-                .. arguments is [] ? ["--simulate", "--no-history"] : arguments,
-            ]
-        );
+    /// <param name="arguments">Without any, the bench is simulated and there is no history.</param>
+    protected async Task ServeAsync(string settings = "", params string[] arguments)
+    {
+        var file = Data.Write("settings.json", $$"""{ "station": "line-1", {{settings}} }""");
+        string[] options = arguments.Length == 0 ? ["--simulate", "--no-history"] : arguments;
+        Console = await Served.StartAsync(Data.Root, Database, ["--config", file, .. options]);
+    }
 
-    /// <summary>In a browser profile of its own.</summary>
-    protected async Task<IPage> VisitAsync(string language = "en")
+    protected IEnumerable<string> ReadLog() => Directory.GetFiles(Data["logs"]).SelectMany(File.ReadLines);
+
+    /// <summary>Opens the console in a browser profile of its own, where nobody is signed in.</summary>
+    protected async Task VisitAsync(string language = English)
     {
         var context = await browser.NewContextAsync(
             new()
             {
                 BaseURL = Console.Url,
-                ViewportSize = new() { Width = 1366, Height = 768 },
+                ViewportSize = PageInspection.SmallScreen,
                 IgnoreHTTPSErrors = true,
             }
         );
-        var own = Console.Url;
-        context.Request += (_, request) =>
-            Note(
-                request.Url.StartsWith(own, StringComparison.Ordinal)
-                    || request.Url.StartsWith("data:", StringComparison.Ordinal),
-                request.Url
-            );
-        context.WebError += (_, error) => Note(false, error.Error);
-        context.Dialog += (_, dialog) => Note(false, $"a script ran: {dialog.Message}");
-        await context.AddInitScriptAsync(
-            "window.tones = []; { const start = OscillatorNode.prototype.start; OscillatorNode.prototype.start = function (at) { tones.push(this.frequency.value); start.call(this, at); }; }"
-        );
-        await (Page = await context.NewPageAsync()).GotoAsync($"/language/{language}");
-        return Page;
+        WatchForTroubles(context, Console.Url);
+        await context.AddInitScriptAsync(RecordTones);
+
+        PageLanguage = language;
+        Page = await context.NewPageAsync();
+        await Page.GotoAsync($"/language/{language}");
     }
 
-    /// <param name="who">A badge, or the name of someone with a password.</param>
-    protected async Task<IPage> SignInAsync(string who, string language = "en")
+    /// <param name="who">Olga's badge, or the name of someone with a password.</param>
+    protected async Task SignInAsync(string who, string language = English)
     {
         await VisitAsync(language);
         if (who == Served.Badge)
         {
             await Expect(Page.Locator("#badge")).ToBeFocusedAsync();
+            await TypeAsync($"{who}\n");
         }
         else
         {
             await Page.FocusAsync("[name=name]");
+            await TypeAsync($"{who}\t{Served.Password}\n");
         }
-        await TypeAsync(who == Served.Badge ? $"{who}\n" : $"{who}\t{Served.Password}\n");
+
         await Expect(Page.Locator("#who")).ToBeVisibleAsync();
-        return Page;
     }
 
-    /// <summary>As a scanner or a keyboard does: into whatever has the focus.</summary>
+    /// <summary>As a scanner or a keyboard does: into whatever has the focus. \n is Enter, and \t is Tab.</summary>
     protected async Task TypeAsync(string keys)
     {
-        foreach (var piece in Endings().Split(keys).Where(piece => piece.Length > 0))
+        foreach (var piece in EnterOrTab().Split(keys))
         {
-            await (
-                piece is "\n" or "\t"
-                    ? Page.Keyboard.PressAsync(piece == "\n" ? "Enter" : "Tab")
-                    : Page.Keyboard.TypeAsync(piece)
-            );
+            if (piece == "\n")
+            {
+                await PressAsync("Enter");
+            }
+            else if (piece == "\t")
+            {
+                await PressAsync("Tab");
+            }
+            else if (piece.Length > 0)
+            {
+                await Page.Keyboard.TypeAsync(piece);
+            }
         }
     }
 
-    protected async Task AnswerAsync(string key = "F2")
+    protected Task PressAsync(string key) => Page.Keyboard.PressAsync(key);
+
+    /// <summary>Waits for a question, answers it, and waits for it to go.</summary>
+    protected async Task AnswerAsync(Func<Task> giveAnswer)
     {
-        var asked = await Page.Locator("[data-question]").GetAttributeAsync("data-question");
-        await (key is ['F', ..] ? Page.Keyboard.PressAsync(key) : TypeAsync(key));
-        await Expect(Page.Locator($"[data-question='{asked}']")).ToHaveCountAsync(0);
+        var question = await Page.Locator("[data-question]").GetAttributeAsync("data-question");
+        await giveAnswer();
+        await Expect(Page.Locator($"[data-question='{question}']")).ToHaveCountAsync(0);
     }
 
+    protected async Task AnswerYesAsync(int times = 1)
+    {
+        for (var answered = 0; answered < times; answered++)
+        {
+            await AnswerAsync(() => PressAsync("F2"));
+        }
+    }
+
+    protected Task AnswerNoAsync() => AnswerAsync(() => PressAsync("F4"));
+
+    /// <summary>Presses Tab until an element has the focus, which shows that a keyboard can reach it.</summary>
     protected async Task TabToAsync(string selector)
     {
-        await Expect(Page.Locator(selector)).ToBeVisibleAsync();
-        for (
-            var presses = 0;
-            !await Page.Locator(selector).EvaluateAsync<bool>("element => element === document.activeElement");
-            presses++
-        )
+        var target = Page.Locator(selector);
+        await Expect(target).ToBeVisibleAsync();
+
+        var presses = 0;
+        while (!await target.EvaluateAsync<bool>("element => element === document.activeElement"))
         {
-            Assert.That(presses, Is.LessThan(80), $"Tab never reaches {selector}");
-            await Page.Keyboard.PressAsync("Tab");
+            Assert.That(presses, Is.LessThan(MostTabPresses), $"Tab never reaches {selector}");
+            await PressAsync("Tab");
+            presses++;
         }
     }
 
+    /// <summary>Sends one of the forms that take a choice from a list, and a reason.</summary>
+    protected async Task DecideAsync(string form, string choice, string reason)
+    {
+        await Page.SelectOptionAsync($"{form} select", choice);
+        await Page.FillAsync($"{form} [name=reason]", reason);
+        await Page.ClickAsync($"{form} button");
+    }
+
+    /// <summary>Waits until an element has a text in it.</summary>
     protected Task SeeAsync(string selector, string text) => Expect(Page.Locator(selector)).ToContainTextAsync(text);
 
-    /// <summary>Nothing may be cut off; axe must find nothing; and a Chinese page must have no English sentence.</summary>
+    protected Task SeeAsync(string selector, string english, string chinese) =>
+        SeeAsync(selector, PageLanguage == English ? english : chinese);
+
+    /// <summary>Makes a <see cref="PageInspection"/>. What it finds fails the test at its end.</summary>
     protected async Task LookAsync(string name)
     {
         await Expect(Page.Locator("h1").First).ToBeAttachedAsync();
-        var language = await Page.GetAttributeAsync("html", "lang");
-        var folder = Environment.GetEnvironmentVariable("SCREENSHOTS");
-        foreach (var (width, height) in new[] { (1920, 1080), (1366, 768) }.Skip(folder is null ? 1 : 0))
+        foreach (var trouble in await new PageInspection(Page, name).RunAsync())
         {
-            await Page.SetViewportSizeAsync(width, height);
-            if (folder is not null)
-            {
-                await Page.ScreenshotAsync(
-                    new()
-                    {
-                        Path = Path.Combine(folder, $"{name}-{language}-{width}.png"),
-                        FullPage = name.EndsWith("report", StringComparison.Ordinal),
-                    }
-                );
-            }
-            Note(
-                await Page.EvaluateAsync<bool>(
-                    """
-                    document.documentElement.scrollWidth <= innerWidth
-                    && [...document.querySelectorAll('body:has(.nest), #stage, .outcome')].every(box => box.scrollHeight <= box.clientHeight + 1 && box.scrollWidth <= box.clientWidth + 1)
-                    """
-                ),
-                $"{name} overflows at {width} in {language}"
-            );
-        }
-        Array.ForEach(await Chromium.AxeViolationsAsync(Page), violation => Note(false, $"{name}: {violation}"));
-        var text = await Page.EvaluateAsync<string>(
-            """
-            () => { const copy = document.body.cloneNode(true); copy.querySelectorAll('[lang=en], .key, q, pre, #traceability, #calibrations td:last-child, #trail td:is(:nth-child(2), :nth-child(n+5))').forEach(own => own.remove());
-              const walker = document.createTreeWalker(copy, NodeFilter.SHOW_TEXT), texts = []; while (walker.nextNode()) texts.push(walker.currentNode.data); return texts.join('\n'); }
-            """
-        );
-        var english = language == "en" ? [] : text.Split('\n').Where(line => Words().IsMatch(line)).Distinct().ToList();
-        Note(english.Count == 0, $"{name} has English: {string.Join(" | ", english.Select(line => line.Trim()))}");
-    }
-
-    private void Note(bool holds, string trouble)
-    {
-        lock (troubles)
-        {
-            troubles.AddRange(holds ? [] : [trouble]);
+            troubles.Enqueue(trouble);
         }
     }
 
     [GeneratedRegex("([\n\t])")]
-    private static partial Regex Endings();
+    private static partial Regex EnterOrTab();
 
-    /// <summary>Any word of three letters that is not a name, a unit or part of a path.</summary>
-    [GeneratedRegex(
-        @"(?<![\w/.-])(?!Olga|Quinn|Eng\b|Semu|Mura|Excel|Cpk|Ppk|Esc|Enter|Linux|Keithley|Startek|Kadi|teststation|gamut)[A-Za-z][a-z]{2,}(?![\w/-])"
-    )]
-    private static partial Regex Words();
+    private void WatchForTroubles(IBrowserContext context, string consoleUrl)
+    {
+        context.WebError += (_, error) => troubles.Enqueue(error.Error);
+        context.Dialog += (_, dialog) => troubles.Enqueue($"a script ran: {dialog.Message}");
+        context.Request += (_, request) =>
+        {
+            var isToConsole = request.Url.StartsWith(consoleUrl, StringComparison.Ordinal);
+            var isInline = request.Url.StartsWith("data:", StringComparison.Ordinal);
+            if (!isToConsole && !isInline)
+            {
+                troubles.Enqueue(request.Url);
+            }
+        };
+    }
 }

@@ -1,191 +1,254 @@
 using Microsoft.Playwright;
 using TestStation.Records;
+using TestStation.Statistics;
 using static Microsoft.Playwright.Assertions;
 
 namespace TestStation.Station.Tests;
 
-/// <summary>QA's and the engineer's pages.</summary>
+/// <summary>QA's pages.</summary>
 public class QualityTests : ConsoleFixture
 {
-    private const string Markup = "<img src=x onerror=alert(1)>";
-
-    private async Task FollowAsync(string selector)
-    {
-        await TabToAsync(selector);
-        var before = Page.Url;
-        await Page.Keyboard.PressAsync("Enter");
-        await Expect(Page).Not.ToHaveURLAsync(before);
-    }
+    private const string Lot = "L2412";
+    private const string GoodSerial = "SN000201";
+    private const string DoubtfulSerial = "SN000202";
 
     [Test]
-    public async Task A_doubt_is_settled_and_its_lot_closed_by_keyboard([Values("en", "zh-CN")] string language)
+    public async Task A_doubt_is_settled_and_its_lot_closed_by_keyboard([Values(English, Chinese)] string language)
     {
-        Task SaysAsync(string selector, string english, string chinese) =>
-            SeeAsync(selector, language == "en" ? english : chinese);
         await ServeAsync();
         await SignInAsync("Quinn", language);
-        await FollowAsync("nav [href='/lots']");
-        await TabToAsync("[name=lot]");
-        await TypeAsync($"L2412\t2\t\tStartek\n");
-        await Expect(Page.Locator("#disposition")).ToBeVisibleAsync();
-        await Console.TestAsync(new { serial = "SN000201", lot = "L2412" });
-        var id =
-            $"{(await Console.TestAsync(new { serial = "SN000202", lot = "L2412", fault = "borderline-spot" }))["runId"]}";
-        Assert.That($"{(await Console.GetAsync("/api/lots/L2412"))["reason"]}", Is.EqualTo("1 unit awaits review."));
 
-        await FollowAsync("nav [href='/review']");
-        await SeeAsync("#queue", "SN000202");
-        await LookAsync("queue");
-        await FollowAsync("#queue a");
-        await Expect(Page.Locator(".crops img")).ToHaveCountAsync(7);
-        await Expect(Page.Locator(".bands :is(.measured, .possible)")).ToHaveCountAsync(2);
-        await SeeAsync(".scale >> nth=0", "0.5 mm");
-        Assert.That(
-            (await Page.Locator(".scale").First.BoundingBoxAsync())!.Width
-                / (await Page.Locator(".crops img").First.BoundingBoxAsync())!.Width,
-            Is.EqualTo(0.5 / 1.2).Within(0.005)
-        );
-        await Expect(Page.Locator("[value=confirm]")).ToBeFocusedAsync();
-        await Page.Keyboard.PressAsync("ArrowRight");
-        await TabToAsync("[name=length]");
-        await TypeAsync("0.44\t0.41\t");
-        await SaysAsync(".preview", "fail", "不合格");
-        await LookAsync("review");
-        await TypeAsync($"{Markup}\n");
-        await SaysAsync("#standing", "fail", "不合格");
-        await SaysAsync("#machine", "review", "待复判");
-        await SeeAsync(".ruled", Markup);
-        var run = await Console.GetAsync($"/api/runs/{id}");
-        Assert.That(
-            $"{run["machineVerdict"]} {run["verdict"]} {run["rulings"]![0]!["by"]} {run["defects"]![0]!["lengthMm"]}",
-            Is.EqualTo("review fail Quinn 0.44")
-        );
-
-        await FollowAsync("nav [href='/lots']");
-        await SeeAsync("#lots", "Startek");
-        await LookAsync("lots");
-        await FollowAsync("#lots a");
-        await SaysAsync("#disposition", "rejected", "拒收");
-        await LookAsync("lot");
-        await TabToAsync("#close button");
-        await TypeAsync("\n");
-        await SeeAsync("#closed", "Quinn");
-        Assert.That(
-            Database.Lots.Get("L2412"),
-            Has.Property("Disposition").EqualTo(Disposition.Rejected).And.Property("ClosedBy").EqualTo("Quinn")
-        );
-
-        await FollowAsync("[href^='/reports/lot']");
-        await SaysAsync("#why", "1 of 2 units has a minor defect", "2 件中有 1 件存在轻微缺陷");
-        await LookAsync("lot-report");
-        await Page.GotoAsync("/runs");
-        await TabToAsync("[name=serial]");
-        await TypeAsync("n000202\n");
-        await Expect(Page.Locator("#runs tbody tr")).ToHaveCountAsync(1);
-        await LookAsync("runs");
-        await TabToAsync("[href^='/export/csv']");
-        var export = await File.ReadAllTextAsync(
-            await (await Page.RunAndWaitForDownloadAsync(() => Page.Keyboard.PressAsync("Enter"))).PathAsync()
-        );
-        Assert.That(export, Does.Contain("SN000202").And.Not.Contain("SN000201"));
-        await FollowAsync("#runs th a");
-        await SeeAsync("#review", Markup);
-        await Page.EvaluateAsync("document.querySelector('#review td:nth-child(4)').className = 'key'");
-        await LookAsync("unit-report");
-        await Page.GotoAsync("/trends");
-        await SeeAsync(".facts >> nth=0", "50.0 %");
-        await LookAsync("trends");
-        await Page.GotoAsync("/trail");
-        await SeeAsync("#trail", Markup);
-        await LookAsync("trail");
+        await OpenALotOfTwoAsync();
+        var doubtfulRun = await TestAGoodAndADoubtfulModuleAsync();
+        await OpenTheDoubtFromTheQueueAsync();
+        await ResizeTheSpotSoThatItFailsAsync();
+        await TheApiShowsTheRulingAsync(doubtfulRun);
+        await CloseTheLotAsRejectedAsync();
+        await ReadTheLotReportAsync();
+        await FindAndExportTheRunAsync();
+        await ReadTheUnitReportAsync();
+        await ReadTheTrendsAndTheTrailAsync();
     }
 
     [Test]
     public async Task Names_stay_text_through_a_void_and_a_concession()
     {
-        var (lot, recipe) = ($"../{Markup}&a=%2F", Parts.With("serial: '.+'"));
+        var lot = $"../{Markup}&a=%2F";
+        var recipe = Parts.With("serial: '.+'");
         Database.Lots.Open(new(lot, 2, Markup, Simulated: true), recipe);
-        void Store(string serial, RunResult result) =>
-            Database.Runs.Finish(Database.Runs.Begin(new(serial, lot), recipe, simulated: true), result);
-        Store(Markup, Results.Major);
+        StoreRun(new(Markup, lot), recipe, Results.Major);
         await ServeAsync();
         await SignInAsync("Quinn");
+
         await Page.GotoAsync("/lots");
         await Page.ClickAsync("#lots a");
         await SeeAsync("h1", lot);
-        await Page.SelectOptionAsync("#void select", Markup);
-        await Page.FillAsync("#void [name=reason]", Markup);
-        await Page.ClickAsync("#void button");
-        await SeeAsync("#units", $"voided");
-        Store(Markup, Results.Minor);
+        await DecideAsync("#void", choice: Markup, reason: Markup);
+        await SeeAsync("#units", "voided");
+
+        StoreRun(new(Markup, lot), recipe, Results.Minor);
         await Page.ReloadAsync();
         await Page.FillAsync("[name=concession]", Markup);
         await Page.GetByRole(AriaRole.Button, new() { Name = "Release on concession" }).ClickAsync();
         await SeeAsync("#disposition", "conceded");
-        foreach (var path in new[] { "/runs", "/trail", $"/reports/lot?name={Uri.EscapeDataString(lot)}" })
-        {
-            await Page.GotoAsync(path);
-            await SeeAsync("main", Markup);
-            await Expect(Page.Locator("main img")).ToHaveCountAsync(0);
-        }
+
+        await AssertMarkupIsTextAsync("/runs");
+        await AssertMarkupIsTextAsync("/trail");
+        await AssertMarkupIsTextAsync($"/reports/lot?name={Uri.EscapeDataString(lot)}");
     }
 
     [Test]
-    public async Task An_engineer_checks_the_bench_calibrates_and_adds_people([Values("en", "zh-CN")] string language)
+    public async Task Discontinued_sampling_is_resumed_on_tightened([Values(English, Chinese)] string language)
     {
+        const string nextLot = ".panel:has(> p > b)";
+
+        // Two rejections tighten the inspection, and five more end it.
+        for (var number = 1; number <= 7; number++)
+        {
+            RejectLot($"L{number}", "Startek");
+        }
+
         await ServeAsync();
-        await VisitAsync(language);
-        await LookAsync("sign-in");
-        await SignInAsync("Eng", language);
-        await Page.ClickAsync(".filters button.primary");
-        await SeeAsync("#health", "E36312A");
-        await Page.ClickAsync(".filters button >> nth=1");
-        await SeeAsync("#calibrations", Parts.Small);
-        foreach (var done in language == "en" ? ["now the golden unit", "reads as it did"] : Array.Empty<string>())
-        {
-            await Page.FillAsync("#golden input", "GOLD1");
-            await Page.ClickAsync("#golden button");
-            for (var answers = 0; answers < 4; answers++)
-            {
-                await AnswerAsync();
-            }
-            await SeeAsync("#done", done);
-        }
-        await LookAsync("bench");
-        await Page.GotoAsync($"/recipes?part={Parts.Touch}");
-        await SeeAsync("#assumptions", "limits.touch-error");
-        await LookAsync("recipes");
+        await SignInAsync("Quinn", language);
+        await Page.GotoAsync("/lots/show?name=L7");
+        await SeeAsync(nextLot, "Major: discontinued", "暂停");
+        var offered = Page.Locator("#switch option:not([value=''])");
+        await Expect(offered).ToHaveCountAsync(1);
+        await Page.Locator("#switch").ScrollIntoViewIfNeededAsync();
+        await LookAsync("switch");
 
-        await Page.GotoAsync("/people");
-        await TabToAsync("#person [name=name]");
-        await TypeAsync("王芳\t ");
-        await TabToAsync("#person [name=badge]");
-        await TypeAsync("OP-7\n新员工\n");
-        await SeeAsync("#people", "王芳");
-        await Page.FillAsync("#program [name=name]", "ERP");
-        await Page.FillAsync("#program [name=reason]", "报表");
-        await Page.ClickAsync("#program button");
-        Console.Api.DefaultRequestHeaders.Authorization = new("Bearer", await Page.InnerTextAsync("#token"));
-        Assert.That($"{(await Console.GetAsync("/api/station"))["power"]}", Is.EqualTo("off"));
-        await LookAsync("people");
-        Assert.That(
-            Database.Trail.Latest(3).Select(entry => $"{entry.By} {entry.Action} {entry.Explanation}"),
-            Is.EqualTo(new[] { "Eng account-changed 报表", "Eng account-changed 新员工", "Eng calibrated " })
-        );
+        await DecideAsync("#switch", "Major Tightened", "8D report accepted");
+
+        await SeeAsync(nextLot, "Major: tightened", "加严");
+        await Expect(Page.Locator("#switch")).ToHaveCountAsync(0);
+        var entry = Database.Trail.Latest(1).Single();
+        Assert.That($"{entry.By} {entry.Action}", Is.EqualTo("Quinn inspection-switched"));
+        Assert.That($"{entry.Explanation}", Is.EqualTo("8D report accepted"));
+
+        var next = Database.Lots.Open(new("L8", 90, "Startek", Simulated: true), Parts.Recipe());
+        var inspections = next.Classes.Select(standing => standing.Inspection);
+        Assert.That(inspections, Is.EqualTo(new[] { Inspection.Tightened, Inspection.Normal }));
     }
 
-    [Test]
-    public async Task A_newcomer_makes_the_first_account_and_finds_a_history()
+    private async Task OpenALotOfTwoAsync()
     {
-        Console = await Served.StartAsync(Data.Root, null, "--simulate");
-        await VisitAsync();
-        await LookAsync("first-account");
-        await TypeAsync($"Nia\t{Served.Password}\t{Served.Password}\n");
-        await SeeAsync("#progress", "0 of 32");
-        await Eventually.TrueAsync(() => Database.Reviews.Queue().Count == 1);
-        await Page.GotoAsync("/review");
-        await SeeAsync("#queue", "SIM-0003");
-        await Page.GetByRole(AriaRole.Button, new() { Name = "Sign out" }).ClickAsync();
-        await SeeAsync("h1", "Sign in");
+        await FollowAsync("nav [href='/lots']");
+        await TabToAsync("[name=lot]");
+
+        // The lot, its size, the part as it is offered, and the supplier.
+        await TypeAsync($"{Lot}\t2\t\tStartek\n");
+        await Expect(Page.Locator("#disposition")).ToBeVisibleAsync();
+    }
+
+    /// <returns>The id of the doubtful module's run.</returns>
+    private async Task<string> TestAGoodAndADoubtfulModuleAsync()
+    {
+        await Console.TestAsync(new { serial = GoodSerial, lot = Lot });
+        var request = new
+        {
+            serial = DoubtfulSerial,
+            lot = Lot,
+            fault = "borderline-spot",
+        };
+        var run = await Console.TestAsync(request);
+
+        var lot = await Console.GetAsync($"/api/lots/{Lot}");
+        Assert.That($"{lot["reason"]}", Is.EqualTo("1 unit awaits review."));
+        return $"{run["runId"]}";
+    }
+
+    private async Task OpenTheDoubtFromTheQueueAsync()
+    {
+        await FollowAsync("nav [href='/review']");
+        await SeeAsync("#queue", DoubtfulSerial);
+        await LookAsync("queue");
+
+        await FollowAsync("#queue a");
+        await Expect(Page.Locator(".crops img")).ToHaveCountAsync(7);
+        await Expect(Page.Locator(".bands :is(.measured, .possible)")).ToHaveCountAsync(2);
+
+        // The scale bar is true to the picture, which is 1.2 mm wide.
+        await SeeAsync(".scale >> nth=0", "0.5 mm");
+        var bar = await Page.Locator(".scale").First.BoundingBoxAsync();
+        var picture = await Page.Locator(".crops img").First.BoundingBoxAsync();
+        Assert.That(bar!.Width / picture!.Width, Is.EqualTo(0.5 / 1.2).Within(0.005));
+    }
+
+    private async Task ResizeTheSpotSoThatItFailsAsync()
+    {
+        await Expect(Page.Locator("[value=confirm]")).ToBeFocusedAsync();
+        await PressAsync("ArrowRight");
+        await TabToAsync("[name=length]");
+        await TypeAsync("0.44\t0.41\t");
+        await SeeAsync(".preview", "fail", "不合格");
+        await LookAsync("review");
+
+        // The reason.
+        await TypeAsync($"{Markup}\n");
+        await SeeAsync("#standing", "fail", "不合格");
+        await SeeAsync("#machine", "review", "待复判");
+        await SeeAsync(".ruled", Markup);
+    }
+
+    private async Task TheApiShowsTheRulingAsync(string runId)
+    {
+        var run = await Console.GetAsync($"/api/runs/{runId}");
+
+        Assert.That($"{run["machineVerdict"]}", Is.EqualTo("review"));
+        Assert.That($"{run["verdict"]}", Is.EqualTo("fail"));
+        Assert.That($"{run["rulings"]![0]!["by"]}", Is.EqualTo("Quinn"));
+        Assert.That($"{run["defects"]![0]!["lengthMm"]}", Is.EqualTo("0.44"));
+    }
+
+    private async Task CloseTheLotAsRejectedAsync()
+    {
+        await FollowAsync("nav [href='/lots']");
+        await SeeAsync("#lots", "Startek");
+        await LookAsync("lots");
+        await FollowAsync("#lots a");
+        await SeeAsync("#disposition", "rejected", "拒收");
+        await LookAsync("lot");
+
+        await TabToAsync("#close button");
+        await PressAsync("Enter");
+
+        await SeeAsync("#closed", "Quinn");
+        var lot = Database.Lots.Get(Lot);
+        Assert.That(lot.Disposition, Is.EqualTo(Disposition.Rejected));
+        Assert.That(lot.ClosedBy, Is.EqualTo("Quinn"));
+    }
+
+    private async Task ReadTheLotReportAsync()
+    {
+        await FollowAsync("[href^='/reports/lot']");
+        await SeeAsync("#why", "1 of 2 units has a minor defect", "2 件中有 1 件存在轻微缺陷");
+        await LookAsync("lot-report");
+    }
+
+    private async Task FindAndExportTheRunAsync()
+    {
+        await Page.GotoAsync("/runs");
+        await TabToAsync("[name=serial]");
+
+        // A piece of the serial is enough, in either case.
+        await TypeAsync("n000202\n");
+        await Expect(Page.Locator("#runs tbody tr")).ToHaveCountAsync(1);
+        await LookAsync("runs");
+
+        await TabToAsync("[href^='/export/csv']");
+        var download = await Page.RunAndWaitForDownloadAsync(() => PressAsync("Enter"));
+        var export = await File.ReadAllTextAsync(await download.PathAsync());
+        Assert.That(export, Does.Contain(DoubtfulSerial).And.Not.Contain(GoodSerial));
+    }
+
+    private async Task ReadTheUnitReportAsync()
+    {
+        await FollowAsync("#runs th a");
+        await SeeAsync("#review", Markup);
+
+        // The reason is Quinn's own text, so the search for English must pass it over, as it does a key.
+        await Page.EvaluateAsync("document.querySelector('#review td:nth-child(4)').className = 'key'");
+        await LookAsync("unit-report");
+    }
+
+    private async Task ReadTheTrendsAndTheTrailAsync()
+    {
+        await Page.GotoAsync("/trends");
+        await SeeAsync(".facts >> nth=0", "50.0 %");
+        await LookAsync("trends");
+
+        await Page.GotoAsync("/trail");
+        await SeeAsync("#trail", Markup);
+        await LookAsync("trail");
+    }
+
+    /// <summary>Follows a link by keyboard.</summary>
+    private async Task FollowAsync(string selector)
+    {
+        await TabToAsync(selector);
+        var before = Page.Url;
+        await PressAsync("Enter");
+        await Expect(Page).Not.ToHaveURLAsync(before);
+    }
+
+    private async Task AssertMarkupIsTextAsync(string path)
+    {
+        await Page.GotoAsync(path);
+        await SeeAsync("main", Markup);
+        await Expect(Page.Locator("main img")).ToHaveCountAsync(0);
+    }
+
+    private void StoreRun(RunOrder order, Recipe recipe, RunResult result)
+    {
+        var run = Database.Runs.Begin(order, recipe, simulated: true);
+        Database.Runs.Finish(run, result);
+    }
+
+    private void RejectLot(string name, string supplier)
+    {
+        var recipe = Parts.Recipe();
+        Database.Lots.Open(new(name, 2, supplier, Simulated: true), recipe);
+        StoreRun(new($"SN-{name}", name), recipe, Results.Major);
+        Database.Lots.Close(name);
     }
 }

@@ -1,18 +1,20 @@
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using TestStation.Records;
-using TestStation.Station.Web;
 
 namespace TestStation.Station.Tests;
 
 /// <summary><c>teststation serve</c> in this process, on a free port of loopback.</summary>
 internal sealed class Served : IAsyncDisposable
 {
-    public const string Password = "correct horse",
-        Badge = "OP-1001";
+    /// <summary>Quinn's and Eng's.</summary>
+    public const string Password = "correct horse";
+
+    /// <summary>Olga's.</summary>
+    public const string Badge = "OP-1001";
 
     private readonly CancellationTokenSource stop = new();
-    private readonly FirstLine output = new();
+    private readonly FirstLineWriter output = new();
     private readonly StringWriter error = new();
     private Task<int> running = null!;
 
@@ -21,40 +23,34 @@ internal sealed class Served : IAsyncDisposable
     /// <summary>With a program's token, where the database has been staffed.</summary>
     public HttpClient Api { get; } = new();
 
-    /// <param name="staffed">The database to put Olga the operator, Quinn of QA, Eng the engineer and a program in.</param>
+    /// <param name="staffed">Where to put Olga the operator, Quinn of QA, Eng the engineer and the program MES.</param>
     public static async Task<Served> StartAsync(string folder, Database? staffed, params string[] arguments)
     {
         var served = new Served();
         if (staffed is not null)
         {
-            Staff.Save(staffed, "Olga", [Role.Operator], null, Badge);
-            Staff.Save(staffed, "Quinn", [Role.Qa], Password, null);
-            Staff.Save(staffed, "Eng", [Role.Engineer], Password, null);
-            served.Api.DefaultRequestHeaders.Authorization = new("Bearer", Staff.IssueToken(staffed, "MES"));
+            Staff.Save(staffed, "Olga", [Role.Operator], badge: Badge);
+            Staff.Save(staffed, "Quinn", [Role.Qa], Password);
+            Staff.Save(staffed, "Eng", [Role.Engineer], Password);
+            served.UseToken(Staff.IssueToken(staffed, "MES"));
         }
-        string[] urls = arguments.Contains("--urls") ? [] : ["--urls", "http://127.0.0.1:0"];
-        served.running = Task.Run(() =>
-            Cli.RunAsync(
-                ["serve", "--data", folder, "--json", .. urls, .. arguments],
-                new(TextReader.Null, served.output, TextWriter.Synchronized(served.error)),
-                served.stop.Token
-            )
-        );
-        served.Url = JsonNode.Parse(await served.output.Text.Task)!["urls"]?[0]!.ToString()
-            ?? throw new InvalidOperationException($"{served.error}");
-        served.Api.BaseAddress = new Uri(served.Url);
+
+        await served.ListenAsync(folder, arguments);
         return served;
     }
+
+    public void UseToken(string token) => Api.DefaultRequestHeaders.Authorization = new("Bearer", token);
 
     public async Task<JsonNode> GetAsync(string path) => (await Api.GetFromJsonAsync<JsonNode>(path))!;
 
     public async Task<(int Status, JsonNode Json)> PostAsync(string path, object body)
     {
         using var response = await Api.PostAsJsonAsync(path, body);
-        return ((int)response.StatusCode, (await response.Content.ReadFromJsonAsync<JsonNode>())!);
+        var json = await response.Content.ReadFromJsonAsync<JsonNode>();
+        return ((int)response.StatusCode, json!);
     }
 
-    /// <returns>Its result.</returns>
+    /// <summary>Starts a run through the API, and waits for its result.</summary>
     public async Task<JsonNode> TestAsync(object request)
     {
         var (status, started) = await PostAsync("/api/runs", request);
@@ -62,13 +58,12 @@ internal sealed class Served : IAsyncDisposable
         return await ResultAsync(started);
     }
 
+    /// <param name="started">The API's answer to the start of the run.</param>
     public async Task<JsonNode> ResultAsync(JsonNode started)
     {
-        JsonNode run = null!;
-        await Eventually.TrueAsync(async () =>
-            (run = await GetAsync($"/api/runs/{started["runId"]}"))["running"] is null
-        );
-        return run;
+        var path = $"/api/runs/{started["runId"]}";
+        await Eventually.TrueAsync(async () => (await GetAsync(path))["running"] is null);
+        return await GetAsync(path);
     }
 
     public async ValueTask DisposeAsync()
@@ -78,10 +73,30 @@ internal sealed class Served : IAsyncDisposable
         Api.Dispose();
     }
 
-    private sealed class FirstLine : StringWriter
+    private async Task ListenAsync(string folder, string[] arguments)
     {
-        public TaskCompletionSource<string> Text { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        string[] urls = arguments.Contains("--urls") ? [] : ["--urls", "http://127.0.0.1:0"];
+        string[] command = ["serve", "--data", folder, "--json", .. urls, .. arguments];
+        running = Task.Run(() =>
+            Cli.RunAsync(command, new(TextReader.Null, output, TextWriter.Synchronized(error)), stop.Token)
+        );
 
-        public override void WriteLine(string? value) => Text.TrySetResult(value!);
+        var announcement = JsonNode.Parse(await output.FirstLine)!;
+        if (announcement["urls"] is not { } addresses)
+        {
+            throw new InvalidOperationException($"{error}");
+        }
+
+        Url = $"{addresses[0]}";
+        Api.BaseAddress = new Uri(Url);
+    }
+
+    private sealed class FirstLineWriter : StringWriter
+    {
+        private readonly TaskCompletionSource<string> line = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public Task<string> FirstLine => line.Task;
+
+        public override void WriteLine(string? value) => line.TrySetResult(value!);
     }
 }
