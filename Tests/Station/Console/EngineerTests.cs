@@ -56,6 +56,11 @@ public class EngineerTests : ConsoleFixture
     {
         await Page.ClickAsync(".filters button.primary");
         await SeeAsync("#health", "E36312A");
+
+        // What a device calls itself is not translated.
+        var identities = Page.Locator("#health td:has-text(',SIMULATED,')");
+        await identities.EvaluateAllAsync<object>("cells => cells.forEach(cell => cell.lang = 'en')");
+        await LookAsync("health");
     }
 
     private async Task CalibrateTheCameraAsync()

@@ -66,11 +66,11 @@ internal sealed partial class PageInspection(IPage page, string name)
         return troubles;
     }
 
-    /// <summary>Any word of three letters that is not a name, a unit or part of a path.</summary>
+    /// <summary>Any word of three letters that is not a name, a unit, or part of a path, an address or a command.</summary>
     [GeneratedRegex(
-        @"(?<![\w/.-])"
+        @"(?<![\w/.-])(?<!teststation [a-z ]*)"
             + @"(?!Olga|Quinn|Eng\b|Semu|Mura|Excel|Cpk|Ppk|Esc|Enter|Linux|Keithley|Startek|Kadi|teststation|gamut)"
-            + @"[A-Za-z][a-z]{2,}(?![\w/-])"
+            + @"[A-Za-z][a-z]{2,}(?![\w/-]|://)"
     )]
     private static partial Regex EnglishWord();
 
