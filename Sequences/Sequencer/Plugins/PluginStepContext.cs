@@ -5,12 +5,14 @@ public sealed class PluginStepContext
 {
     private readonly Rig rig;
     private readonly PluginStepPlan plan;
+    private readonly StepSignature signature;
     private readonly StepContext step;
 
-    internal PluginStepContext(Rig rig, PluginStepPlan plan, StepContext step)
+    internal PluginStepContext(Rig rig, PluginStepPlan plan, StepSignature signature, StepContext step)
     {
         this.rig = rig;
         this.plan = plan;
+        this.signature = signature;
         this.step = step;
     }
 
@@ -22,13 +24,21 @@ public sealed class PluginStepContext
     public CancellationToken Cancel => step.Cancel;
 
     /// <summary>One of the signature's options, as the recipe gives it.</summary>
-    public string Text(string option) => plan.Option(option).Text();
+    public string Text(string option) => plan.Option(Declared("option", option, signature.Options.Keys)).Text();
 
-    /// <summary>The same as a figure, converted to this unit; a plain number where the unit is empty.</summary>
-    public double Number(string option, string unit) => plan.Option(option).In(unit);
+    /// <summary>The same as a figure, in the unit that the signature gives it.</summary>
+    public double Number(string option)
+    {
+        var key = Declared("option", option, signature.Options.Keys);
+        return plan.Option(key).In(signature.Options[key] ?? "");
+    }
 
     /// <summary>Gives one of the signature's measurands its value. One that is left without makes the run an error.</summary>
-    public void Set(string measurand, double value) => step.Set(plan.MeasurementName(measurand), value);
+    public void Set(string measurand, double value)
+    {
+        var name = Declared("measurement", measurand, signature.Measures.Select(declared => declared.Name));
+        step.Set(plan.MeasurementName(name), value);
+    }
 
     /// <summary>Returns once the picture is steady.</summary>
     public Task ShowAsync(Pattern pattern) => new PatternDisplay(rig).ShowAsync(pattern, Cancel);
@@ -42,4 +52,8 @@ public sealed class PluginStepContext
     /// <summary>Call it before doing what the action undoes. The action runs on every way out, the last one first.</summary>
     /// <param name="name">What the report calls it, such as "heater off".</param>
     public void Defer(string name, Func<CancellationToken, Task> action) => step.Defer(Message.Term(name), action);
+
+    /// <returns>The name as the signature spells it.</returns>
+    private static string Declared(string what, string name, IEnumerable<string> declared) =>
+        KeyComparer.Find(name, declared) ?? throw Names.NotKnown(what, name, declared).AsArgumentException();
 }

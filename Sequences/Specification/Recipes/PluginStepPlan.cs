@@ -12,6 +12,12 @@ internal sealed class PluginStepPlan(Node entry)
     /// <summary>The step's name as its plug-in has it, but for letter case and spacing.</summary>
     public string Type => entry["step"].Text();
 
+    /// <summary>The names of the measurements that this entry limits.</summary>
+    public IEnumerable<string> LimitedNames => LimitedMeasurands.Select(MeasurementName);
+
+    private IEnumerable<string> LimitedMeasurands =>
+        entry.Optional(LimitsKey)?.Map().Keys ?? Enumerable.Empty<string>();
+
     /// <summary>
     /// Finds the step among those that there are, and refuses an entry that does not fit it. That holds for a stored
     /// recipe too: with a limit that the plug-in no longer measures, a module would pass untested.
@@ -25,13 +31,9 @@ internal sealed class PluginStepPlan(Node entry)
             throw entry["step"].Error(Names.NotKnown("step", Type, names));
         }
 
-        RequireKnownKeys(OptionsKey, "option", signature.Options);
+        RequireKnownKeys(OptionsKey, "option", [.. signature.Options.Keys]);
         RequireKnownKeys(LimitsKey, "measurement", [.. signature.Measures.Select(measurand => measurand.Name)]);
-        foreach (var option in signature.Options)
-        {
-            Option(option).Text();
-        }
-
+        RequireOptions(signature);
         RequireLimits(signature);
         return signature;
     }
@@ -48,8 +50,7 @@ internal sealed class PluginStepPlan(Node entry)
     /// <returns>None unless this entry limits a measurement of that name.</returns>
     public Limit? LimitFor(Measurement measurement)
     {
-        IEnumerable<string> limited = entry.Optional(LimitsKey)?.Map().Keys ?? Enumerable.Empty<string>();
-        var measurand = limited.FirstOrDefault(key =>
+        var measurand = LimitedMeasurands.FirstOrDefault(key =>
             KeyComparer.Instance.Equals(MeasurementName(key), measurement.Name)
         );
         return measurand is null ? null : LimitOf(measurand, measurement.Unit);
@@ -62,6 +63,22 @@ internal sealed class PluginStepPlan(Node entry)
             if (KeyComparer.Find(key, known) is null)
             {
                 throw value.Error(Names.NotKnown(what, key, known));
+            }
+        }
+    }
+
+    /// <summary>Each is read as the step will read it, so that a wrong unit is refused before power is on.</summary>
+    private void RequireOptions(StepSignature signature)
+    {
+        foreach (var (key, unit) in signature.Options)
+        {
+            if (unit is null)
+            {
+                Option(key).Text();
+            }
+            else
+            {
+                Option(key).In(unit);
             }
         }
     }

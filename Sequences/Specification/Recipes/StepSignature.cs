@@ -7,8 +7,11 @@ public sealed record StepSignature(string Name)
     /// <summary>The step must give each a value. The recipe's <c>limits</c> judge them; the step never does.</summary>
     public IReadOnlyList<Measurand> Measures { get; init; } = [];
 
-    /// <summary>The keys that a recipe must give it under <c>with</c>.</summary>
-    public IReadOnlyList<string> Options { get; init; } = [];
+    /// <summary>
+    /// The keys that a recipe must give it under <c>with</c>, each with the unit in which the step reads it: empty for
+    /// a plain number, and none for text.
+    /// </summary>
+    public IReadOnlyDictionary<string, string?> Options { get; init; } = new Dictionary<string, string?>();
 
     /// <summary>The built-in steps that must come before it.</summary>
     public IReadOnlyList<StepKind> Needs { get; init; } = [];

@@ -9,10 +9,11 @@ internal sealed class RecipeLimits(Recipe recipe)
         .DistinctBy(plan => plan.Name)
         .ToDictionary(plan => plan.Name, plan => plan.Query!.Limit);
 
-    private readonly List<PluginStepPlan> pluginSteps =
-    [
-        .. StepPlan.Leaves(recipe.Sequence.Concat(recipe.Audit)).Select(plan => plan.Plugin).OfType<PluginStepPlan>(),
-    ];
+    private readonly Dictionary<string, PluginStepPlan> pluginSteps = StepPlan
+        .Leaves(recipe.Sequence.Concat(recipe.Audit))
+        .Where(plan => plan.Plugin is not null)
+        .DistinctBy(plan => plan.Name, KeyComparer.Instance)
+        .ToDictionary(plan => plan.Name, plan => plan.Plugin!, KeyComparer.Instance);
 
     private readonly Dictionary<string, Rule> visualRules = recipe.VisualChecks.ToDictionary(
         check => check.Name,
@@ -20,12 +21,16 @@ internal sealed class RecipeLimits(Recipe recipe)
     );
 
     /// <summary>A measurement that no recipe has a say in, such as a short circuit, stays as it is.</summary>
-    public Measurement ApplyTo(Measurement measurement)
+    /// <param name="step">The name of the step that took it.</param>
+    public Measurement ApplyTo(Measurement measurement, string step)
     {
+        if (pluginSteps.TryGetValue(step, out var plugin))
+        {
+            return plugin.LimitFor(measurement) is { } own ? HeldTo(own, measurement) : Unlimited(measurement);
+        }
+
         var name = measurement.Name;
-        var limit = recipe.Limits.GetValueOrDefault(name)
-            ?? queryLimits.GetValueOrDefault(name)
-            ?? PluginLimitFor(measurement);
+        var limit = recipe.Limits.GetValueOrDefault(name) ?? queryLimits.GetValueOrDefault(name);
         if (limit is not null)
         {
             return HeldTo(limit, measurement);
@@ -34,7 +39,7 @@ internal sealed class RecipeLimits(Recipe recipe)
         // The recipe could limit this quantity, and does not.
         if (Quantities.ByName.ContainsKey(name))
         {
-            return measurement with { Low = null, High = null, Basis = null };
+            return Unlimited(measurement);
         }
 
         if (RegisterCheckOf(name) is { } check)
@@ -44,6 +49,14 @@ internal sealed class RecipeLimits(Recipe recipe)
 
         return visualRules.TryGetValue(name, out var rule) ? ClassedBy(rule, measurement) : measurement;
     }
+
+    private static Measurement Unlimited(Measurement measurement) =>
+        measurement with
+        {
+            Low = null,
+            High = null,
+            Basis = null,
+        };
 
     private static Measurement HeldTo(Limit limit, Measurement measurement) =>
         measurement with
@@ -62,9 +75,6 @@ internal sealed class RecipeLimits(Recipe recipe)
             Severity = rule.Severity,
             Basis = rule.Basis,
         };
-
-    private Limit? PluginLimitFor(Measurement measurement) =>
-        pluginSteps.Select(step => step.LimitFor(measurement)).FirstOrDefault(limit => limit is not null);
 
     private RegisterCheck? RegisterCheckOf(string name) =>
         name switch

@@ -13,7 +13,10 @@ public static class Regrader
         var attempts = result.Attempts.Select(attempt =>
             attempt with
             {
-                Measurements = [.. attempt.Measurements.Select(limits.ApplyTo)],
+                Measurements =
+                [
+                    .. attempt.Measurements.Select(measurement => limits.ApplyTo(measurement, attempt.Step)),
+                ],
             }
         );
 
@@ -29,9 +32,17 @@ public static class Regrader
 
         return result with
         {
-            Required = [.. steps, .. ungraded],
+            Required = [.. steps, .. ungraded, .. UnmeasuredByPlugins(recipe, result)],
             Attempts = [.. attempts],
             Grade = Grader.Grade(recipe.Criteria, recipe.Panel, gradable),
         };
+    }
+
+    /// <summary>A plug-in may measure more than it did, and a limit on a value that the run lacks is not met.</summary>
+    private static IEnumerable<string> UnmeasuredByPlugins(Recipe recipe, RunResult result)
+    {
+        var limited = StepPlan.Leaves(recipe.Sequence).SelectMany(plan => plan.Plugin?.LimitedNames ?? []);
+        var measured = result.Measurements.Select(measurement => measurement.Name);
+        return limited.Except(measured, KeyComparer.Instance);
     }
 }

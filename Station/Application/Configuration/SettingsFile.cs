@@ -50,15 +50,19 @@ internal static class SettingsFile
             return null;
         }
 
-        var keys = JsonFile.Parse(Name).Select(field => field.Key).ToList();
+        var json = JsonFile.Parse(Name);
+        var keys = json.Select(field => field.Key).ToList();
         var ourKeys = typeof(Settings)
             .GetProperties()
             .Select(key => key.Name)
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
         var distinctiveKeys = ourKeys.Except(CommonKeys).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var isOurs = keys.Exists(distinctiveKeys.Contains) || keys.TrueForAll(ourKeys.Contains);
-        return isOurs ? Name : null;
+        var hasOnlyOurs = keys.TrueForAll(ourKeys.Contains) && CommonKeysHaveOurShape(json);
+        return keys.Exists(distinctiveKeys.Contains) || hasOnlyOurs ? Name : null;
     }
+
+    private static bool CommonKeysHaveOurShape(JsonObject json) =>
+        (json["plugins"] is null || TextOf(json["plugins"]) is not null) && json["sinks"] is null or JsonObject;
 
     private static Settings WithDefaultPluginFolder(Settings settings)
     {

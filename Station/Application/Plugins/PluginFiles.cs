@@ -20,24 +20,31 @@ internal static class PluginFiles
     }
 
     /// <summary>Whether it mentions <see cref="IPlugin"/>. A copy of one of the station's own libraries is none.</summary>
+    /// <exception cref="InputException">It is damaged, so that nobody can tell.</exception>
     public static bool IsPlugin(string file)
     {
         try
         {
             using var image = new PEReader(File.OpenRead(file));
-            if (!image.HasMetadata)
+
+            // A file of zeros, as a power cut leaves one, reads as an object file without the headers of a library.
+            if (image.PEHeaders.IsCoffOnly)
             {
-                return false;
+                throw Damaged();
             }
 
-            var metadata = image.GetMetadataReader();
-            return !IsOurs(metadata) && metadata.TypeReferences.Any(type => IsContract(metadata, type));
+            return image.HasMetadata && IsPlugin(image.GetMetadataReader());
         }
         catch (BadImageFormatException)
         {
-            return false;
+            throw Damaged();
         }
     }
+
+    private static InputException Damaged() => new(new Message("plugin.damaged", "the file is damaged, or is no DLL"));
+
+    private static bool IsPlugin(MetadataReader metadata) =>
+        metadata.IsAssembly && !IsOurs(metadata) && metadata.TypeReferences.Any(type => IsContract(metadata, type));
 
     private static bool IsOurs(MetadataReader metadata)
     {

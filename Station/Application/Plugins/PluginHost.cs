@@ -5,7 +5,7 @@ namespace TestStation.Application;
 
 /// <summary>All that can be named, and where it comes from. The names of these keys are a promise.</summary>
 /// <param name="Libraries">The folder of the assemblies that a plug-in is built against.</param>
-/// <param name="Ignored">Assemblies in the folder that are no plug-ins: their libraries, or damaged files.</param>
+/// <param name="Ignored">Assemblies in the folder that are no plug-ins: their libraries, or another program's.</param>
 internal sealed record PluginInventory(
     string Folder,
     string Libraries,
@@ -55,25 +55,27 @@ internal sealed class PluginHost
         }
     }
 
+    /// <summary>Of whatever could be loaded.</summary>
     public PluginInventory Inventory()
     {
-        var drivers = Registry.Drivers;
+        var filled = registry.Value;
+        var drivers = filled.Drivers;
         return new PluginInventory(
             settings.Plugins ?? settings.UsualPluginFolder,
             Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory),
             loaded,
             ignored,
-            [.. Registry.Steps.Names.Append(StepKind.Group.Name())],
+            [.. filled.Steps.Names.Append(StepKind.Group.Name())],
             drivers.CameraSchemes,
             drivers.ColorMeterModels,
             drivers.ProfileNames,
-            [.. Registry.Sinks.Keys]
+            [.. filled.Sinks.Keys]
         );
     }
 
     private static List<IPlugin> CreatePlugins(string file)
     {
-        // The station's own types are shared with it; its other libraries are its own, in whatever version.
+        // A library that the station has is shared with it, so that both mean the same types. Others are its own.
         var assembly = PluginLoader
             .CreateFromAssemblyFile(file, config => config.PreferSharedTypes = true)
             .LoadDefaultAssembly();

@@ -5,8 +5,17 @@ internal sealed class PluginsCommand()
 {
     protected override int Run(CommandContext context)
     {
-        var inventory = context.Service<PluginHost>().Inventory();
-        context.Terminal.Result(inventory, () => Show(context.Terminal, inventory));
+        var plugins = context.Service<PluginHost>();
+        var inventory = plugins.Inventory();
+
+        // Before a broken plug-in is refused, since whoever builds it again needs the folders.
+        if (!context.Terminal.IsJson)
+        {
+            Show(context.Terminal, inventory);
+        }
+
+        plugins.RequireAllLoaded();
+        context.Terminal.Result(inventory, () => { });
         return Exit.Done;
     }
 
