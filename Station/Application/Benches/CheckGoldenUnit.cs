@@ -29,12 +29,16 @@ internal sealed class CheckGoldenUnit(Databases databases, RunRecorder recorder)
         );
 
     /// <summary>Tests a module. If it passes, its readings are the reference from now on.</summary>
-    public Task<TestedModule> SetAsync(Nest nest, Recipe recipe, string serial, IOperatorDialog person, Actor actor) =>
-        TestAsync(nest, recipe, new RunOrder(serial, Purpose: Purpose.GoldenReference), person, actor);
+    public Task<TestedModule> SetAsync(Nest nest, Recipe recipe, string serial, IOperatorDialog person, Actor actor)
+    {
+        actor.Require(Right.ServiceStation);
+        return TestAsync(nest, recipe, new RunOrder(serial, Purpose: Purpose.GoldenReference), person, actor);
+    }
 
     /// <summary>Tests the golden unit again, and compares.</summary>
     public async Task<GoldenCheck> CheckAsync(Nest nest, Recipe recipe, IOperatorDialog person, Actor actor)
     {
+        actor.Require(Right.ServiceStation);
         var reference = GetReference(recipe.Part, nest.IsSimulated);
         var order = new RunOrder(reference.Summary.Serial, Purpose: Purpose.GoldenCheck);
         var tested = await TestAsync(nest, recipe, order, person, actor);
@@ -44,7 +48,6 @@ internal sealed class CheckGoldenUnit(Databases databases, RunRecorder recorder)
 
     private Task<TestedModule> TestAsync(Nest nest, Recipe recipe, RunOrder order, IOperatorDialog person, Actor actor)
     {
-        actor.Require(Right.ServiceStation);
         var request = new TestRequest(recipe, order with { Operator = actor.Name }, person);
         return nest.ServiceAsync(recipe, stop => recorder.RunAsync(nest.Bench, request, beforePower: _ => { }, stop));
     }
