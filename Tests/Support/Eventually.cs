@@ -1,24 +1,35 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+
 namespace TestStation.Support;
 
+/// <summary>Waits for something that another thread or process brings about.</summary>
 internal static class Eventually
 {
-    /// <summary>The deadline only keeps a broken test from hanging.</summary>
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(25);
+
+    /// <summary>It only keeps a broken test from hanging.</summary>
+    private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(1);
+
     public static async Task TrueAsync(
         Func<Task<bool>> condition,
-        [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(condition))] string what = ""
+        [CallerArgumentExpression(nameof(condition))] string what = ""
     )
     {
-        for (var start = DateTime.UtcNow; !await condition(); await Task.Delay(25))
+        var waited = Stopwatch.StartNew();
+        while (!await condition())
         {
-            _ =
-                DateTime.UtcNow - start < TimeSpan.FromMinutes(1)
-                    ? 0
-                    : throw new TimeoutException($"It never came about that {what}");
+            if (waited.Elapsed >= Deadline)
+            {
+                throw new TimeoutException($"It never came about that {what}");
+            }
+
+            await Task.Delay(PollInterval);
         }
     }
 
     public static Task TrueAsync(
         Func<bool> condition,
-        [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(condition))] string what = ""
+        [CallerArgumentExpression(nameof(condition))] string what = ""
     ) => TrueAsync(() => Task.FromResult(condition()), what);
 }

@@ -5,8 +5,8 @@ namespace TestStation.Support;
 /// <summary>Keeps the finalizer thread waiting until it is disposed.</summary>
 internal sealed class FinalizerHold : IDisposable
 {
-    private readonly TaskCompletionSource entered = new(),
-        released = new();
+    private readonly TaskCompletionSource entered = new();
+    private readonly TaskCompletionSource released = new();
 
     public static FinalizerHold Begin()
     {
@@ -16,11 +16,13 @@ internal sealed class FinalizerHold : IDisposable
         {
             GC.Collect();
         }
+
         return hold;
     }
 
     public void Dispose() => released.SetResult();
 
+    /// <summary>In a method of its own, so that nothing on the caller's stack keeps the object alive.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Abandon(FinalizerHold hold) => _ = new Blocker(hold);
 

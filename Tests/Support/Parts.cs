@@ -2,12 +2,13 @@ using System.Collections.Concurrent;
 
 namespace TestStation.Support;
 
+/// <summary>The built-in recipes, and variations of them.</summary>
 internal static class Parts
 {
-    public const string Small = "KD020QVRMA028",
-        Bare = "KD050HDFIA020",
-        Touch = "KD050HDFIA020-C020C",
-        Square = "KD050QWS115EN";
+    public const string Small = "KD020QVRMA028";
+    public const string Bare = "KD050HDFIA020";
+    public const string Touch = "KD050HDFIA020-C020C";
+    public const string Square = "KD050QWS115EN";
 
     private static readonly ConcurrentDictionary<string, Recipe> Loaded = new();
 
@@ -21,6 +22,9 @@ internal static class Parts
         using var scratch = new Scratch();
         return new RecipeCatalog().Load(scratch.Write("own.yaml", $"include: {part}.yaml\n{yaml}\n"));
     }
+
+    /// <summary>The small module with a step <c>soak</c>, in which a run stays powered until it is stopped.</summary>
+    public static Recipe Soaking() => With("extraSteps: [{ after: backlight, step: wait, name: soak, time: 60 s }]");
 
     /// <summary>The touch module cut down to a small panel, which is quick to simulate.</summary>
     public static Recipe SmallTouch(string yaml = "") =>

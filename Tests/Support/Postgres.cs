@@ -9,24 +9,17 @@ internal sealed class Postgres : IAsyncDisposable
 {
     public const string Password = "s3cret-Zq7";
 
+    private const string DebianVersions = "/usr/lib/postgresql";
+
     private readonly string folder = Directory.CreateTempSubdirectory("teststation-postgres-").FullName;
     private readonly int port = FreePort();
+
+    private string DataFolder => Path.Combine(folder, "data");
 
     public static async Task<Postgres> CreateAsync()
     {
         var server = new Postgres();
-        var secret = Path.Combine(server.folder, "password");
-        await File.WriteAllTextAsync(secret, Password);
-        _ = Environment.IsPrivilegedProcess ? await Tool.RunAsync("chown", "-R", "nobody", server.folder) : null;
-        await server.RunAsync(
-            "initdb",
-            "--username=qa",
-            $"--pwfile={secret}",
-            "--auth=scram-sha-256",
-            "--encoding=UTF8",
-            "--no-locale",
-            "--no-sync"
-        );
+        await server.InitialiseAsync();
         await server.StartAsync();
         return server;
     }
@@ -42,23 +35,23 @@ internal sealed class Postgres : IAsyncDisposable
         return command.ExecuteScalar();
     }
 
-    public Task StartAsync() =>
-        RunAsync(
-            "pg_ctl",
-            "start",
-            "--wait",
-            "--log",
-            Path.Combine(folder, "log"),
-            "-o",
-            $"-p {port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=''"
-        );
+    public Task StartAsync()
+    {
+        var options = $"-p {port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=''";
+        return RunAsync("pg_ctl", "start", "--wait", "--log", Path.Combine(folder, "log"), "-o", options);
+    }
 
     /// <summary>As a power cut does: with no goodbye and no checkpoint.</summary>
     public Task StopAsync() => RunAsync("pg_ctl", "stop", "--wait", "--mode=immediate");
 
     public async ValueTask DisposeAsync()
     {
-        await (File.Exists(Path.Combine(folder, "data", "postmaster.pid")) ? StopAsync() : Task.CompletedTask);
+        var isRunning = File.Exists(Path.Combine(DataFolder, "postmaster.pid"));
+        if (isRunning)
+        {
+            await StopAsync();
+        }
+
         Directory.Delete(folder, recursive: true);
     }
 
@@ -75,26 +68,49 @@ internal sealed class Postgres : IAsyncDisposable
             }
             catch (SocketException)
             {
-                // Taken.
+                // It is taken, so another is tried.
             }
         }
     }
 
-    /// <summary>PostgreSQL refuses to run as root.</summary>
+    /// <summary>Debian keeps the programs off the path, in a folder for each version.</summary>
+    private static string Find(string program)
+    {
+        if (!Directory.Exists(DebianVersions))
+        {
+            return program;
+        }
+
+        var candidates = Directory
+            .GetDirectories(DebianVersions)
+            .Select(version => Path.Combine(version, "bin", program));
+        return candidates.Order().LastOrDefault(File.Exists) ?? program;
+    }
+
+    private async Task InitialiseAsync()
+    {
+        var passwordFile = Path.Combine(folder, "password");
+        await File.WriteAllTextAsync(passwordFile, Password);
+        if (Environment.IsPrivilegedProcess)
+        {
+            await Tool.RunAsync("chown", "-R", "nobody", folder);
+        }
+
+        string[] account = ["--username=qa", $"--pwfile={passwordFile}", "--auth=scram-sha-256"];
+        await RunAsync("initdb", [.. account, "--encoding=UTF8", "--no-locale", "--no-sync"]);
+    }
+
     private Task<string> RunAsync(string program, params string[] arguments)
     {
-        const string Debian = "/usr/lib/postgresql";
-        var path = (Directory.Exists(Debian) ? Directory.GetDirectories(Debian) : [])
-            .Select(version => Path.Combine(version, "bin", program))
-            .Order()
-            .LastOrDefault(File.Exists)
-            ?? program;
-        string[] command = [path, "--pgdata", Path.Combine(folder, "data"), .. arguments];
-        return Environment.IsPrivilegedProcess
-            ? Tool.RunAsync(
-                "setpriv",
-                ["--reuid=nobody", "--regid=nogroup", "--clear-groups", "env", "--chdir=/", .. command]
-            )
-            : Tool.RunAsync(path, command[1..]);
+        var path = Find(program);
+        string[] allArguments = ["--pgdata", DataFolder, .. arguments];
+        if (!Environment.IsPrivilegedProcess)
+        {
+            return Tool.RunAsync(path, allArguments);
+        }
+
+        // PostgreSQL refuses to run as root.
+        string[] asNobody = ["--reuid=nobody", "--regid=nogroup", "--clear-groups", "env", "--chdir=/"];
+        return Tool.RunAsync("setpriv", [.. asNobody, path, .. allArguments]);
     }
 }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace TestStation.Support;
 
 /// <summary>A temporary folder. Its name has a space and Chinese in it, as users' folders do.</summary>
@@ -7,7 +9,8 @@ internal sealed class Scratch : IDisposable
 
     public string this[string name] => Path.Combine(Root, name);
 
-    public string Write(string name, string text) => Write(name, System.Text.Encoding.UTF8.GetBytes(text));
+    /// <returns>The file's full path.</returns>
+    public string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
 
     public string Write(string name, byte[] bytes)
     {

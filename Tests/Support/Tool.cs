@@ -2,6 +2,7 @@ using System.Diagnostics;
 
 namespace TestStation.Support;
 
+/// <summary>Runs another program, which must succeed.</summary>
 internal static class Tool
 {
     /// <returns>Its standard output.</returns>
@@ -10,10 +11,14 @@ internal static class Tool
         using var process = Process.Start(
             new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
         )!;
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var error = process.StandardError.ReadToEndAsync();
         await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(1));
-        return process.ExitCode == 0
-            ? await output
-            : throw new InvalidOperationException($"{program} exited with {process.ExitCode}: {await error}");
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException($"{program} exited with {process.ExitCode}: {await error}");
+        }
+
+        return await output;
     }
 }

@@ -2,38 +2,36 @@ using System.Collections.Concurrent;
 
 namespace TestStation.Support;
 
-internal enum Harm
+/// <summary>
+/// Does each kind of harm at each step of a run in turn. The seed chooses the module, the message and the manner.
+/// </summary>
+internal sealed class Campaign
 {
-    DropConnection,
-    DelayReply,
-    GarbleReply,
-    LoseCamera,
-    LoseSupply,
-    FillDisk,
-    LockDatabase,
-    Sigint,
-    Sigterm,
-    Kill,
-}
+    /// <summary>Instruments that are slow on purpose sleep on the pool's threads.</summary>
+    private const int LeastPoolThreads = 64;
 
-/// <param name="Outcome">The verdict that was shown, or why there was none.</param>
-/// <param name="Breaches">The promises that it broke.</param>
-internal sealed record Trial(
-    int Number,
-    Harm Harm,
-    string Step,
-    string Detail,
-    string Outcome,
-    IReadOnlyList<string> Breaches
-)
-{
-    public override string ToString() =>
-        $"{Number}: {Harm} in {Step} ({Detail}) gave {Outcome}: {string.Join("; ", Breaches)}";
-}
+    /// <summary>More than a campaign has trials, so that two seeds share none.</summary>
+    private const int SeedSpacing = 100_003;
 
-/// <summary>Does each kind of harm at each step of a run in turn. The seed chooses the module, the message and the manner.</summary>
-internal static class Campaign
-{
+    private const int HarmsBesidesKill = (int)Harm.Kill;
+
+    private readonly int seed;
+    private readonly int faults;
+    private readonly Action<Trial>? done;
+    private readonly ConcurrentQueue<int> waiting;
+    private readonly ConcurrentBag<Trial> trials = [];
+
+    private Campaign(int seed, int faults, int kills, Action<Trial>? done)
+    {
+        this.seed = seed;
+        this.faults = faults;
+        this.done = done;
+        waiting = new ConcurrentQueue<int>(Enumerable.Range(0, faults + kills));
+    }
+
+    /// <param name="faults">How many trials do a harm other than a kill.</param>
+    /// <param name="stations">How many trials go on at once.</param>
+    /// <param name="done">Is told of each trial as it ends.</param>
     public static async Task<List<Trial>> RunAsync(
         int seed,
         int faults,
@@ -42,39 +40,40 @@ internal static class Campaign
         Action<Trial>? done = null
     )
     {
-        // Instruments that are slow on purpose sleep on the pool's threads.
-        ThreadPool.SetMinThreads(64, 64);
-        var (numbers, trials) = (
-            new ConcurrentQueue<int>(Enumerable.Range(0, faults + kills)),
-            new ConcurrentBag<Trial>()
-        );
-        await Task.WhenAll(
-            Enumerable
-                .Range(0, stations)
-                .Select(_ =>
-                    Task.Run(async () =>
-                    {
-                        using var station = new TrialStation();
-                        var steps = await station.StepsAsync();
-                        while (numbers.TryDequeue(out var number))
-                        {
-                            // Each round through the steps starts one harm further on, until every pair has had its turn.
-                            var harm =
-                                number < faults
-                                    ? (Harm)((number % steps.Count + number / steps.Count) % (int)Harm.Kill)
-                                    : Harm.Kill;
-                            var trial = await station.TryAsync(
-                                number,
-                                harm,
-                                steps[number % steps.Count],
-                                new Random(seed * 100_003 + number)
-                            );
-                            trials.Add(trial);
-                            done?.Invoke(trial);
-                        }
-                    })
-                )
-        );
-        return [.. trials.OrderBy(trial => trial.Number)];
+        ThreadPool.SetMinThreads(LeastPoolThreads, LeastPoolThreads);
+        var campaign = new Campaign(seed, faults, kills, done);
+        var workers = Enumerable.Range(0, stations).Select(_ => Task.Run(campaign.WorkOnOneStationAsync));
+        await Task.WhenAll(workers);
+        return [.. campaign.trials.OrderBy(trial => trial.Number)];
+    }
+
+    private async Task WorkOnOneStationAsync()
+    {
+        using var station = new TrialStation();
+        var map = new MessageMap(station);
+        var stepsOfGoodModule = await map.StepsOfAsync(module: null);
+        var steps = stepsOfGoodModule.Keys.ToList();
+        while (waiting.TryDequeue(out var number))
+        {
+            var random = new Random(seed * SeedSpacing + number);
+            var harm = HarmOf(number, steps.Count);
+            var plan = await TrialPlan.DrawAsync(number, harm, steps[number % steps.Count], map, random);
+            var trial = await new TrialRunner(station, plan, random).RunAsync();
+            trials.Add(trial);
+            done?.Invoke(trial);
+        }
+    }
+
+    /// <summary>Each round through the steps starts one harm further on, until every pair has had its turn.</summary>
+    private Harm HarmOf(int number, int steps)
+    {
+        if (number >= faults)
+        {
+            return Harm.Kill;
+        }
+
+        var round = number / steps;
+        var step = number % steps;
+        return (Harm)((round + step) % HarmsBesidesKill);
     }
 }
