@@ -1,0 +1,123 @@
+using TestStation.Records;
+using TestStation.Statistics;
+
+namespace TestStation.Station.Tests;
+
+/// <summary>One way to call a use case.</summary>
+/// <param name="Name">Its class and method.</param>
+/// <param name="Allowed">The roles that have its right.</param>
+internal sealed record UseCaseCall(string Name, Role[] Allowed, Func<StationUnderTest, Actor, Task> RunAsync);
+
+/// <summary>A call of each use case that needs a right, for a station with a lot L1, its unit SN1 and Olga.</summary>
+internal static class UseCaseCalls
+{
+    private static readonly Role[] Testers = [Role.Operator, Role.Program];
+    private static readonly Role[] LotOpeners = [Role.Qa, Role.Program];
+    private static readonly Role[] Qa = [Role.Qa];
+    private static readonly Role[] Engineers = [Role.Engineer];
+
+    private static readonly Recipe Recipe = Parts.Recipe();
+    private static readonly SimulatedOperator Person = new();
+    private static readonly Message Reason = Message.Verbatim("why not");
+
+    public static IEnumerable<UseCaseCall> All => [.. Testing(), .. Quality(), .. Service(), .. People()];
+
+    private static IEnumerable<UseCaseCall> Testing()
+    {
+        var request = StationUnderTest.Request(Recipe, "SN2");
+        yield return Awaited<TestModule>("RunAsync", Testers, (test, nest, actor) =>
+            test.RunAsync(nest, request, actor)
+        );
+        yield return Awaited<TestModule>("StartAsync", Testers, (test, nest, actor) =>
+            test.StartAsync(nest, request, actor)
+        );
+        yield return Awaited<HandleScan>("AnswerDoubtAsync", Testers, (scan, nest, actor) =>
+            scan.AnswerDoubtAsync(nest, Guid.NewGuid(), testAnyway: true, actor)
+        );
+        yield return Plain<ChooseJob>("Run", Testers, (choose, station, actor) =>
+            choose.Run(station.Nest, "L1", part: null, actor)
+        );
+    }
+
+    private static IEnumerable<UseCaseCall> Quality()
+    {
+        var source = new Source(Parts.Small, Supplier: "", Simulated: true);
+        var ruling = new Ruling(Defect: 1, RulingKind.Dismiss, By: "", "it is dust");
+        yield return Plain<OpenLot>("Run", LotOpeners, (open, _, actor) =>
+            open.Run(new LotOrder("L2", 8), Recipe, actor)
+        );
+        yield return Awaited<CloseLot>("RunAsync", Qa, (close, _, actor) =>
+            close.RunAsync("L1", concession: null, seen: null, actor)
+        );
+        yield return Plain<CloseLot>("LeaveStationOut", Qa, (close, _, actor) =>
+            close.LeaveStationOut("L1", "line-2", "it is broken", actor)
+        );
+        yield return Plain<VoidResult>("Run", Qa, (voiding, _, actor) =>
+            voiding.Run("L1", "SN1", "bad contact", actor)
+        );
+        yield return Plain<RuleOnDoubt>("Run", Qa, (rule, station, actor) =>
+            rule.Run(OnlyRunOf(station), ruling, actor)
+        );
+        yield return Plain<SwitchInspection>("Run", Qa, (switching, _, actor) =>
+            switching.Run(source, Severity.Major, Inspection.Reduced, "steady", actor)
+        );
+        yield return Plain<StudyReliability>("Open", Qa, (study, _, actor) =>
+            study.Open("S1", Recipe, "heat", conditions: null, simulated: true, actor)
+        );
+    }
+
+    private static IEnumerable<UseCaseCall> Service()
+    {
+        yield return Awaited<CalibrateCamera>("TakeAsync", Engineers, (calibrate, nest, actor) =>
+            calibrate.TakeAsync(nest, Recipe, Person, actor)
+        );
+        yield return Plain<CalibrateCamera>("Import", Engineers, (calibrate, _, actor) =>
+            calibrate.Import("no-such-folder", module: null, actor)
+        );
+        yield return Awaited<FindExposures>("RunAsync", Engineers, (find, nest, actor) =>
+            find.RunAsync(nest, Recipe, Person, actor)
+        );
+        yield return Awaited<CheckBench>("RunAsync", Engineers, (check, nest, actor) =>
+            check.RunAsync(nest, Recipe, actor)
+        );
+        yield return Awaited<CheckGoldenUnit>("SetAsync", Engineers, (golden, nest, actor) =>
+            golden.SetAsync(nest, Recipe, "GOLD1", Person, actor)
+        );
+        yield return Awaited<CheckGoldenUnit>("CheckAsync", Engineers, (golden, nest, actor) =>
+            golden.CheckAsync(nest, Recipe, Person, actor)
+        );
+        yield return Plain<BackUpRecords>("Take", Engineers, (backUp, _, actor) => backUp.Take(file: null, actor));
+        yield return Plain<BackUpRecords>("Restore", Engineers, (backUp, _, actor) =>
+            backUp.Restore("no-such-backup.db", actor)
+        );
+    }
+
+    private static IEnumerable<UseCaseCall> People()
+    {
+        var newcomer = new PersonRequest("Nina", [Role.Operator], Password: null, Badge: "OP-2002");
+        yield return Plain<ManagePeople>("Add", Engineers, (people, _, actor) => people.Add(newcomer, actor, Reason));
+        yield return Plain<ManagePeople>("Set", Engineers, (people, _, actor) => people.Set(newcomer, actor, Reason));
+        yield return Plain<ManagePeople>("IssueToken", Engineers, (people, _, actor) =>
+            people.IssueToken("MES", actor, Reason)
+        );
+        yield return Plain<ManagePeople>("Disable", Engineers, (people, _, actor) =>
+            people.Disable("Olga", actor, Reason)
+        );
+    }
+
+    private static StoredRun OnlyRunOf(StationUnderTest station)
+    {
+        var runs = station.Database.Runs;
+        return runs.Find(runs.List().Single().Id)!;
+    }
+
+    private static UseCaseCall Awaited<T>(string method, Role[] allowed, Func<T, Nest, Actor, Task> call)
+        where T : notnull =>
+        new($"{typeof(T).Name}.{method}", allowed, (station, actor) => call(station.Get<T>(), station.Nest, actor));
+
+    private static UseCaseCall Plain<T>(string method, Role[] allowed, Action<T, StationUnderTest, Actor> call)
+        where T : notnull =>
+        new($"{typeof(T).Name}.{method}", allowed, (station, actor) =>
+            Task.Run(() => call(station.Get<T>(), station, actor))
+        );
+}
