@@ -5,7 +5,9 @@ using TestStation.Vision;
 
 namespace TestStation.Benchmarks;
 
-/// <summary>Eight frames of one simulated module, fresh for each run because the analysis repairs hot pixels in place.</summary>
+/// <summary>
+/// Eight frames of one simulated module, fresh for each run because the analysis repairs hot pixels in place.
+/// </summary>
 public abstract class CaptureBenchmark
 {
     // What the simulated camera sees round the panel: a fixed width, and a share of the longer side.

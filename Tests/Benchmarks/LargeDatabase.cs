@@ -1,4 +1,3 @@
-using System.Text;
 using Microsoft.Data.Sqlite;
 using TestStation.Records;
 using TestStation.Support;
@@ -85,9 +84,11 @@ internal static class LargeDatabase
     /// <summary>Each copy's ids begin with its number. Its runs belong to no lot, and wait to be forwarded.</summary>
     private static string SqlOfCopy(int copy)
     {
-        var sql = new StringBuilder();
-        sql.Append(
-            $"""
+        var details = DetailTables.Select(table =>
+            $"UPDATE First{table} SET RunId = '{copy:X8}' || substr(RunId, 9); "
+            + $"INSERT INTO {table} SELECT * FROM First{table};"
+        );
+        return $"""
             BEGIN;
             UPDATE FirstRuns SET
                 Id = '{copy:X8}' || substr(Id, 9),
@@ -95,21 +96,11 @@ internal static class LargeDatabase
                 LotId = NULL,
                 Serial = 'SN' || ((Number - 1) % {LotSize}) || '-{copy}';
             INSERT INTO Runs SELECT * FROM FirstRuns;
-            """
-        );
-        foreach (var table in DetailTables)
-        {
-            sql.Append($"UPDATE First{table} SET RunId = '{copy:X8}' || substr(RunId, 9);");
-            sql.Append($"INSERT INTO {table} SELECT * FROM First{table};");
-        }
-
-        sql.Append(
-            $"""
-            INSERT INTO Queue (Token, Kind, Subject) SELECT random(), '{QueueRow.Run}', Id FROM FirstRuns ORDER BY Number;
+            {string.Concat(details)}
+            INSERT INTO Queue (Token, Kind, Subject)
+                SELECT random(), '{QueueRow.Run}', Id FROM FirstRuns ORDER BY Number;
             COMMIT;
-            """
-        );
-        return sql.ToString();
+            """;
     }
 
     private static void Execute(SqliteConnection connection, string sql)

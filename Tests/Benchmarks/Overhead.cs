@@ -5,7 +5,9 @@ using TestStation.Support;
 
 namespace TestStation.Benchmarks;
 
-/// <summary>The engine and the records alone: one-measurement steps, and each unit's two synchronised commits.</summary>
+/// <summary>
+/// The engine and the records alone: one-measurement steps, and each unit's two synchronised commits.
+/// </summary>
 internal static class Overhead
 {
     private const int Units = 200;

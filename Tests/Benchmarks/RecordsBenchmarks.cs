@@ -21,15 +21,16 @@ public class RecordsBenchmarks
     [GlobalSetup]
     public void Fill()
     {
-        if (!FilledBySize.ContainsKey(Measurements))
+        if (!FilledBySize.TryGetValue(Measurements, out var known))
         {
             var folder = new Scratch();
             AppDomain.CurrentDomain.ProcessExit += (_, _) => folder.Dispose();
             var database = LargeDatabase.WithMeasurements(folder.Root, Measurements);
-            FilledBySize[Measurements] = new FilledFolder(folder.Root, database);
+            known = new FilledFolder(folder.Root, database);
+            FilledBySize[Measurements] = known;
         }
 
-        filled = FilledBySize[Measurements];
+        filled = known;
     }
 
     [Benchmark]

@@ -5,7 +5,9 @@ using TestStation.Support;
 
 namespace TestStation.Benchmarks;
 
-/// <summary>Drives a console, in a process of its own, through its API, and watches whether the process grows.</summary>
+/// <summary>
+/// Drives a console, in a process of its own, through its API, and watches whether the process grows.
+/// </summary>
 internal static class Soak
 {
     private const int UnitsALine = 100;

@@ -27,7 +27,9 @@ public class VisionBenchmarks : CaptureBenchmark
     [Benchmark(Baseline = true)]
     public Verdict Inspect() => Judge();
 
-    /// <summary>At full size: correct, rectify, smooth, subtract the background, label. It neither sizes nor grades.</summary>
+    /// <summary>
+    /// At full size: correct, rectify, smooth, subtract the background, label. It neither sizes nor grades.
+    /// </summary>
     [Benchmark]
     public int Textbook()
     {

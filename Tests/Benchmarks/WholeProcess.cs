@@ -25,7 +25,8 @@ internal static class WholeProcess
     }
 
     /// <summary>
-    /// The runs are copies of two real simulated ones, with all their steps and maps; the bad one has a defect and its crop.
+    /// The runs are copies of two real simulated ones, with all their steps and maps; the bad one has a defect and its
+    /// crop.
     /// </summary>
     public static async Task DrainAsync(int runs)
     {

@@ -24,7 +24,9 @@ public abstract class StationFixture
         Data.Dispose();
     }
 
-    /// <summary>Runs a command on the data folder. The line is split at its spaces, and what follows it is not.</summary>
+    /// <summary>
+    /// Runs a command on the data folder. The line is split at its spaces, and what follows it is not.
+    /// </summary>
     private protected Task<Outcome> RunAsync(string line, params string[] whole) =>
         Command.RunAsync([.. Command.Line(line, whole), "--data", Data.Root]);
 

@@ -18,7 +18,9 @@ internal static class Command
         return new Outcome(exitCode, output.ToString(), error.ToString());
     }
 
-    /// <summary>Arguments as they would be typed: the line is split at its spaces, and what follows it is not.</summary>
+    /// <summary>
+    /// Arguments as they would be typed: the line is split at its spaces, and what follows it is not.
+    /// </summary>
     public static string[] Line(string line, params string[] whole) => [.. line.Split(' '), .. whole];
 
     public static Process Start(params string[] arguments)

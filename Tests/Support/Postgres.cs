@@ -55,7 +55,9 @@ internal sealed class Postgres : IAsyncDisposable
         Directory.Delete(folder, recursive: true);
     }
 
-    /// <summary>Below the range that the system hands out, or a client could take it while the server is stopped.</summary>
+    /// <summary>
+    /// Below the range that the system hands out, or a client could take it while the server is stopped.
+    /// </summary>
     private static int FreePort()
     {
         while (true)

@@ -24,12 +24,13 @@ internal sealed class MessageMap(TrialStation station)
     public async Task<OrderedDictionary<string, StepMessages>> StepsOfAsync(Fault? module)
     {
         var name = NameOf(module);
-        if (!stepsByModule.ContainsKey(name))
+        if (!stepsByModule.TryGetValue(name, out var steps))
         {
-            stepsByModule[name] = await LearnAsync(module);
+            steps = await LearnAsync(module);
+            stepsByModule[name] = steps;
         }
 
-        return stepsByModule[name];
+        return steps;
     }
 
     private async Task<OrderedDictionary<string, StepMessages>> LearnAsync(Fault? module)

@@ -9,7 +9,9 @@ namespace TestStation.Support;
 /// <param name="SignalDelayMs">How long after that message a signal is sent.</param>
 internal sealed record TrialPlan(int Number, Harm Harm, Fault? Module, StepMessages Step, int Offset, int SignalDelayMs)
 {
-    /// <summary>A kill up to this long after power-down falls about the commit and the showing of the verdict.</summary>
+    /// <summary>
+    /// A kill up to this long after power-down falls about the commit and the showing of the verdict.
+    /// </summary>
     private const int LatestKillMs = 500;
 
     /// <summary>Half of the modules are good.</summary>

@@ -3,7 +3,9 @@ using TestStation.Station;
 
 namespace TestStation.Support;
 
-/// <summary>Carries one trial out: a harmed run, then a sound one, and a check of each of the station's promises.</summary>
+/// <summary>
+/// Carries one trial out: a harmed run, then a sound one, and a check of each of the station's promises.
+/// </summary>
 internal sealed class TrialRunner(TrialStation station, TrialPlan plan, Random random)
 {
     private readonly HarmInjector injector = new(station, plan, random);

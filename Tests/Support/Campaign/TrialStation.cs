@@ -9,7 +9,8 @@ using TestStation.Simulator;
 namespace TestStation.Support;
 
 /// <summary>
-/// One station that lives through trial after trial. Signals go to a process of their own, on the same bench and records.
+/// One station that lives through trial after trial. Signals go to a process of their own, on the same bench and
+/// records.
 /// </summary>
 internal sealed class TrialStation : IDisposable
 {
