@@ -19,6 +19,12 @@ public sealed partial record Rig(Recipe Recipe, Bench Bench, IOperator Operator,
     /// <summary>Is offered the frames that were graded, and says whether it has taken them over.</summary>
     public Func<Capture, bool>? TakeFrames { get; init; }
 
+    /// <summary>
+    /// Is given the run as it would stand if it were cut off, each time a fault or a doubt is found and before anyone is
+    /// told of it. It is to store that, and to throw if it cannot.
+    /// </summary>
+    public Action<RunResult>? OnFindings { get; init; }
+
     public AuditInputs? Audit { get; init; }
 
     internal StepTable Steps { get; init; } = BuiltInSteps.NewTable();

@@ -21,6 +21,12 @@ public sealed partial record RunResult(IReadOnlyList<string> Required, IReadOnly
     /// <summary>What a reader should know of how the result was reached.</summary>
     public IReadOnlyList<Message> Remarks { get; init; } = [];
 
+    /// <summary>
+    /// Faults that a retry which the recipe allows did not show again. They do not fail the run, and they keep the module
+    /// from shipping until QA has looked.
+    /// </summary>
+    public IReadOnlyList<Violation> RetriedFaults { get; init; } = [];
+
     /// <summary>The instruments confirmed, at the end, that every output is off.</summary>
     public bool OutputsOff { get; init; }
 
