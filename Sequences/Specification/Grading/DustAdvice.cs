@@ -5,6 +5,9 @@ namespace TestStation.Specification;
 /// </summary>
 public static partial class DustAdvice
 {
+    /// <summary>The rule of the doubtful violation that such dust gives.</summary>
+    public const string Rule = "dust";
+
     /// <returns>None, where no speck is that large.</returns>
     public static Message? Describe(Criteria criteria, IEnumerable<Defect> defects)
     {

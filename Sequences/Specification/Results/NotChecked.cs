@@ -1,0 +1,138 @@
+namespace TestStation.Specification;
+
+/// <summary>
+/// What a recipe or its datasheet asks and a run did not do, as lines to show under the heading "Not checked". It is
+/// worked out from the stored recipe and result, so it holds for a run of any age.
+/// </summary>
+public static class NotChecked
+{
+    /// <summary>What is peculiar to this run comes first, and what no run on the line does comes last.</summary>
+    public static IReadOnlyList<Message> Of(Recipe recipe, RunResult result)
+    {
+        var steps = StepsOf(recipe, result);
+        var kinds = steps.Select(step => step.Kind).ToHashSet();
+        Message?[] lines =
+        [
+            NotFinished(result),
+            NotReached(steps, result),
+            NotMeasuredAfterFault(recipe, steps, result),
+            .. result.Remarks.Where(RunMessages.IsNotChecked).Select(NotCheckedMessages.Waived),
+            .. Omissions(recipe, kinds),
+        ];
+        return [.. lines.OfType<Message>()];
+    }
+
+    /// <summary>The same for pictures that were inspected with no module on a bench.</summary>
+    public static IReadOnlyList<Message> OfPictures(Recipe recipe) => [.. Omissions(recipe, [StepKind.Inspect])];
+
+    /// <summary>Whether the camera's inspection ran to its end. If not, an empty list of defects says nothing.</summary>
+    public static bool CameraInspected(Recipe recipe, RunResult result)
+    {
+        var inspections = StepsOf(recipe, result).Where(step => step.Kind == StepKind.Inspect);
+        return inspections.Any(step => Standing(result).Any(attempt => attempt.Step == step.Name && Ended(attempt)));
+    }
+
+    /// <summary>An audit is stored with the whole recipe, and only its steps tell which sequence it followed.</summary>
+    private static List<StepPlan> StepsOf(Recipe recipe, RunResult result)
+    {
+        var audit = StepPlan.Leaves(recipe.Audit).ToList();
+        var isAudit = audit.Count > 0 && audit.Select(step => step.Name).SequenceEqual(result.Required);
+        return isAudit ? audit : [.. StepPlan.Leaves(recipe.Sequence)];
+    }
+
+    private static IEnumerable<Attempt> Standing(RunResult result) =>
+        result.Attempts.Where(attempt => !attempt.Superseded && !attempt.IsCleanUp);
+
+    private static bool Ended(Attempt attempt) => attempt.Verdict < Verdict.Error;
+
+    private static Message? NotFinished(RunResult result)
+    {
+        var names = Standing(result).Where(attempt => !Ended(attempt)).Select(attempt => attempt.Step);
+        var cutOff = names.Intersect(result.Required).Select(Message.Term).ToList();
+        return cutOff.Count == 0 ? null : NotCheckedMessages.NotFinished(cutOff);
+    }
+
+    private static Message? NotReached(List<StepPlan> steps, RunResult result)
+    {
+        var begun = Standing(result).Select(attempt => attempt.Step);
+        var missed = steps.Select(step => step.Name).Except(begun).Select(Message.Term).ToList();
+        return missed.Count == 0 ? null : NotCheckedMessages.NotReached(missed);
+    }
+
+    /// <summary>A step that has proven a fault may leave its other values unmeasured.</summary>
+    private static Message? NotMeasuredAfterFault(Recipe recipe, List<StepPlan> steps, RunResult result)
+    {
+        var failed = Standing(result).Where(attempt => attempt.Verdict == Verdict.Fail).Select(attempt => attempt.Step);
+        var failedKinds = steps.IntersectBy(failed, step => step.Name).Select(step => (StepKind?)step.Kind).ToList();
+        var missed = LimitedQuantities(recipe)
+            .Where(quantity => failedKinds.Contains(quantity.MeasuredBy))
+            .ExceptBy(result.Measurements.Select(measurement => measurement.Name), quantity => quantity.Name)
+            .Select(quantity => quantity.Label)
+            .ToList();
+        return missed.Count == 0 ? null : NotCheckedMessages.AfterFault(missed);
+    }
+
+    private static IEnumerable<Message> Omissions(Recipe recipe, HashSet<StepKind> done)
+    {
+        var missing = KindsAskedFor(recipe).Except(done).ToList();
+        foreach (var kind in missing.Where(kind => !NeedsLaboratory(kind)))
+        {
+            yield return NotCheckedMessages.LeftOut(kind);
+        }
+
+        var auditOnly = missing.Where(NeedsLaboratory).Select(NotCheckedMessages.Subject).ToList();
+        if (auditOnly.Count > 0)
+        {
+            yield return NotCheckedMessages.AuditOnly(auditOnly);
+        }
+
+        var beyondStation = LimitedQuantities(recipe).Where(quantity => quantity.MeasuredBy is null).ToList();
+        if (beyondStation.Count > 0)
+        {
+            yield return NotCheckedMessages.BeyondStation(beyondStation);
+        }
+
+        if (recipe.Reliability is not null)
+        {
+            yield return NotCheckedMessages.Reliability;
+        }
+    }
+
+    /// <summary>The kinds of step that the recipe has limits or criteria for, in the order of a sequence.</summary>
+    private static IEnumerable<StepKind> KindsAskedFor(Recipe recipe)
+    {
+        // No recipe is without the rules that these judge by.
+        List<StepKind> kinds =
+        [
+            StepKind.PowerUp,
+            StepKind.Identity,
+            StepKind.Init,
+            StepKind.Backlight,
+            StepKind.Inspect,
+            StepKind.VisualChecks,
+        ];
+        kinds.AddRange(LimitedQuantities(recipe).Select(quantity => quantity.MeasuredBy).OfType<StepKind>());
+        if (recipe.Touch is not null)
+        {
+            kinds.AddRange([StepKind.TouchIdentity, StepKind.TouchPoints]);
+        }
+
+        if (recipe.Optics.WarmUp > TimeSpan.Zero && kinds.Contains(StepKind.Photometry))
+        {
+            kinds.Add(StepKind.WarmUp);
+        }
+
+        return kinds.Distinct().Order();
+    }
+
+    private static IEnumerable<Quantity> LimitedQuantities(Recipe recipe) =>
+        Quantities.ByName.Values.Where(quantity => recipe.Limits.GetValueOrDefault(quantity.Name)?.HasMinOrMax == true);
+
+    private static bool NeedsLaboratory(StepKind kind) =>
+        kind
+            is StepKind.WarmUp
+                or StepKind.Ambient
+                or StepKind.ResponseTime
+                or StepKind.ViewingAngles
+                or StepKind.LogicLevels;
+}

@@ -1,0 +1,66 @@
+namespace TestStation.Specification;
+
+/// <summary>The wording of <see cref="NotChecked"/>.</summary>
+internal static class NotCheckedMessages
+{
+    private const string TouchPrefix = "touch-";
+
+    private static readonly Dictionary<StepKind, Message> Subjects = new()
+    {
+        [StepKind.PowerUp] = new("unchecked.shorts", "short circuits"),
+        [StepKind.Identity] = new("unchecked.identity", "the controller's identity"),
+        [StepKind.Init] = new("unchecked.init", "whether the display starts"),
+        [StepKind.SupplyCurrent] = new("unchecked.supply-current", "the supply current"),
+        [StepKind.Backlight] = new("unchecked.backlight", "the backlight"),
+        [StepKind.Inspect] = new("unchecked.camera", "the camera's inspection (no picture, lines, spots, dots, mura)"),
+        [StepKind.Photometry] = new("unchecked.photometry", "luminance, contrast and colour"),
+        [StepKind.TouchIdentity] = new("unchecked.touch-identity", "whether the touch controller answers"),
+        [StepKind.TouchPoints] = new("unchecked.touch-points", "whether touches are sensed"),
+        [StepKind.TouchCurrents] = new("unchecked.touch-currents", "the touch controller's currents"),
+        [StepKind.VisualChecks] = new("unchecked.visual", "the checks by eye (parts, cracks, chips, bubbles)"),
+        [StepKind.WarmUp] = new("unchecked.warm-up", "optics after warm-up"),
+        [StepKind.Ambient] = new("unchecked.ambient", "the room's conditions"),
+        [StepKind.ResponseTime] = new("unchecked.response-time", "response time"),
+        [StepKind.ViewingAngles] = new("unchecked.viewing-angles", "viewing angles"),
+        [StepKind.LogicLevels] = new("unchecked.logic-outputs", "logic output levels"),
+    };
+
+    private static readonly Message LogicInputs = new("unchecked.logic-inputs", "logic input levels");
+
+    private static readonly Message TouchFigures = new(
+        "unchecked.touch-figures",
+        "the touch controller's other electrical limits"
+    );
+
+    public static Message Reliability { get; } =
+        new("unchecked.reliability", "Left to reliability tests: the datasheet's stresses");
+
+    public static Message Subject(StepKind kind) => Subjects[kind];
+
+    public static Message NotFinished(IEnumerable<Message> steps) =>
+        new("unchecked.not-finished", $"Not finished: {Message.List(steps)}");
+
+    public static Message NotReached(IEnumerable<Message> steps) =>
+        new("unchecked.not-reached", $"Not reached: {Message.List(steps)}");
+
+    public static Message AfterFault(IEnumerable<Message> quantities) =>
+        new("unchecked.after-fault", $"Not measured after the fault: {Message.Clauses(quantities)}");
+
+    /// <param name="remark">One of <see cref="RunMessages.NotChecked"/>, whose opening the heading has said.</param>
+    public static Message Waived(Message remark) =>
+        remark.Arguments is [var what, var why] ? new Message("unchecked.waived", $"Skipped: {what}. {why}") : remark;
+
+    public static Message LeftOut(StepKind kind) => new("unchecked.left-out", $"Left out: {Subject(kind)}");
+
+    public static Message AuditOnly(IEnumerable<Message> subjects) =>
+        new("unchecked.audit-only", $"Left to an audit: {Message.List(subjects)}");
+
+    public static Message BeyondStation(IEnumerable<Quantity> quantities)
+    {
+        var subjects = Message.List(quantities.Select(SubjectOf).Distinct());
+        return new Message("unchecked.beyond-station", $"Not measured by this station: {subjects}");
+    }
+
+    private static Message SubjectOf(Quantity quantity) =>
+        quantity.Name.StartsWith(TouchPrefix, StringComparison.Ordinal) ? TouchFigures : LogicInputs;
+}
