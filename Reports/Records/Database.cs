@@ -30,6 +30,10 @@ public sealed class Database : IDisposable
 
     public ReviewStore Reviews => new(this);
 
+    public ModuleStore Modules => new(this);
+
+    public SupplierStore Suppliers => new(this);
+
     public LotStore Lots => new(this);
 
     public SwitchingStore Switching => new(this);

@@ -52,6 +52,12 @@ internal static class ApplicationServices
         services.AddSingleton<OpenLot>();
         services.AddSingleton<CloseLot>();
         services.AddSingleton<VoidResult>();
+        services.AddSingleton<DecideOnLot>();
+        services.AddSingleton<DecideOnModule>();
+        services.AddSingleton<IssueCertificate>();
+        services.AddSingleton<ManageSuppliers>();
+        services.AddSingleton<ModuleQueries>();
+        services.AddSingleton<DecidingRecords>();
         services.AddSingleton<SwitchInspection>();
         services.AddSingleton<RuleOnDoubt>();
         services.AddSingleton<LotQueries>();

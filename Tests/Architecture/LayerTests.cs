@@ -22,8 +22,9 @@ public class LayerTests
         ["Agent"] = ["Visa"],
         ["Simulator"] = ["Visa", "Devices"],
         ["Sequencer"] = ["Specification", "Vision", "Visa", "Devices"],
-        ["Records"] = ["Specification", "Statistics"],
-        ["Documents"] = ["Specification", "Statistics", "Records"],
+        ["Quality"] = ["Specification", "Statistics"],
+        ["Records"] = ["Specification", "Statistics", "Quality"],
+        ["Documents"] = ["Specification", "Statistics", "Quality", "Records"],
         ["Application"] =
         [
             "Specification",
@@ -33,6 +34,7 @@ public class LayerTests
             "Devices",
             "Simulator",
             "Sequencer",
+            "Quality",
             "Records",
             "Documents",
         ],

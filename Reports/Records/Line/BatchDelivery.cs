@@ -23,6 +23,10 @@ internal sealed class BatchDelivery(Store store, StationContext centre, Dictiona
             .. batch.Results.Where(row => runIds.Contains(row.RunId)),
             .. Lacking(batch.Reviews, nameof(ReviewRow.Id), row => row.Id),
             .. Lacking(batch.Voids, nameof(VoidRow.RunId), row => row.RunId),
+            .. Lacking(batch.FaultDecisions, nameof(FaultDecisionRow.Id), row => row.Id),
+            .. Lacking(batch.LotActions.ConvertAll(WithCentralIds), nameof(LotActionRow.Id), row => row.Id),
+            .. Lacking(batch.Certificates.ConvertAll(WithCentralIds), nameof(CertificateRow.Id), row => row.Id),
+            .. Lacking(batch.Suppliers, nameof(SupplierRow.Id), row => row.Id),
             .. Lacking(batch.Closings.ConvertAll(WithCentralIds), nameof(ClosingRow.LotId), row => row.LotId),
             .. NewSwitches(batch.Switches),
             .. NewEvents(batch.Events),
@@ -64,6 +68,10 @@ internal sealed class BatchDelivery(Store store, StationContext centre, Dictiona
     private PlanRow WithCentralIds(PlanRow row) => row with { LotId = centralLotIds[row.LotId] };
 
     private ClosingRow WithCentralIds(ClosingRow row) => row with { LotId = centralLotIds[row.LotId] };
+
+    private LotActionRow WithCentralIds(LotActionRow row) => row with { LotId = centralLotIds[row.LotId] };
+
+    private CertificateRow WithCentralIds(CertificateRow row) => row with { LotId = centralLotIds[row.LotId] };
 
     private Guid? CentralIdOf(Guid? lotId) => lotId is Guid id ? centralLotIds[id] : null;
 

@@ -8,6 +8,7 @@ internal sealed record CentralLot(
     OpeningRow Opening,
     List<PlanRow> Plans,
     RecipeRow Recipe,
+    List<LotActionRow> Actions,
     ClosingRow? Closing,
     SealRow? Seal
 )
@@ -20,7 +21,8 @@ internal sealed record CentralLot(
         var plans = centre.Plans.Where(row => row.LotId == lot.Id).ToList();
         var recipe = centre.Recipes.Single(row => row.Hash == opening.RecipeHash);
         var seal = closing is null ? centre.Seals.SingleOrDefault(row => row.LotId == lot.Id) : null;
-        return new CentralLot(lot, standing, opening, plans, recipe, closing, seal);
+        var actions = centre.LotActions.Where(row => row.LotId == lot.Id).ToList();
+        return new CentralLot(lot, standing, opening, plans, recipe, actions, closing, seal);
     }
 
     /// <summary>Adds the rows that the station lacks, and replaces its note of how the lot stands.</summary>
@@ -50,9 +52,16 @@ internal sealed record CentralLot(
             own.Add(Opening with { LotId = ownId, Resubmits = null });
         }
 
+        var known = own.LotActions.Select(row => row.Id).ToHashSet();
+        own.AddRange(Actions.Where(row => !known.Contains(row.Id)).Select(row => row with { LotId = ownId }));
+
         if (Closing is not null && !own.IsClosed(ownId))
         {
             own.Add(Closing with { LotId = ownId });
+            if (Standing.Disposition == Disposition.Cancelled)
+            {
+                CancelledLots.FreeNameOf(own, ownId);
+            }
         }
 
         own.Shares.Where(row => row.LotId == ownId).ExecuteDelete();
@@ -62,7 +71,7 @@ internal sealed record CentralLot(
 
     private ShareRow ToShareRow(Guid ownId)
     {
-        var placed = Standing.Units.Where(unit => unit.Place is not null).ToList();
+        var units = Standing.Units;
         var explanation = Standing.Explanation;
         return new ShareRow(
             ownId,
@@ -70,8 +79,8 @@ internal sealed record CentralLot(
             Standing.Disposition.Name(),
             explanation.English,
             Standing.Resubmits,
-            Serials: [.. placed.Select(unit => unit.Serial)],
-            Verdicts: [.. placed.Select(unit => unit.Counted!.Verdict.Name())],
+            Serials: [.. units.Select(unit => unit.Serial)],
+            Verdicts: [.. units.Select(unit => (unit.Counted?.CountsAs ?? Verdict.Aborted).Name())],
             MessageColumn.Write(explanation)
         );
     }

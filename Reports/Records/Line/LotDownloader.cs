@@ -121,8 +121,7 @@ internal sealed class LotDownloader(Database station, Database centre, Guid send
     {
         var lot = centre.Read(context => CentralLot.Read(context, row));
 
-        // A void or a late doubt has opened the question again, and it may take more units to answer it.
-        if (lot.Seal is not null && lot.Standing.Disposition == Disposition.Open)
+        if (lot.Seal is not null && !LotSeals.StillServes(lot.Seal, lot.Standing))
         {
             Withdraw(lot.Seal, lot.Standing);
             lot = lot with { Seal = null };

@@ -15,6 +15,10 @@ internal sealed class OutboxBatch
         var switched = SubjectsOf<SwitchRow>();
         var reviewed = SubjectsOf<ReviewRow>();
         var voided = SubjectsOf<VoidRow>();
+        var decided = SubjectsOf<FaultDecisionRow>();
+        var acted = SubjectsOf<LotActionRow>();
+        var certified = SubjectsOf<CertificateRow>();
+        var listed = SubjectsOf<SupplierRow>();
         var logged = SubjectsOf<EventRow>();
 
         Runs = [.. own.Runs.Where(row => finished.Contains(row.Id)).OrderBy(row => row.Number)];
@@ -25,6 +29,10 @@ internal sealed class OutboxBatch
         Switches = [.. own.Switches.Where(row => switched.Contains(row.Id)).OrderBy(row => row.Number)];
         Reviews = [.. own.Reviews.Where(row => reviewed.Contains(row.Id))];
         Voids = [.. own.Voids.Where(row => voided.Contains(row.RunId))];
+        FaultDecisions = [.. own.FaultDecisions.Where(row => decided.Contains(row.Id))];
+        LotActions = [.. own.LotActions.Where(row => acted.Contains(row.Id))];
+        Certificates = [.. own.Certificates.Where(row => certified.Contains(row.Id))];
+        Suppliers = [.. own.Suppliers.Where(row => listed.Contains(row.Id))];
         Events = [.. own.Events.Where(row => logged.Contains(row.Id)).OrderBy(row => row.Number)];
         Recipes = ReadRecipes(own);
         Results = ReadResults(own, finished);
@@ -51,6 +59,14 @@ internal sealed class OutboxBatch
 
     public List<VoidRow> Voids { get; }
 
+    public List<FaultDecisionRow> FaultDecisions { get; }
+
+    public List<LotActionRow> LotActions { get; }
+
+    public List<CertificateRow> Certificates { get; }
+
+    public List<SupplierRow> Suppliers { get; }
+
     public List<EventRow> Events { get; }
 
     /// <summary>The station's ids of the lots that it speaks of, in the order in which it does.</summary>
@@ -58,6 +74,8 @@ internal sealed class OutboxBatch
         Openings
             .SelectMany(row => new[] { row.Resubmits, row.LotId })
             .Concat(Runs.Select(row => row.LotId))
+            .Concat(LotActions.Select(row => (Guid?)row.LotId))
+            .Concat(Certificates.Select(row => (Guid?)row.LotId))
             .Concat(Closings.Select(row => (Guid?)row.LotId))
             .Concat(Switches.Select(row => row.LotId))
             .OfType<Guid>()

@@ -11,26 +11,7 @@ public sealed record ClassStanding(
     int InReview
 )
 {
-    public Disposition Disposition
-    {
-        get
-        {
-            if (Nonconforming >= Plan.Reject)
-            {
-                return Disposition.Rejected;
-            }
+    public Disposition Disposition => Count.Acceptance.ToDisposition();
 
-            var isComplete = Tested == Plan.SampleSize && InReview == 0;
-            return isComplete ? Disposition.Accepted : Disposition.Open;
-        }
-    }
-
-    internal Message Explanation =>
-        Disposition switch
-        {
-            Disposition.Rejected => LotMessages.Rejected(this),
-            Disposition.Accepted => LotMessages.Accepted(this),
-            _ when Tested < Plan.SampleSize => LotMessages.SampleIncomplete(this),
-            _ => LotMessages.AwaitingReview(InReview),
-        };
+    internal ClassCount Count => new(Class, Plan, Tested, Nonconforming, InReview);
 }

@@ -7,4 +7,7 @@ public enum Disposition
     Accepted,
     Rejected,
     Conceded,
+
+    /// <summary>It was opened wrongly, and says nothing of any modules.</summary>
+    Cancelled,
 }

@@ -31,9 +31,21 @@ public sealed partial record Lot(
 
     public string? Concession { get; init; }
 
+    /// <summary>What QA decided before closing it, in order.</summary>
+    public IReadOnlyList<LotAction> Actions { get; init; } = [];
+
+    /// <summary>QA's hold on the whole lot, while it lasts.</summary>
+    public LotAction? Hold => ClosedAt is null ? Standing.Hold : null;
+
+    /// <summary>The plan accepts it, and it stays open only for QA's word on its defects outside the sample.</summary>
+    public bool NeedsOnlyWaiver => Recorded is null && Standing.NeedsOnlyWaiver;
+
+    /// <summary>Of a closed lot: the units that have a fault now which its closing did not count.</summary>
+    public IReadOnlyList<string> UncountedFaults { get; init; } = [];
+
     /// <summary>
-    /// Results that name the lot and are not in it: they came after it closed, or were made with another version of the
-    /// recipe.
+    /// Results that name the lot and do not count in it: they came after it closed, or passed under another version of
+    /// the recipe.
     /// </summary>
     public int LeftOut { get; init; }
 
@@ -56,15 +68,22 @@ public sealed partial record Lot(
         get
         {
             var sampleSize = SampleSize;
-            var placed = Units.Where(unit => unit.Place is not null);
+            var placed = Units.Where(unit => unit.Place is not null && unit.HasResult);
             if (OnLine.Count > 0)
             {
-                var serials = OnLine.Keys.Union(placed.Select(unit => unit.Serial));
-                return Math.Min(sampleSize, serials.Count());
+                var takenOut = Actions
+                    .Where(action => action.Kind == LotActionKind.TakenOut)
+                    .Select(action => action.Serial!);
+                var serials = OnLine.Keys.Concat(placed.Select(unit => unit.Serial));
+                var inSample = serials.ExceptBy(takenOut.Select(Serials.KeyOf), Serials.KeyOf);
+                var drawn = DrawIsOfSerials
+                    ? inSample.IntersectBy(Draw.Select(Serials.KeyOf), Serials.KeyOf)
+                    : inSample;
+                return Math.Min(sampleSize, drawn.Count());
             }
 
             // Without a size there is no sample to lie beyond.
-            return placed.Count(unit => Size is null || unit.Place < sampleSize);
+            return Size is null ? placed.Count() : Math.Min(sampleSize, placed.Count(unit => unit.Place < sampleSize));
         }
     }
 
@@ -77,7 +96,7 @@ public sealed partial record Lot(
                 return Recorded.Disposition;
             }
 
-            return Concession is null ? DispositionByPlan : Disposition.Conceded;
+            return Concession is null ? Standing.Acceptance.ToDisposition() : Disposition.Conceded;
         }
     }
 
@@ -91,13 +110,7 @@ public sealed partial record Lot(
                 return Recorded.Explanation;
             }
 
-            if (Classes.Count == 0)
-            {
-                return LotMessages.NoPlanYet;
-            }
-
-            var deciding = Classes.Where(standing => standing.Disposition == DispositionByPlan);
-            var byPlan = LotMessages.Standing(deciding.Select(standing => standing.Explanation));
+            var byPlan = Standing.Explanation;
             return Concession is null ? byPlan : LotMessages.Conceded(byPlan, ClosedBy, Concession);
         }
     }
@@ -105,21 +118,13 @@ public sealed partial record Lot(
     /// <summary>Where there is one, it goes before what the units say.</summary>
     internal RecordedStanding? Recorded { get; init; }
 
-    private Disposition DispositionByPlan
+    /// <summary>By the rules as they are now. A lot that was not read from a database has only its classes to go by.</summary>
+    internal LotStanding Standing
     {
-        get
-        {
-            if (Classes.Any(standing => standing.Disposition == Disposition.Rejected))
-            {
-                return Disposition.Rejected;
-            }
-
-            if (Classes.Count > 0 && Classes.All(standing => standing.Disposition == Disposition.Accepted))
-            {
-                return Disposition.Accepted;
-            }
-
-            return Disposition.Open;
-        }
+        get => field ?? new LotStanding([.. Classes.Select(standing => standing.Count)], Units: [], Hold: null);
+        init;
     }
+
+    /// <summary>A run in it has shown a fault or a doubt that still counts.</summary>
+    internal bool HasFindings => Standing.Units.Any(unit => unit.Faults.Any || unit.Doubts.Any);
 }

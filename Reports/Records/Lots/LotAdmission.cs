@@ -1,6 +1,6 @@
 namespace TestStation.Records;
 
-/// <summary>A run's lot, and how many of its units the station knew to be tested when the run began.</summary>
+/// <summary>A run's lot, and how many of its units the station knew of when the run began.</summary>
 internal sealed record LotTurn(Guid LotId, int Turn);
 
 /// <summary>The rules by which a run joins a lot, applied within the transaction that stores the run.</summary>
@@ -16,8 +16,8 @@ internal sealed class LotAdmission(Database database, StationContext context)
             .Openings.Where(row => row.LotId == lotId)
             .Select(row => new { row.Size, row.RecipeHash })
             .SingleOrDefault();
-        var tested = TestedSerials(lotId);
-        var turn = new LotTurn(lotId, tested.Count);
+        var units = KeysOfUnits(lotId);
+        var turn = new LotTurn(lotId, units.Count);
 
         // Until the lot is opened, it has no recipe and no size to hold a run to.
         if (opening is null)
@@ -30,18 +30,15 @@ internal sealed class LotAdmission(Database database, StationContext context)
             throw new InputException(LotRefusals.OtherRecipeVersion(name));
         }
 
-        // A retest is no further unit.
-        if (tested.Contains(serial))
+        var key = Serials.KeyOf(serial);
+        var takenOut = KeysOfTakenOut(lotId);
+        if (takenOut.Contains(key))
         {
-            return turn;
+            throw new InputException(LotRefusals.WasTakenOut(name, serial));
         }
 
-        if (tested.Find(known => known.Equals(serial, StringComparison.OrdinalIgnoreCase)) is { } lookalike)
-        {
-            throw new InputException(LotRefusals.SerialDiffersInCase(name, lookalike, serial));
-        }
-
-        if (tested.Count >= opening.Size)
+        var isRetest = units.Contains(key);
+        if (!isRetest && units.Except(takenOut).Count() >= opening.Size)
         {
             throw new InputException(LotRefusals.Full(name, opening.Size, serial));
         }
@@ -102,15 +99,18 @@ internal sealed class LotAdmission(Database database, StationContext context)
     }
 
     /// <summary>Here, and on the line's other stations as far as the centre has reported.</summary>
-    private List<string> TestedSerials(Guid lotId)
+    private HashSet<string> KeysOfUnits(Guid lotId)
     {
-        var here = context
-            .RunsWithResult()
-            .Where(run => run.LotId == lotId)
-            .Select(run => run.Serial)
-            .Distinct()
-            .ToList();
+        var here = context.Runs.Where(run => run.LotId == lotId).Select(run => run.SerialKey).Distinct().ToList();
         var onLine = context.Shares.SingleOrDefault(share => share.LotId == lotId)?.Serials ?? [];
-        return [.. here.Union(onLine)];
+        return [.. here, .. onLine.Select(Serials.KeyOf)];
     }
+
+    private HashSet<string> KeysOfTakenOut(Guid lotId) =>
+        [
+            .. LotReader
+                .ActionsOf(context, lotId)
+                .Where(action => action.Kind == LotActionKind.TakenOut)
+                .Select(action => Serials.KeyOf(action.Serial!)),
+        ];
 }

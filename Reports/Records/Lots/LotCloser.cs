@@ -1,9 +1,9 @@
 namespace TestStation.Records;
 
 /// <summary>Records a lot's disposition and moves the switching state, within one transaction.</summary>
+/// <remarks>Each method takes the lot as it stands in this transaction, and not yet closed.</remarks>
 internal sealed class LotCloser(Database database, StationContext context)
 {
-    /// <param name="lot">As it stands in this transaction, and not yet closed.</param>
     /// <param name="seen">The disposition that whoever closes it had before them.</param>
     public void Close(Lot lot, string? by, string? concession, Disposition? seen)
     {
@@ -22,20 +22,48 @@ internal sealed class LotCloser(Database database, StationContext context)
             lot = Concede(lot, by, concession);
         }
 
-        var seals = new LotSeals(database, context);
-        if (seals.IsNeededFor(lot))
-        {
-            seals.Seal(lot, by);
-            return;
-        }
-
-        if (lot.Awaited.Count > 0)
+        if (!new LotSeals(database, context).Gather(lot, by, toCancel: false))
         {
             return;
         }
 
-        RecordClosing(lot, by, concession);
-        RecordOutcomesForSwitching(lot);
+        RecordClosing(lot, lot.Disposition, lot.Explanation, by, concession);
+
+        // A class that was cut short by the other's rejection has no outcome.
+        RecordForSwitching(lot, lot.Classes.Where(standing => standing.Disposition != Disposition.Open));
+    }
+
+    /// <summary>No result that a station has yet to send could change this, so none is waited for.</summary>
+    public void Reject(Lot lot, Decision decision)
+    {
+        var explanation = LotMessages.RejectedByQa(decision.By, decision.Reason, lot.Explanation);
+        RecordClosing(lot, Disposition.Rejected, explanation, decision.By, decision.Reason);
+
+        // The switching rules follow the plan. A lot that QA rejects earns no credit, and counts only if the plan agrees.
+        RecordForSwitching(lot, lot.Classes.Where(standing => standing.Disposition == Disposition.Rejected));
+    }
+
+    public void Cancel(Lot lot, Decision decision)
+    {
+        // Otherwise a bad sample could be thrown away, and a new one drawn.
+        if (lot.HasFindings)
+        {
+            throw new InputException(LotRefusals.FindingsForbidCancelling(lot.Name));
+        }
+
+        if (lot.Units.FirstOrDefault(unit => unit.Wait == Wait.BeingTested) is { } busy)
+        {
+            throw new InputException(ModuleRefusals.UnderWay(busy.Serial));
+        }
+
+        if (!new LotSeals(database, context).Gather(lot, decision.By, toCancel: true))
+        {
+            return;
+        }
+
+        var explanation = LotMessages.Cancelled(decision.By, decision.Reason);
+        RecordClosing(lot, Disposition.Cancelled, explanation, decision.By, decision.Reason);
+        CancelledLots.FreeNameOf(context, lot.Id);
     }
 
     private static Lot Concede(Lot lot, string? by, string concession)
@@ -49,35 +77,32 @@ internal sealed class LotCloser(Database database, StationContext context)
         return lot with { ClosedBy = decision.By, Concession = decision.Reason };
     }
 
-    private void RecordClosing(Lot lot, string? by, string? concession)
+    private void RecordClosing(Lot lot, Disposition disposition, Message explanation, string? by, string? reason)
     {
-        var disposition = lot.Disposition.Name();
-        database.Trail.Add(
-            context,
-            by,
-            Deed.LotClosed,
-            $"{lot.Name}: {disposition}",
-            Message.Verbatim(concession ?? "")
-        );
+        var subject = $"{lot.Name}: {disposition.Name()}";
+        database.Trail.Add(context, by, Deed.LotClosed, subject, Message.Verbatim(reason ?? ""));
 
-        var runs = lot.Units.SelectMany(unit => unit.Runs).Where(run => run.FinishedAt is not null).ToList();
-        var explanation = lot.Explanation;
+        var runs = lot
+            .Units.SelectMany(unit => unit.Runs)
+            .Where(run => run.FinishedAt is not null || run.SaysSomething)
+            .ToList();
         context.Add(
             new ClosingRow(
                 lot.Id,
-                disposition,
+                disposition.Name(),
                 explanation.English,
                 database.Now,
                 by,
-                concession,
+                lot.Concession,
                 Runs: [.. runs.Select(run => run.Id)],
                 Reviews: [.. runs.Select(run => run.Review).OfType<Guid>()],
-                MessageColumn.Write(explanation)
+                MessageColumn.Write(explanation),
+                LotCounts.Of(lot.Standing).ToJson()
             )
         );
     }
 
-    private void RecordOutcomesForSwitching(Lot lot)
+    private void RecordForSwitching(Lot lot, IEnumerable<ClassStanding> classes)
     {
         // Neither a resubmission nor a full inspection is a sample.
         if (lot.Resubmits is not null || lot.InspectAll)
@@ -85,8 +110,7 @@ internal sealed class LotCloser(Database database, StationContext context)
             return;
         }
 
-        // A class that was cut short by the other's rejection has no outcome.
-        foreach (var standing in lot.Classes.Where(standing => standing.Disposition != Disposition.Open))
+        foreach (var standing in classes)
         {
             database.Switching.AddOutcome(context, lot, standing);
         }

@@ -31,7 +31,8 @@ internal sealed class LotOpener(Database database, StationContext context, LotOr
                 draw,
                 DrawIsOfSerials: order.Serials is not null,
                 resubmitted?.Id,
-                recipeHash
+                recipeHash,
+                order.Serials?.ToArray()
             )
         );
         database.Trail.Add(context, order.By, Deed.LotOpened, $"{order.Name}: {order.Size} × {recipe.Part}");
@@ -52,7 +53,7 @@ internal sealed class LotOpener(Database database, StationContext context, LotOr
         var hash = recipe.Hash;
         var runs = context.Runs.Where(run => run.LotId == lotId);
         var hasOtherRecipe = runs.Any(run => run.RecipeHash != hash);
-        var units = runs.Select(run => run.Serial).Distinct().Count();
+        var units = runs.Select(run => run.SerialKey).Distinct().Count();
         if (hasOtherRecipe || units > Math.Max(SmallestLot, order.Size))
         {
             throw new InputException(LotRefusals.EarlierRunsDoNotFit(order.Name, order.Size));

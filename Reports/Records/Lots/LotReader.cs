@@ -1,8 +1,21 @@
 namespace TestStation.Records;
 
-/// <summary>Works out how a lot stands from its rows.</summary>
+/// <summary>Reads a lot's rows, and asks the rules of quality how it stands.</summary>
 internal sealed class LotReader(StationContext context)
 {
+    /// <summary>In the order in which they were taken.</summary>
+    public static List<LotAction> ActionsOf(StationContext context, Guid lotId) =>
+        context
+            .LotActions.Where(row => row.LotId == lotId)
+            .OrderBy(row => row.Position)
+            .AsEnumerable()
+            .Select(row => new LotAction(row.Kind.As<LotActionKind>(), row.By, row.Reason, row.At.Utc())
+            {
+                Serial = row.Serial,
+                Drawn = row.Drawn,
+            })
+            .ToList();
+
     public Lot Load(string name)
     {
         var lot = context.Lots.SingleOrDefault(row => row.Name == name);
@@ -11,73 +24,135 @@ internal sealed class LotReader(StationContext context)
             throw new InputException(LotRefusals.NotFound(name));
         }
 
+        return Load(lot);
+    }
+
+    public Lot Load(LotRow lot)
+    {
         var opening = context.Openings.SingleOrDefault(row => row.LotId == lot.Id);
         var closing = context.Closings.SingleOrDefault(row => row.LotId == lot.Id);
         var share = context.Shares.SingleOrDefault(row => row.LotId == lot.Id);
+        var plans = context.Plans.Where(row => row.LotId == lot.Id).OrderBy(row => row.Class).ToList();
+        var actions = ActionsOf(context, lot.Id);
 
-        var runs = RunsOf(lot, opening);
-        var units = new LotUnitReader(context).Read(runs, opening, closing);
-        var classes = JudgeClasses(lot, units);
-        var recipeHash = opening?.RecipeHash ?? runs.OrderBy(run => run.Number).First().RecipeHash;
-        var recipe = StoredRecipes.Load(context, recipeHash);
+        var runs = new LotRuns(context, lot);
+        var history = runs.ToHistory(plans.ConvertAll(ToClassPlan), opening, actions);
+        var standing = LotStanding.Of(history);
+        var countedRuns = closing is null ? runs.All : runs.AsClosedBy(closing);
+        var counts = CountsOf(closing, standing, history, countedRuns, opening);
+        var units = new LotUnitReader(context, runs, standing, isClosed: closing is not null).Read(counts, countedRuns);
 
-        return new Lot(lot.Id, lot.Name, recipe, lot.Simulated, lot.OpenedAt.Utc(), opening?.Size, classes, units)
+        var classes = plans.ConvertAll(plan => ToStanding(plan, counts));
+        return new Lot(
+            lot.Id,
+            lot.Name,
+            RecipeOf(lot, opening, runs),
+            lot.Simulated,
+            lot.OpenedAt.Utc(),
+            opening?.Size,
+            classes,
+            units
+        )
         {
             Supplier = opening?.Supplier ?? "",
             InspectAll = opening?.InspectAll ?? false,
-            Draw = opening?.Draw ?? [],
+            Draw = opening is null ? [] : DrawOf(opening, actions),
             DrawIsOfSerials = opening?.DrawIsOfSerials ?? false,
             Resubmits = opening?.Resubmits is Guid earlier ? NameOf(earlier) : share?.Resubmits,
+            Actions = actions,
             ClosedAt = closing?.ClosedAt.Utc(),
             ClosedBy = closing?.By,
             Concession = closing?.Concession,
-            LeftOut = opening is null ? 0 : CountLeftOut(lot, units),
+            LeftOut = opening is null ? 0 : runs.CountLeftOut(countedRuns, opening),
+            UncountedFaults = closing is null ? [] : FindUncountedFaults(standing, counts),
             IsShared = share is not null,
             Awaited = closing is null ? AwaitedStations(lot) : [],
             Recorded = RecordedStanding.Of(closing, share),
+            Standing = standing,
             OnLine = share is null ? [] : VerdictsOnLine(share),
         };
     }
 
-    private static ClassStanding Judge(PlanRow plan, List<LotUnit> units)
+    private static ClassPlan ToClassPlan(PlanRow plan) =>
+        new(plan.Class.As<Severity>(), new SamplingPlan(plan.CodeLetter[0], plan.SampleSize, plan.Accept));
+
+    private static ClassStanding ToStanding(PlanRow row, LotCounts counts)
     {
-        var severity = plan.Class.As<Severity>();
-        var sample = units.FindAll(unit => unit.Place < plan.SampleSize);
+        var plan = ToClassPlan(row);
+        var totals = counts.Classes.Single(totals => totals.Class == row.Class);
         return new ClassStanding(
-            severity,
-            plan.Aql,
-            plan.Inspection.As<Inspection>(),
-            new SamplingPlan(plan.CodeLetter[0], plan.SampleSize, plan.Accept),
-            Tested: sample.Count,
-            Nonconforming: sample.Count(unit => unit.Fails(severity)),
-            InReview: sample.Count(unit => unit.AwaitsReview(severity))
+            plan.Class,
+            row.Aql,
+            row.Inspection.As<Inspection>(),
+            plan.Plan,
+            totals.Tested,
+            totals.Nonconforming,
+            totals.InReview
         );
     }
 
-    private static Dictionary<string, Verdict> VerdictsOnLine(ShareRow share) =>
-        share.Serials.Zip(share.Verdicts.Select(StoredValues.As<Verdict>)).ToDictionary();
-
-    /// <summary>Once it is opened, only runs under its own version of the recipe are in it.</summary>
-    private IQueryable<RunRow> RunsOf(LotRow lot, OpeningRow? opening)
+    private static LotCounts CountsOf(
+        ClosingRow? closing,
+        LotStanding standing,
+        LotHistory history,
+        List<RunSummary> runs,
+        OpeningRow? opening
+    )
     {
-        var runs = context.Runs.Where(run => run.LotId == lot.Id);
-        return opening is null ? runs : runs.Where(run => run.RecipeHash == opening.RecipeHash);
+        if (closing is null)
+        {
+            return LotCounts.Of(standing);
+        }
+
+        return closing.CountsJson is null
+            ? FirstResultCounts.Of(runs, history.Plans, opening)
+            : LotCounts.FromJson(closing.CountsJson);
     }
 
-    private List<ClassStanding> JudgeClasses(LotRow lot, List<LotUnit> units)
+    private static List<string> DrawOf(OpeningRow opening, List<LotAction> actions)
     {
-        var plans = context.Plans.Where(row => row.LotId == lot.Id).OrderBy(row => row.Class).ToList();
-        return plans.ConvertAll(plan => Judge(plan, units));
+        if (opening.DrawIsOfSerials)
+        {
+            return SamplePlaces.WithReplacements(opening.Draw, actions);
+        }
+
+        return [.. opening.Draw, .. actions.Select(action => action.Drawn).OfType<string>()];
+    }
+
+    private static List<string> FindUncountedFaults(LotStanding now, LotCounts closed)
+    {
+        var counted = closed.Units.ToLookup(unit => Serials.KeyOf(unit.Serial));
+        bool HasUncountedFault(UnitStanding unit)
+        {
+            var known = DefectClasses.Union(counted[Serials.KeyOf(unit.Serial)].Select(count => count.Faults));
+            return unit.TakenOut is null && unit.Module.Faults.Without(known).Any;
+        }
+
+        return [.. now.Units.Where(HasUncountedFault).Select(unit => unit.Serial)];
+    }
+
+    private static Dictionary<string, Verdict> VerdictsOnLine(ShareRow share) =>
+        share
+            .Serials.Zip(share.Verdicts.Select(StoredValues.As<Verdict>))
+            .Where(unit => unit.Second < Verdict.Error)
+            .DistinctBy(unit => Serials.KeyOf(unit.First))
+            .ToDictionary();
+
+    private Recipe RecipeOf(LotRow lot, OpeningRow? opening, LotRuns runs)
+    {
+        // A station may have offered the centre a lot whose runs are still on their way.
+        var hash = opening?.RecipeHash
+            ?? runs.InLot.FirstOrDefault()?.RecipeHash
+            ?? context.Recipes.Where(row => row.Part == lot.Part).Select(row => row.Hash).FirstOrDefault();
+        if (hash is null)
+        {
+            throw new InputException(LotRefusals.NotFound(lot.Name));
+        }
+
+        return StoredRecipes.Load(context, hash);
     }
 
     private string NameOf(Guid lotId) => context.Lots.Single(row => row.Id == lotId).Name;
-
-    private int CountLeftOut(LotRow lot, List<LotUnit> units)
-    {
-        var inLot = units.SelectMany(unit => unit.Runs).Select(run => run.Id).ToHashSet();
-        var namingLot = context.RunsWithResult().Where(run => run.LotId == lot.Id).Select(run => run.Id).ToList();
-        return namingLot.Count(id => !inLot.Contains(id));
-    }
 
     private List<string> AwaitedStations(LotRow lot) =>
         [.. LotSeals.Awaited(context, lot.Id).Select(sender => sender.Station)];

@@ -40,14 +40,57 @@ internal static class LotRefusals
             $"Lot {name} was opened with another version of the recipe; test with that one, or open a new lot"
         );
 
-    public static Message SerialDiffersInCase(string name, string existing, string serial) =>
+    public static Message WasTakenOut(string name, string serial) =>
+        new("lot.was-taken-out", $"QA has taken {Names.Shorten(serial)} out of lot {name}");
+
+    public static Message NoSuchUnit(string name, string serial) =>
+        new("lot.no-such-unit", $"Lot {name} has no unit {Names.Shorten(serial)}, tested or drawn");
+
+    public static Message NothingLeftToDraw(string name, string serial) =>
         new(
-            "lot.serial-differs-in-case",
-            $"Lot {name} has a unit {existing}; is {serial} the same one, with Caps Lock on?"
+            "lot.nothing-left-to-draw",
+            $"Lot {name} has no listed serial left to draw in the stead of {serial}; test that unit, or reject or cancel the lot"
+        );
+
+    public static Message NothingToWaive(string name, string serial) =>
+        new(
+            "lot.nothing-to-waive",
+            $"Lot {name} has no defect of {Names.Shorten(serial)} outside its sample that awaits QA"
+        );
+
+    public static Message AlreadyHeld(string name) => new("lot.already-held", $"Lot {name} is held already");
+
+    public static Message NotHeld(string name) => new("lot.not-held", $"Lot {name} is not held");
+
+    public static Message FindingsForbidCancelling(string name) =>
+        new(
+            "lot.findings-forbid-cancelling",
+            $"Lot {name} cannot be cancelled while a fault or a doubt that was seen in it stands; void those results, or reject the lot"
+        );
+
+    public static Message NotOpened(string name) =>
+        new("lot.not-opened", $"Lot {name} has no size and no plan yet; open it first");
+
+    public static Message NoCertificate(Lot lot) =>
+        new("lot.no-certificate", $"Lot {lot.Name} gets no certificate unless it is closed as accepted or conceded");
+
+    public static Message FaultsForbidCertificate(Lot lot) =>
+        new(
+            "lot.faults-forbid-certificate",
+            $"Lot {lot.Name} gets no certificate while a fault stands that its closing did not count: {string.Join(", ", lot.UncountedFaults)}"
+        );
+
+    public static Message CertificateNeedsNames(int longest) =>
+        new(
+            "lot.certificate-needs-names",
+            $"A certificate needs the customer and who issues it; each, and the order, in one line of at most {longest} characters"
         );
 
     public static Message Full(string name, int size, string serial) =>
-        new("lot.full", $"All {size} units of lot {name} are tested, and {serial} is not one of them");
+        new(
+            "lot.full",
+            $"All {size} units of lot {name} are tested, and {serial} is not one of them. If one was scanned by mistake, QA can take it out"
+        );
 
     public static Message AlreadyOpen(string name) =>
         new("lot.already-open", $"Lot {name} is already open, with its plan");

@@ -15,14 +15,31 @@ internal sealed class LotSeals(Database database, StationContext context)
         orderby sender.Station
         select sender;
 
-    /// <summary>Whether stations have the lot, and it is not sealed yet.</summary>
-    public bool IsNeededFor(Lot lot) =>
-        context.Members.Any(member => member.LotId == lot.Id) && !context.Seals.Any(seal => seal.LotId == lot.Id);
+    /// <summary>
+    /// A void or a late finding can open the question again, and it may take more tests to answer it. A lot with a fault
+    /// is not cancelled.
+    /// </summary>
+    public static bool StillServes(SealRow seal, Lot lot) =>
+        seal.ToCancel ? !lot.HasFindings : lot.Disposition != Disposition.Open;
 
-    public void Seal(Lot lot, string? by)
+    /// <summary>Seals a lot that stations have, unless it is sealed already.</summary>
+    /// <returns>Whether the centre now has all the lot's results.</returns>
+    public bool Gather(Lot lot, string? by, bool toCancel)
     {
-        context.Add(new SealRow(lot.Id, Guid.NewGuid()));
+        if (!context.Members.Any(member => member.LotId == lot.Id))
+        {
+            return true;
+        }
+
+        if (context.Seals.Any(seal => seal.LotId == lot.Id && seal.ToCancel == toCancel))
+        {
+            return lot.Awaited.Count == 0;
+        }
+
+        context.Seals.Where(seal => seal.LotId == lot.Id).ExecuteDelete();
+        context.Add(new SealRow(lot.Id, Guid.NewGuid(), toCancel));
         database.Trail.Add(context, by, Deed.ClosingAsked, lot.Name);
+        return false;
     }
 
     /// <summary>Confirms the seal in a station's stead.</summary>

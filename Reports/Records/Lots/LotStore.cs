@@ -1,6 +1,6 @@
 namespace TestStation.Records;
 
-/// <summary>Opens lots, voids results in them, and closes them.</summary>
+/// <summary>Opens lots, records QA's decisions on them, and closes them.</summary>
 public sealed class LotStore
 {
     private readonly Database database;
@@ -56,18 +56,51 @@ public sealed class LotStore
         );
     }
 
-    /// <summary>Sets a unit's counted result aside, so that its next one counts. The run stays on record.</summary>
-    public Lot Void(string name, string serial, Decision decision) => Decide(name, (context, lot) =>
-        {
-            var run = lot.Units.FirstOrDefault(unit => unit.Serial == serial)?.Counted;
-            if (run is null)
-            {
-                throw new InputException(LotRefusals.NothingToVoid(name, serial));
-            }
+    /// <summary>Sets aside the run that a unit counts by, so that the worst of its others does. The run stays on record.</summary>
+    public Lot Void(string name, string serial, Decision decision) =>
+        Decide(name, (context, lot) => new LotActions(database, context, lot, decision).Void(serial));
 
-            decision.Checked();
-            context.Add(new VoidRow(run.Id, decision.By, decision.Reason, database.Now));
-            database.Trail.Add(context, decision, Deed.ResultVoided, $"{name}: {serial}, {run.Verdict.Name()}");
+    /// <summary>Takes out a unit that does not belong in the lot or cannot be tested, and draws another.</summary>
+    public Lot TakeOut(string name, string serial, Decision decision) =>
+        Decide(name, (context, lot) => new LotActions(database, context, lot, decision).TakeOut(serial));
+
+    /// <summary>Lets the lot be accepted despite the defects of these units, which are outside its sample.</summary>
+    public Lot Waive(string name, IReadOnlyList<string> serials, Decision decision) =>
+        Decide(name, (context, lot) => new LotActions(database, context, lot, decision).Waive(serials));
+
+    /// <summary>Keeps the lot from being accepted until it is released.</summary>
+    public Lot Hold(string name, Decision decision) =>
+        Decide(name, (context, lot) => new LotActions(database, context, lot, decision).Hold());
+
+    public Lot Release(string name, Decision decision) =>
+        Decide(name, (context, lot) => new LotActions(database, context, lot, decision).Release());
+
+    /// <summary>Closes the lot as rejected, whatever its plan says and however far it has got.</summary>
+    public Lot Reject(string name, Decision decision) =>
+        Decide(name, (context, lot) => new LotCloser(database, context).Reject(lot, decision.Checked()));
+
+    /// <summary>Closes a lot that was opened wrongly, and renames it so that its name can be opened again.</summary>
+    /// <returns>As <see cref="Close"/> does.</returns>
+    public Lot Cancel(string name, Decision decision) =>
+        Decide(name, (context, lot) => new LotCloser(database, context).Cancel(lot, decision.Checked()));
+
+    /// <summary>The same customer and order get the same certificate again.</summary>
+    public Certificate Certify(string name, string customer, string order, string by) =>
+        database.Write(context => new Certificates(database, context).Issue(name, customer, order, by));
+
+    public IReadOnlyList<Certificate> CertificatesOf(Lot lot) =>
+        database.Read(context => new Certificates(database, context).Of(lot));
+
+    /// <summary>The recipe that a lot was opened with; none if it has not been.</summary>
+    public Recipe? RecipeOf(string name) =>
+        database.Read(context =>
+        {
+            var ids = context.Lots.Where(lot => lot.Name == name).Select(lot => lot.Id);
+            var hash = context
+                .Openings.Where(row => ids.Contains(row.LotId))
+                .Select(row => row.RecipeHash)
+                .FirstOrDefault();
+            return hash is null ? null : StoredRecipes.Load(context, hash);
         });
 
     /// <summary>
@@ -90,7 +123,7 @@ public sealed class LotStore
     /// <returns>The lot as it then stands.</returns>
     private Lot Decide(string name, Action<StationContext, Lot> change)
     {
-        database.Write(context =>
+        var id = database.Write(context =>
         {
             var lot = new LotReader(context).Load(name);
             if (lot.ClosedAt is not null)
@@ -104,7 +137,8 @@ public sealed class LotStore
             }
 
             change(context, lot);
+            return lot.Id;
         });
-        return Get(name);
+        return database.Read(context => new LotReader(context).Load(context.Lots.Single(row => row.Id == id)));
     }
 }

@@ -1,63 +1,77 @@
 namespace TestStation.Records;
 
-/// <summary>Gathers a lot's runs into units, and gives each its place in the sample and its findings.</summary>
-internal sealed class LotUnitReader(StationContext context)
+/// <summary>Gives each of a lot's units its runs and its findings.</summary>
+internal sealed class LotUnitReader(StationContext context, LotRuns lot, LotStanding now, bool isClosed)
 {
-    /// <returns>In the sample's order.</returns>
-    public List<LotUnit> Read(IQueryable<RunRow> runs, OpeningRow? opening, ClosingRow? closing)
+    private readonly GradeReader grades = new(context, lot.Rows.Select(run => run.Id), withCrops: false);
+    private readonly Dictionary<string, UnitStanding> standings = now.Units.ToDictionary(unit =>
+        Serials.KeyOf(unit.Serial)
+    );
+
+    /// <param name="runs">As the counts were made from them.</param>
+    /// <returns>In the sample's order. At a station, only those that it has runs of.</returns>
+    public List<LotUnit> Read(LotCounts counts, List<RunSummary> runs)
     {
-        var summaries = SummariesOf(runs, closing);
-        var grades = new GradeReader(context, runs.Select(run => run.Id), withCrops: false);
-
-        var sample = opening is { DrawIsOfSerials: true } ? opening.Draw : InOrderOfTesting(summaries);
-        var places = sample.Index().ToDictionary(entry => entry.Item, entry => (int?)entry.Index);
-
-        return summaries
-            .GroupBy(run => run.Serial)
-            .Select(ofSerial => new LotUnit(ofSerial.Key, [.. ofSerial]))
-            .OrderBy(unit => places.GetValueOrDefault(unit.Serial) ?? int.MaxValue)
-            .Select(unit => WithResult(unit, places.GetValueOrDefault(unit.Serial), grades))
+        var shown = lot
+            .InLot.Select(run => run.Id)
+            .Concat(counts.Units.Select(unit => unit.CountedRun).OfType<Guid>())
+            .ToHashSet();
+        var byModule = runs.Where(run => shown.Contains(run.Id)).ToLookup(run => Serials.KeyOf(run.Serial));
+        return counts
+            .Units.Select(count => (Count: count, Runs: byModule[Serials.KeyOf(count.Serial)].ToList()))
+            .Where(unit => unit.Runs.Count > 0)
+            .Select(unit => Assemble(unit.Count, unit.Runs))
             .ToList();
     }
 
-    /// <remarks>
-    /// A voided unit keeps its place, so that voiding a failure cannot bring a later, better unit into the sample in
-    /// its stead. One that reached the centre late has the place that its station knew it to have; where stations tie,
-    /// the worse goes first.
-    /// </remarks>
-    private static IEnumerable<string> InOrderOfTesting(List<RunSummary> runs) =>
-        runs.Where(run => run.HasResult)
-            .OrderBy(run => run.Turn)
-            .ThenByDescending(run => run.Turn is null ? Verdict.Pass : run.MachineVerdict)
-            .Select(run => run.Serial)
-            .Distinct();
-
-    /// <summary>A closed lot has the runs and the reviews that it was closed with, and no others.</summary>
-    private List<RunSummary> SummariesOf(IQueryable<RunRow> runs, ClosingRow? closing)
+    private LotUnit Assemble(UnitCount count, List<RunSummary> runs)
     {
-        var reader = new RunReader(context);
-        if (closing is null)
+        var standing = standings[Serials.KeyOf(count.Serial)];
+        var unit = new LotUnit(count.Serial, runs)
         {
-            return reader.Summaries(runs);
-        }
-
-        var closedWith = closing.Runs.ToHashSet();
-        return reader.Summaries(runs, onlyReviews: closing.Reviews ?? []).FindAll(run => closedWith.Contains(run.Id));
-    }
-
-    private LotUnit WithResult(LotUnit unit, int? place, GradeReader grades)
-    {
-        if (unit.Counted is not { } run)
+            Count = count,
+            Place = count.Place,
+            Module = standing.Module,
+            Wait = isClosed ? null : standing.Wait,
+            TakenOut = standing.TakenOut,
+            Waiver = standing.Waiver,
+        };
+        if (unit.Counted is not { } counted)
         {
             return unit;
         }
 
-        var grade = new ReviewReader(context).Apply(run, grades.GradeOf(run.Id)).Grade;
+        var grade = GradeOf(counted);
+        var violations = ViolationsOf(counted, grade);
+        var others = runs.Where(run => run.Id != counted.Id && run.Voided is null && run.Verdict != Verdict.Pass);
         return unit with
         {
-            Place = place,
-            Violations = [.. grades.BrokenLimitsOf(run.Id), .. grade.Violations],
+            Violations = [.. violations, .. FurtherViolations(others, count, violations)],
             Defects = grade.Defects,
         };
     }
+
+    /// <summary>The numbers of their defects belong to other runs, and are left off.</summary>
+    private IEnumerable<Violation> FurtherViolations(
+        IEnumerable<RunSummary> others,
+        UnitCount count,
+        List<Violation> known
+    ) =>
+        others
+            .SelectMany(run => ViolationsOf(run, GradeOf(run)))
+            .Where(violation =>
+                violation.Doubtful ? !isClosed && IsOpen(violation, count) : count.Faults.Has(violation.Severity)
+            )
+            .ExceptBy(known.Select(violation => (violation.Rule, violation.Doubtful)), violation =>
+                (violation.Rule, violation.Doubtful)
+            )
+            .Select(violation => violation with { Defects = [] });
+
+    private bool IsOpen(Violation doubt, UnitCount count) =>
+        standings[Serials.KeyOf(count.Serial)].Doubts.Has(doubt.Severity);
+
+    private Grade GradeOf(RunSummary run) => new ReviewReader(context).Apply(run, grades.GradeOf(run.Id)).Grade;
+
+    private List<Violation> ViolationsOf(RunSummary run, Grade grade) =>
+        [.. grades.BrokenLimitsOf(run.Id), .. grades.RetriedFaultsOf(run.Id), .. grade.Violations];
 }

@@ -22,6 +22,25 @@ internal static class SampleDraw
         return [.. places.Select(place => order.Serials?[place] ?? $"{place + 1}")];
     }
 
+    /// <returns>One of these, at random; none if there are none.</returns>
+    public static string? OneOf(IReadOnlyList<string> units) =>
+        units.Count == 0 ? null : units[RandomNumberGenerator.GetInt32(units.Count)];
+
+    /// <returns>A place in the lot that has not been drawn; none if all have been.</returns>
+    public static string? AnotherPlace(int lotSize, IReadOnlyCollection<string> drawn)
+    {
+        while (drawn.Count < lotSize)
+        {
+            var place = $"{RandomNumberGenerator.GetInt32(lotSize) + 1}";
+            if (!drawn.Contains(place))
+            {
+                return place;
+            }
+        }
+
+        return null;
+    }
+
     private static void CheckSerials(IReadOnlyList<string> serials, int lotSize, Recipe recipe)
     {
         foreach (var serial in serials)
@@ -29,10 +48,10 @@ internal static class SampleDraw
             recipe.CheckSerial(serial);
         }
 
-        var repeated = serials.GroupBy(serial => serial).FirstOrDefault(same => same.Count() > 1);
+        var repeated = serials.GroupBy(Serials.KeyOf).FirstOrDefault(same => same.Count() > 1);
         if (repeated is not null)
         {
-            throw new InputException(LotRefusals.SerialListedTwice(repeated.Key));
+            throw new InputException(LotRefusals.SerialListedTwice(repeated.First()));
         }
 
         if (serials.Count != lotSize)

@@ -38,7 +38,7 @@ public sealed class SwitchingStore
             )
             .OrderBy(row => row.Number)
             .AsEnumerable()
-            .Where(row => row.Supplier.Equals(source.Supplier, StringComparison.OrdinalIgnoreCase));
+            .Where(row => SupplierNames.AreSame(row.Supplier, source.Supplier));
         return history.Aggregate(new Switching(), After);
     }
 

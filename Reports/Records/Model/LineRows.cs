@@ -8,7 +8,7 @@ internal sealed record LinkRow(Guid Id, long Sent, long Received);
 /// <summary>At a station: a lot that the centre decides, as it last stood there.</summary>
 /// <param name="Sealed">It is about to be closed, and takes no more results.</param>
 /// <param name="Reason">The explanation's English.</param>
-/// <param name="Serials">The units that have a place in it, each with its verdict.</param>
+/// <param name="Serials">All its units, each with its verdict, which is aborted while it has no result.</param>
 internal sealed record ShareRow(
     Guid LotId,
     bool Sealed,
@@ -42,4 +42,9 @@ internal sealed record SenderRow(Guid Id, string Station, long Number, long Toke
 internal sealed record MemberRow(Guid SenderId, Guid OwnLotId, Guid LotId, Guid? Confirmed);
 
 /// <summary>At the centre: QA's wish to close a lot.</summary>
-internal sealed record SealRow(Guid LotId, Guid Id);
+/// <param name="ToCancel">The wish is to cancel it.</param>
+internal sealed record SealRow(Guid LotId, Guid Id, bool ToCancel);
+
+/// <summary>At a station: the line's runs of a module that has shown a fault or a doubt, as the centre last reported.</summary>
+/// <param name="Json">Their <see cref="Evidence"/>.</param>
+internal sealed record LineModuleRow(string SerialKey, bool Simulated, string Json);

@@ -14,6 +14,7 @@ internal sealed record LotRow(
 /// <param name="Draw">
 /// The units to pull, in order: serials, or else places in the lot from 1. Empty where all are inspected.
 /// </param>
+/// <param name="Serials">All the lot's, where the draw is of serials and release 0.1 did not make it.</param>
 internal sealed record OpeningRow(
     Guid LotId,
     int Size,
@@ -23,7 +24,8 @@ internal sealed record OpeningRow(
     string[] Draw,
     bool DrawIsOfSerials,
     Guid? Resubmits,
-    string RecipeHash
+    string RecipeHash,
+    string[]? Serials
 );
 
 internal sealed record PlanRow(
@@ -38,6 +40,7 @@ internal sealed record PlanRow(
 
 /// <param name="Reason">The explanation's English.</param>
 /// <param name="Runs">Those that had a result by then. The lot is these and no others, for ever.</param>
+/// <param name="CountsJson">As <see cref="LotCounts"/> writes it; none where release 0.1 closed the lot.</param>
 internal sealed record ClosingRow(
     Guid LotId,
     string Disposition,
@@ -47,10 +50,40 @@ internal sealed record ClosingRow(
     string? Concession,
     Guid[] Runs,
     Guid[]? Reviews,
-    string? ExplanationJson
+    string? ExplanationJson,
+    string? CountsJson
 );
 
-internal sealed record VoidRow(Guid RunId, string By, string Reason, DateTime At);
+/// <param name="Position">Among the lot's actions.</param>
+internal sealed record LotActionRow(
+    Guid Id,
+    Guid LotId,
+    int Position,
+    string Kind,
+    string? Serial,
+    string? Drawn,
+    string By,
+    string Reason,
+    DateTime At
+);
+
+/// <param name="Number">Among the lot's certificates, from 1.</param>
+internal sealed record CertificateRow(
+    Guid Id,
+    Guid LotId,
+    int Number,
+    string Customer,
+    string Order,
+    string By,
+    DateTime At
+);
+
+/// <summary>A supplier is put on the plant's list, or taken off it.</summary>
+/// <param name="Position">Among the changes to the list.</param>
+internal sealed record SupplierRow(Guid Id, int Position, string Name, bool Listed, DateTime At);
+
+/// <param name="AfterClosing">The run's lot was closed by then, and does not change.</param>
+internal sealed record VoidRow(Guid RunId, string By, string Reason, DateTime At, bool AfterClosing);
 
 /// <summary>One step in a switching history: a lot's outcome in one class, or QA's own word.</summary>
 /// <param name="Inspection">What the lot was inspected under, or what QA switched to.</param>

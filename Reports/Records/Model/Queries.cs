@@ -6,13 +6,20 @@ internal static class Queries
     public static IQueryable<RunRow> UnfinishedRuns(this StationContext context) =>
         context.Runs.Where(run => !context.Outcomes.Any(outcome => outcome.RunId == run.Id));
 
-    /// <summary>Those that say something of their module.</summary>
-    public static IQueryable<RunRow> RunsWithResult(this StationContext context) =>
-        context.Runs.Where(run =>
-            context.Outcomes.Any(outcome =>
-                outcome.RunId == run.Id && outcome.Verdict != "error" && outcome.Verdict != "aborted"
-            )
-        );
+    /// <summary>Those that showed a fault or a doubt, before any ruling or void.</summary>
+    public static IQueryable<RunRow> RunsWithFindings(this StationContext context)
+    {
+        var faulty = context.Outcomes.Where(row => row.FailsMajor || row.FailsMinor).Select(row => row.RunId);
+        var doubtful = context.Violations.Where(row => row.Doubtful).Select(row => row.RunId);
+        return context.Runs.Where(run => faulty.Contains(run.Id) || doubtful.Contains(run.Id));
+    }
+
+    /// <summary>All the runs of the modules that these runs are of, on either kind of bench.</summary>
+    public static IQueryable<RunRow> RunsOfSameModules(this StationContext context, IQueryable<RunRow> runs)
+    {
+        var keys = runs.Select(run => run.SerialKey);
+        return context.Runs.Where(run => keys.Contains(run.SerialKey));
+    }
 
     /// <summary>The lot of this name, in any letter case.</summary>
     public static LotRow? FindNamesake(this StationContext context, string name) =>

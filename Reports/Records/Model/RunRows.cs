@@ -12,7 +12,7 @@ internal interface IOfRun
 
 /// <summary>Written before power goes on. A run with no outcome was cut off.</summary>
 /// <param name="Number">Counts the runs as they reach this database, so that their order depends on no clock.</param>
-/// <param name="Turn">How many units of its lot the station knew to be tested when it began.</param>
+/// <param name="Turn">How many units of its lot the station knew of when it began.</param>
 internal sealed record RunRow(
     Guid Id,
     long Number,
@@ -27,8 +27,29 @@ internal sealed record RunRow(
     string Purpose,
     string? Study,
     string? Operator,
-    int? Turn
+    int? Turn,
+    string SerialKey
 );
+
+/// <summary>What a run that is under way has found so far. Its outcome takes this row's place.</summary>
+/// <param name="Json">As <see cref="EarlyFindings"/> writes it.</param>
+internal sealed record FindingsRow(Guid RunId, bool FailsMajor, bool FailsMinor, string Json);
+
+/// <summary>QA's word on a run's faults, other than a void.</summary>
+/// <param name="Until">For an upheld fault: the start of the module's latest run that QA had before them.</param>
+internal sealed record FaultDecisionRow(
+    Guid Id,
+    Guid RunId,
+    string Kind,
+    string By,
+    string Reason,
+    DateTime At,
+    DateTime? Until
+)
+{
+    public const string Reworked = "reworked";
+    public const string Upheld = "upheld";
+}
 
 internal sealed record StudyRow(
     Guid Id,
@@ -41,6 +62,7 @@ internal sealed record StudyRow(
     DateTime OpenedAt
 );
 
+/// <param name="FailsMajor">It showed a major fault, whatever its verdict.</param>
 /// <param name="Notes">The remarks' English.</param>
 internal sealed record OutcomeRow(
     Guid RunId,
@@ -128,6 +150,7 @@ internal sealed record CropRow(Guid RunId, int Defect, int Position, string Patt
 
 /// <param name="Message">The finding's English.</param>
 /// <param name="Defects">Empty where a measurement is out of limits.</param>
+/// <param name="Retried">A retry that the recipe allows did not show it again.</param>
 internal sealed record ViolationRow(
     Guid RunId,
     int Position,
@@ -136,7 +159,8 @@ internal sealed record ViolationRow(
     string Message,
     bool Doubtful,
     int[] Defects,
-    string? FindingJson
+    string? FindingJson,
+    bool Retried
 ) : IOfRun;
 
 /// <summary>A run as it stands after one more ruling.</summary>

@@ -37,6 +37,11 @@ internal class StationContext(DbContextOptions options) : DbContext(options)
 
     public DbSet<VoidRow> Voids => Set<VoidRow>();
 
+    public DbSet<FindingsRow> Findings => Set<FindingsRow>();
+    public DbSet<FaultDecisionRow> FaultDecisions => Set<FaultDecisionRow>();
+    public DbSet<LotActionRow> LotActions => Set<LotActionRow>();
+    public DbSet<CertificateRow> Certificates => Set<CertificateRow>();
+    public DbSet<SupplierRow> Suppliers => Set<SupplierRow>();
     public DbSet<SwitchRow> Switches => Set<SwitchRow>();
 
     public DbSet<StudyRow> Studies => Set<StudyRow>();
@@ -58,6 +63,7 @@ internal class StationContext(DbContextOptions options) : DbContext(options)
     public DbSet<MemberRow> Members => Set<MemberRow>();
 
     public DbSet<SealRow> Seals => Set<SealRow>();
+    public DbSet<LineModuleRow> LineModules => Set<LineModuleRow>();
 
     /// <summary>Queues what is added for forwarding.</summary>
     public override int SaveChanges(bool acceptAllChangesOnSuccess)
@@ -87,6 +93,8 @@ internal class StationContext(DbContextOptions options) : DbContext(options)
         MapChild<PlanRow, LotRow>(model, row => new { row.LotId, row.Class }, row => row.LotId);
         MapChild<ClosingRow, LotRow>(model, row => row.LotId, row => row.LotId);
         MapChild<OpeningRow, LotRow>(model, row => row.LotId, row => row.LotId);
+        MapChild<LotActionRow, LotRow>(model, row => row.Id, row => row.LotId);
+        MapChild<CertificateRow, LotRow>(model, row => row.Id, row => row.LotId);
         MapChild<SwitchRow, LotRow>(model, row => row.Id, row => row.LotId);
     }
 
@@ -97,10 +105,13 @@ internal class StationContext(DbContextOptions options) : DbContext(options)
         MapChild<RunRow, LotRow>(model, row => row.Id, row => row.LotId);
         MapChild<RunRow, RecipeRow>(model, row => row.Id, row => row.RecipeHash);
         MapChild<VoidRow, RunRow>(model, row => row.RunId, row => row.RunId);
+        MapChild<FindingsRow, RunRow>(model, row => row.RunId, row => row.RunId);
+        MapChild<FaultDecisionRow, RunRow>(model, row => row.Id, row => row.RunId);
         MapChild<ReviewRow, RunRow>(model, row => row.Id, row => row.RunId);
 
         var runs = model.Entity<RunRow>();
         runs.HasIndex(row => row.Serial);
+        runs.HasIndex(row => row.SerialKey);
         runs.HasIndex(row => row.Number);
         runs.HasIndex(row => new { row.Part, row.Number });
         runs.HasIndex(row => row.Study);
@@ -137,6 +148,7 @@ internal class StationContext(DbContextOptions options) : DbContext(options)
     private static void MapLine(ModelBuilder model)
     {
         model.Entity<QueueRow>().HasKey(row => row.Number);
+        model.Entity<LineModuleRow>().HasKey(row => new { row.SerialKey, row.Simulated });
         MapChild<ShareRow, LotRow>(model, row => row.LotId, row => row.LotId);
         MapChild<SealRow, LotRow>(model, row => row.LotId, row => row.LotId);
         MapChild<MemberRow, LotRow>(model, row => new { row.SenderId, row.OwnLotId }, row => row.LotId);

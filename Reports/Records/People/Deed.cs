@@ -18,4 +18,13 @@ public enum Deed
     Stopped,
     Calibrated,
     Restored,
+    Reworked,
+    FaultUpheld,
+    UnitTakenOut,
+    DefectWaived,
+    LotHeld,
+    LotReleased,
+    CertificateIssued,
+    SupplierListed,
+    SupplierDelisted,
 }

@@ -32,6 +32,12 @@ internal static class ReviewJson
         return new ReviewedGrade(new Grade([.. defects], [.. violations]), rulings);
     }
 
+    public static RunDoubts DoubtsOf(string json)
+    {
+        var review = JsonSerializer.Deserialize<StoredReview>(json, JsonFile.Options)!;
+        return RunDoubts.Of(review.Violations.Where(row => row.Doubtful).Select(row => (row.Rule, row.Severity)));
+    }
+
     private static GradedDefect Regrade(GradedDefect measured, List<Ruling> rulings, StoredPlace place)
     {
         var defect = measured.Defect;

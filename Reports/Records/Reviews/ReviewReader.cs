@@ -34,7 +34,7 @@ internal sealed class ReviewReader(StationContext context)
         return reviews
             .ExceptBy(replaced, review => review.Id)
             .MaxBy(review =>
-                (review.Verdict.As<Verdict>(), review.FailsMajor, review.FailsMinor, review.InDoubt, review.Id)
+                (review.FailsMajor, review.FailsMinor, review.Verdict.As<Verdict>(), review.InDoubt, review.Id)
             )!;
     }
 }

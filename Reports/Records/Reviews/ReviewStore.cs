@@ -9,18 +9,14 @@ public sealed class ReviewStore
 
     internal ReviewStore(Database database) => this.database = database;
 
-    /// <summary>The production runs that have a doubt left, oldest first.</summary>
+    /// <summary>The runs that have a doubt left, however they ended, oldest first.</summary>
     public IReadOnlyList<RunSummary> Queue() =>
         database.Read(context =>
         {
             var doubtful = context.Violations.Where(row => row.Doubtful).Select(row => row.RunId);
-            var production = new RunFilter(Purpose: Purpose.Production).Apply(context);
-            var runs = production.Where(run => doubtful.Contains(run.Id));
-
-            var reviews = new ReviewReader(context).Standing(runs);
-            var settled = reviews.Values.Where(review => !review.InDoubt).Select(review => review.RunId).ToHashSet();
-            var summaries = new RunReader(context).Summaries(runs);
-            return summaries.FindAll(run => run.HasUnvoidedResult && !settled.Contains(run.Id));
+            var runs = context.RunsOfSameModules(context.Runs.Where(run => doubtful.Contains(run.Id)));
+            var modules = new ModuleReader(context).Read(runs);
+            return modules.SelectMany(module => module.RunsInDoubt).OrderBy(run => run.Number).ToList();
         });
 
     /// <summary>Regrades the run under its own recipe. A ruling may be corrected by another.</summary>

@@ -4,10 +4,19 @@ internal static class CutOffRun
 {
     private static readonly Message Cause = new("records.cut-off", "it began, and no result was stored");
 
-    /// <summary>The result that stands in for a run that has no outcome.</summary>
-    public static RunResult Result(DateTimeOffset startedAt)
+    /// <summary>The result that stands in for a run that has no outcome, and had found nothing.</summary>
+    public static RunResult Result(DateTimeOffset startedAt) =>
+        After(new RunResult(Required: [], Attempts: [], new Grade([], [])), startedAt);
+
+    /// <summary>The result of a run that gets no further than this.</summary>
+    public static RunResult After(RunResult soFar, DateTimeOffset at)
     {
-        var attempt = new Attempt("run", Number: 1, startedAt, TimeSpan.Zero, Verdict.Aborted, Cause);
-        return new RunResult(Required: [], [attempt], new Grade([], []));
+        if (soFar.Verdict == Verdict.Aborted)
+        {
+            return soFar;
+        }
+
+        var attempt = new Attempt("run", Number: 1, at, TimeSpan.Zero, Verdict.Aborted, Cause);
+        return soFar with { Attempts = [.. soFar.Attempts, attempt] };
     }
 }

@@ -5,6 +5,7 @@ internal sealed class GradeReader
 {
     private readonly ILookup<Guid, GradedDefect> defects;
     private readonly ILookup<Guid, Violation> violations;
+    private readonly ILookup<Guid, Violation> retried;
 
     public GradeReader(StationContext context, IQueryable<Guid> runIds, bool withCrops)
     {
@@ -16,10 +17,9 @@ internal sealed class GradeReader
             .Defects.Where(row => runIds.Contains(row.RunId))
             .OrderBy(row => row.Number)
             .ToLookup(row => row.RunId, row => FromRow(row, crops[(row.RunId, row.Number)]));
-        violations = context
-            .Violations.Where(row => runIds.Contains(row.RunId))
-            .OrderBy(row => row.Position)
-            .ToLookup(row => row.RunId, FromRow);
+        var broken = context.Violations.Where(row => runIds.Contains(row.RunId)).OrderBy(row => row.Position).ToList();
+        violations = broken.Where(row => !row.Retried).ToLookup(row => row.RunId, FromRow);
+        retried = broken.Where(row => row.Retried).ToLookup(row => row.RunId, FromRow);
     }
 
     public Grade GradeOf(Guid run)
@@ -31,6 +31,8 @@ internal sealed class GradeReader
     /// <summary>The violations that are no part of the grade: measurements out of their limits.</summary>
     public IEnumerable<Violation> BrokenLimitsOf(Guid run) =>
         violations[run].Where(violation => violation.Defects.Count == 0);
+
+    public IEnumerable<Violation> RetriedFaultsOf(Guid run) => retried[run];
 
     private static Crop FromRow(CropRow row) => new(row.Pattern.As<Pattern>(), row.Png, row.SideMm);
 

@@ -35,6 +35,7 @@ internal sealed class ResultReader
         {
             Instruments = [.. instruments[run.Id]],
             Remarks = MessageColumn.ReadRemarks(outcome.RemarksJson, outcome.Notes),
+            RetriedFaults = [.. grades.RetriedFaultsOf(run.Id)],
             OutputsOff = outcome.OutputsOff,
             Calibration = outcome.Calibration,
             Luminance = withPictures ? FromJson<LuminanceMap>(outcome.LuminanceJson) : null,

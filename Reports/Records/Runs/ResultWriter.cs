@@ -16,7 +16,7 @@ internal sealed class ResultWriter(Guid runId, RunResult result)
             .. MeasurementRows(),
             .. result.Grade.Defects.Select(ToRow),
             .. result.Grade.Defects.SelectMany(CropRows),
-            .. result.Violations.Select(ToRow),
+            .. ViolationRows(),
             .. result.Instruments.Select(ToRow),
             QueueRow.For(outcome)!,
         ];
@@ -127,7 +127,15 @@ internal sealed class ResultWriter(Guid runId, RunResult result)
             (crop, position) => new CropRow(runId, graded.Number, position, crop.Pattern.Name(), crop.SideMm, crop.Png)
         );
 
-    private ViolationRow ToRow(Violation violation, int position) =>
+    private IEnumerable<ViolationRow> ViolationRows()
+    {
+        var violations = result.Violations;
+        return violations
+            .Concat(result.RetriedFaults)
+            .Select((violation, position) => ToRow(violation, position, retried: position >= violations.Count));
+    }
+
+    private ViolationRow ToRow(Violation violation, int position, bool retried) =>
         new(
             runId,
             position,
@@ -136,7 +144,8 @@ internal sealed class ResultWriter(Guid runId, RunResult result)
             violation.Finding.English,
             violation.Doubtful,
             [.. violation.Defects],
-            FindingJson: MessageColumn.Write(violation.Finding)
+            FindingJson: MessageColumn.Write(violation.Finding),
+            retried
         );
 
     private InstrumentRow ToRow(InstrumentIdentity instrument, int position) =>

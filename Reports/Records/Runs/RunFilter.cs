@@ -1,9 +1,9 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 
 namespace TestStation.Records;
 
 /// <summary>Which runs are meant. What is left out narrows nothing.</summary>
+/// <param name="Serial">In any letter case or width.</param>
 /// <param name="Until">The first instant that is no longer meant.</param>
 public sealed record RunFilter(
     string? Serial = null,
@@ -21,20 +21,19 @@ public sealed record RunFilter(
     /// <summary>A piece of the serial, in any letter case.</summary>
     public string? SerialPiece { get; init; }
 
-    [SuppressMessage("Globalization", "CA1304", Justification = "The comparison becomes SQL.")]
-    [SuppressMessage("Globalization", "CA1311", Justification = "The comparison becomes SQL.")]
-    [SuppressMessage("Performance", "CA1862", Justification = "The comparison becomes SQL.")]
     internal IQueryable<RunRow> Apply(StationContext context)
     {
+        var key = Serial is null ? null : Serials.KeyOf(Serial);
+        var piece = SerialPiece is null ? null : Serials.KeyOf(SerialPiece);
         var from = From?.UtcDateTime;
         var until = Until?.UtcDateTime;
         var purpose = Purpose?.Name();
         var lotIds = context.Lots.Where(lot => lot.Name == Lot).Select(lot => (Guid?)lot.Id);
 
         IQueryable<RunRow> runs = context.Runs;
-        runs = NarrowIfGiven(runs, Serial, run => run.Serial == Serial);
+        runs = NarrowIfGiven(runs, Serial, run => run.SerialKey == key);
         runs = NarrowIfGiven(runs, Lot, run => lotIds.Contains(run.LotId));
-        runs = NarrowIfGiven(runs, SerialPiece, run => run.Serial.ToUpper().Contains(SerialPiece!.ToUpper()));
+        runs = NarrowIfGiven(runs, piece, run => run.SerialKey.Contains(piece!));
         runs = NarrowIfGiven(runs, Station, run => run.Station == Station);
         runs = NarrowIfGiven(runs, Part, run => run.Part == Part);
         runs = NarrowIfGiven(runs, Study, run => run.Study == Study);

@@ -13,6 +13,7 @@ internal sealed class RunReader(StationContext context)
             from outcome in context.Outcomes.Where(outcome => outcome.RunId == run.Id).DefaultIfEmpty()
             from lot in context.Lots.Where(lot => lot.Id == run.LotId).DefaultIfEmpty()
             from voided in context.Voids.Where(voided => voided.RunId == run.Id).DefaultIfEmpty()
+            from findings in context.Findings.Where(findings => findings.RunId == run.Id).DefaultIfEmpty()
             orderby run.Number
             select new JoinedRun(
                 run,
@@ -20,12 +21,21 @@ internal sealed class RunReader(StationContext context)
                 lot.Name,
                 outcome.Verdict,
                 (DateTime?)outcome.FinishedAt,
-                (bool?)outcome.FailsMajor,
-                (bool?)outcome.FailsMinor
+                (bool?)outcome.FailsMajor ?? (bool?)findings.FailsMajor,
+                (bool?)outcome.FailsMinor ?? (bool?)findings.FailsMinor
             );
         var rows = query.ToList();
         var standingReviews = reviews.Standing(runs, onlyReviews);
-        return rows.ConvertAll(row => Summarize(row, standingReviews.GetValueOrDefault(row.Run.Id)));
+        var summaries = rows.ConvertAll(row => Summarize(row, standingReviews.GetValueOrDefault(row.Run.Id)));
+
+        // Most modules pass, and there is no more to read of them.
+        if (rows.TrueForAll(row => row is { Verdict: "pass", FailsMajor: false, FailsMinor: false }))
+        {
+            return summaries;
+        }
+
+        var details = new FindingDetails(context, runs.Select(run => run.Id), standingReviews);
+        return summaries.ConvertAll(details.AddTo);
     }
 
     public List<StoredRun> Whole(IQueryable<RunRow> runs, bool withPictures)
@@ -35,7 +45,13 @@ internal sealed class RunReader(StationContext context)
         var summaries = Summaries(runs);
         var rows = runs.ToDictionary(run => run.Id);
         var results = new ResultReader(context, runs.Select(run => run.Id), withPictures);
-        return summaries.ConvertAll(summary => Assemble(summary, rows[summary.Id], results));
+        var modules = new ModuleReader(context).StandingsOf(summaries);
+        return summaries.ConvertAll(summary =>
+            Assemble(summary, rows[summary.Id], results) with
+            {
+                Module = modules[summary.Id],
+            }
+        );
     }
 
     private static RunSummary Summarize(JoinedRun row, ReviewRow? review)
@@ -59,6 +75,9 @@ internal sealed class RunReader(StationContext context)
             MachineVerdict = machineVerdict,
             Review = review?.Id,
             Turn = run.Turn,
+            LotId = run.LotId,
+            RecipeHash = run.RecipeHash,
+            IsVoidedAfterClosing = row.Void?.AfterClosing ?? false,
             ReviewedBy = review?.By,
             Purpose = run.Purpose.As<Purpose>(),
             Study = run.Study,

@@ -31,7 +31,8 @@ internal sealed class RunStarter(Database database, StationContext context)
             order.Purpose.Name(),
             order.Study,
             order.Operator,
-            admitted?.Turn
+            admitted?.Turn,
+            Serials.KeyOf(order.Serial)
         );
         return hasRecipe ? [run] : [StoredRecipes.ToRow(recipe), run];
     }

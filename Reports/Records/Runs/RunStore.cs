@@ -44,8 +44,7 @@ public sealed class RunStore
     {
         try
         {
-            var rows = new ResultWriter(id, result).ToRows(database.Now);
-            database.Insert(_ => rows);
+            Store(id, new ResultWriter(id, result).ToRows(database.Now));
         }
         finally
         {
@@ -53,7 +52,26 @@ public sealed class RunStore
         }
     }
 
-    /// <summary>Stores as aborted the runs whose process died, or whose result could not be stored.</summary>
+    /// <summary>
+    /// Commits what a run has found so far, which is then its result if it never finishes. A run that has finished stays
+    /// as it is.
+    /// </summary>
+    public void KeepFindings(Guid id, RunResult soFar)
+    {
+        var findings = EarlyFindings.ToRow(id, soFar, database.Now);
+        database.Write(context =>
+        {
+            context.Findings.Where(row => row.RunId == id).ExecuteDelete();
+            if (!context.Outcomes.Any(row => row.RunId == id))
+            {
+                context.Add(findings);
+            }
+        });
+    }
+
+    /// <summary>
+    /// Stores as aborted, with what they had found, the runs whose process died or whose result could not be stored.
+    /// </summary>
     public IReadOnlyList<RunSummary> Recover()
     {
         var running = database.File.Running;
@@ -67,15 +85,20 @@ public sealed class RunStore
                 continue;
             }
 
-            // It may have ended between the query and the lock.
-            var run = Find(id)!.Summary;
-            if (run.FinishedAt is null)
+            try
             {
-                Finish(id, CutOffRun.Result(run.StartedAt));
-                recovered.Add(run);
+                // It may have ended between the query and the lock.
+                var run = Find(id)!.Summary;
+                if (run.FinishedAt is null)
+                {
+                    Store(id, RowsOfCutOff(run));
+                    recovered.Add(run);
+                }
             }
-
-            running.Release(id);
+            finally
+            {
+                running.Release(id);
+            }
         }
 
         return recovered;
@@ -165,6 +188,24 @@ public sealed class RunStore
             .SkipWhile(run => run.Id != reference.Id)
             .LastOrDefault(run => run.Purpose == Purpose.GoldenCheck && run.HasResult);
         return (Find(reference.Id), check is null ? null : Find(check.Id));
+    }
+
+    private void Store(Guid id, List<object> rows) =>
+        database.Insert(context =>
+        {
+            EarlyFindings.Remove(context, id);
+            return rows;
+        });
+
+    private List<object> RowsOfCutOff(RunSummary run)
+    {
+        var findings = database.Read(context => context.Findings.SingleOrDefault(row => row.RunId == run.Id));
+        if (findings is not null)
+        {
+            return EarlyFindings.RowsOf(findings);
+        }
+
+        return new ResultWriter(run.Id, CutOffRun.Result(run.StartedAt)).ToRows(database.Now);
     }
 
     private List<StoredRun> ReadPage(RunFilter filter, long after) =>

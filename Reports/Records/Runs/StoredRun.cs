@@ -9,16 +9,17 @@ public sealed record StoredRun(RunSummary Summary, Recipe Recipe, string Softwar
     /// <summary>The defects as the station measured and graded them.</summary>
     public Grade MachineGrade { get; init; } = Result.Grade;
 
+    /// <summary>The module's status when this was read, from all its runs; none for a run that is not from a database.</summary>
+    public ModuleStanding? Module { get; init; }
+
+    /// <summary>What the recipe or the datasheet asks, and this run did not do.</summary>
+    public IReadOnlyList<Message> NotChecked => [.. Specification.NotChecked.Of(Recipe, Result)];
+
     /// <summary>The numbers of the defects that await a ruling.</summary>
     public IReadOnlyList<int> Doubts
     {
         get
         {
-            if (Summary.MachineVerdict >= Verdict.Error)
-            {
-                return [];
-            }
-
             var doubtful = Result
                 .Grade.Violations.Where(violation => violation.Doubtful)
                 .SelectMany(violation => violation.Defects);

@@ -147,6 +147,7 @@ internal sealed class SqliteStore : Store
 
         Texts(connection, "DROP TABLE IF EXISTS __EFMigrationsLock");
         UseWriteAheadLog(connection);
+        connection.CreateFunction<string, string>("serial_key", Serials.KeyOf);
         using var context = ContextOn(connection);
         context.Database.Migrate();
         return true;

@@ -36,7 +36,7 @@ internal sealed class StudyAdmission(StationContext context)
 
     private void CheckOrderOfSides(string name, RunOrder order)
     {
-        var runs = context.Runs.Where(run => run.Study == name && run.Serial == order.Serial);
+        var runs = new RunFilter(order.Serial, Study: name).Apply(context);
         var results = new RunReader(context).Summaries(runs).FindAll(run => run.HasResult);
 
         if (order.Purpose == Purpose.After && !results.Exists(run => run.Purpose == Purpose.Before))

@@ -49,8 +49,8 @@ public sealed class StudyStore
         var recipe = database.Read(context => StoredRecipes.Load(context, row.RecipeHash));
         var units = database
             .Runs.Stream(new RunFilter(Study: name))
-            .GroupBy(run => run.Summary.Serial)
-            .Select(runs => Judge(runs.Key, runs, recipe))
+            .GroupBy(run => Serials.KeyOf(run.Summary.Serial))
+            .Select(runs => Judge(runs.First().Summary.Serial, runs, recipe))
             .ToList();
         return new ReliabilityStudy(
             row.Id,
@@ -122,6 +122,6 @@ public sealed class StudyStore
         var appraiser = run.Summary.Operator ?? run.Summary.Station;
         return run
             .Result.Measurements.Where(taken => taken.Name == measurement)
-            .Select(taken => new GaugeReading(run.Summary.Serial, appraiser, taken.Value!.Value));
+            .Select(taken => new GaugeReading(Serials.KeyOf(run.Summary.Serial), appraiser, taken.Value!.Value));
     }
 }

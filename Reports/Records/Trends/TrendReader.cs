@@ -5,6 +5,8 @@ internal sealed class TrendReader(StationContext context, Period period)
 {
     private const int DaysInWeek = 7;
 
+    private Dictionary<string, ModuleStatus>? troubled;
+
     public Trend Read(RunFilter filter)
     {
         // Earlier runs are read too, or a retest would pass for a first test.
@@ -16,7 +18,7 @@ internal sealed class TrendReader(StationContext context, Period period)
             throw new InputException(NoRuns(filter));
         }
 
-        var units = UnitsOf(history).FindAll(unit => IsInRange(unit.First, filter));
+        var units = UnitsOf(history, filter).FindAll(unit => IsInRange(unit.First, filter));
         var overall = Sum(StartOfPeriod(runs[0]), units, runs);
         var firstResults = units.Select(unit => unit.First.Id).ToHashSet();
         var readings = SeriesReader.Read(context, filter.Apply(context), firstResults);
@@ -40,20 +42,13 @@ internal sealed class TrendReader(StationContext context, Period period)
                 $"There are no real production runs of {filter.Part} in that time; --simulate chooses the simulated ones"
             );
 
-    private static List<UnitResults> UnitsOf(List<RunSummary> history) =>
-        history
-            .Where(run => run.HasUnvoidedResult)
-            .GroupBy(run => run.Serial)
-            .Select(results => new UnitResults(RunSummary.FirstResultOf(results)!, results.Last()))
-            .ToList();
-
     private static Yield Sum(DateOnly start, List<UnitResults> units, List<RunSummary> runs) =>
         new(
             start,
             units.Count,
-            FirstPass: units.Count(unit => unit.First.Verdict == Verdict.Pass),
-            Final: units.Count(unit => unit.Last.Verdict == Verdict.Pass),
-            Errors: runs.Count(run => !run.HasResult),
+            FirstPass: units.Count(unit => unit.First.CountsAs == Verdict.Pass),
+            Final: units.Count(unit => unit.Status == ModuleStatus.Pass),
+            Errors: runs.Count(run => !run.SaysSomething),
             MedianCycleSeconds(runs)
         );
 
@@ -75,6 +70,35 @@ internal sealed class TrendReader(StationContext context, Period period)
     }
 
     private static int DaysSinceMonday(DateOnly day) => (day.DayOfWeek - DayOfWeek.Monday + DaysInWeek) % DaysInWeek;
+
+    private List<UnitResults> UnitsOf(List<RunSummary> history, RunFilter filter)
+    {
+        troubled ??= StatusesOfTroubled(filter);
+        List<UnitResults> units = [];
+        foreach (var runs in history.GroupBy(run => Serials.KeyOf(run.Serial)))
+        {
+            if (RunSummary.FirstResultOf(runs) is { } first)
+            {
+                // A module with a result, and no fault or doubt anywhere, has passed.
+                units.Add(new UnitResults(first, troubled.GetValueOrDefault(runs.Key, ModuleStatus.Pass)));
+            }
+        }
+
+        return units;
+    }
+
+    /// <summary>By serial key, from all their runs up to the trend's end, whichever station made them.</summary>
+    private Dictionary<string, ModuleStatus> StatusesOfTroubled(RunFilter filter)
+    {
+        var keys = context.RunsWithFindings().Select(run => run.SerialKey);
+        var reported = context.LineModules.Select(row => row.SerialKey);
+        var runs = new RunFilter(Simulated: filter.Simulated == true, Until: filter.Until)
+            .Apply(context)
+            .Where(run => keys.Contains(run.SerialKey) || reported.Contains(run.SerialKey));
+        return new ModuleReader(context)
+            .Read(runs)
+            .ToDictionary(module => Serials.KeyOf(module.Serial), module => module.Standing.Status);
+    }
 
     private List<Yield> SumByPeriod(List<UnitResults> units, List<RunSummary> runs)
     {
@@ -107,6 +131,6 @@ internal sealed class TrendReader(StationContext context, Period period)
         };
     }
 
-    /// <summary>The result that counts for a unit, and its latest.</summary>
-    private sealed record UnitResults(RunSummary First, RunSummary Last);
+    /// <summary>A unit's first result, and how it ended up.</summary>
+    private sealed record UnitResults(RunSummary First, ModuleStatus Status);
 }

@@ -8,8 +8,7 @@ public enum Period
 }
 
 /// <summary>
-/// The units that got their first result in one period. Final yield is by their latest result up to the end of the
-/// trend.
+/// The units that got their first result in one period. Final yield is by their status at the end of the trend.
 /// </summary>
-/// <param name="Errors">Runs that the bench spoilt or that were stopped; they are in no yield.</param>
+/// <param name="Errors">Runs that the bench spoilt or that were stopped, with no fault seen; they are in no yield.</param>
 public sealed record Yield(DateOnly Start, int Units, int FirstPass, int Final, int Errors, double? MedianCycleSeconds);

@@ -13,7 +13,14 @@ internal sealed record RunJson(
     DateTimeOffset? FinishedAt,
     Verdict Verdict,
     Verdict MachineVerdict,
+    ModuleStatus? Status,
+    string? StatusReason,
+    DecisionJson? Voided,
+    DecisionJson? Reworked,
+    DecisionJson? Upheld,
     IEnumerable<ViolationJson> Violations,
+    IEnumerable<ViolationJson> RetriedFaults,
+    IEnumerable<string> NotChecked,
     IEnumerable<string> Errors,
     bool OutputsOff,
     IEnumerable<MeasurementJson> Measurements,
@@ -32,7 +39,6 @@ internal sealed record RunJson(
     {
         var run = stored.Summary;
         var result = stored.Result;
-        var violations = run.Verdict < Verdict.Error ? result.Violations : [];
         return new RunJson(
             run.Id,
             run.Serial,
@@ -46,7 +52,14 @@ internal sealed record RunJson(
             run.FinishedAt,
             run.Verdict,
             run.MachineVerdict,
-            violations.Select(ViolationJson.From),
+            stored.Module?.Status,
+            stored.Module?.Reason.English,
+            DecisionJson.From(run.Voided),
+            DecisionJson.From(run.Reworked),
+            DecisionJson.From(run.Upheld),
+            result.Violations.Select(ViolationJson.From),
+            result.RetriedFaults.Select(ViolationJson.From),
+            stored.NotChecked.InEnglish(),
             result.BenchErrors.InEnglish(),
             result.OutputsOff,
             result.Measurements.Select(MeasurementJson.From),
@@ -60,6 +73,12 @@ internal sealed record RunJson(
             report
         );
     }
+}
+
+internal sealed record DecisionJson(string By, string Reason)
+{
+    public static DecisionJson? From(Decision? decision) =>
+        decision is null ? null : new DecisionJson(decision.By, decision.Reason);
 }
 
 internal sealed record ViolationJson(

@@ -16,7 +16,13 @@ internal sealed class NestProgress(Databases databases, IOptions<Settings> setti
         var lots = databases.Own.Lots;
         var joinable = lots.Joinable(nest.IsSimulated);
         var name = nest.State.Job?.Lot;
-        var lot = name is null ? null : lots.Get(name);
+        var wasCancelled = name is not null && !lots.List().Contains(name);
+        if (wasCancelled)
+        {
+            nest.Monitor.Update(state => state.Job?.Lot == name ? state with { Job = null, Lot = null } : state);
+        }
+
+        var lot = name is null || wasCancelled ? null : lots.Get(name);
         var shift = YieldOfShift(nest.IsSimulated);
         nest.Monitor.Update(state =>
             state with
@@ -35,10 +41,10 @@ internal sealed class NestProgress(Databases databases, IOptions<Settings> setti
         var runs = databases.Own.Runs.List(
             new RunFilter(From: start, Simulated: simulated, Purpose: Purpose.Production)
         );
-        var results = runs.GroupBy(run => (run.Part, run.Serial))
+        var results = runs.GroupBy(run => (run.Part, Serials.KeyOf(run.Serial)))
             .Select(RunSummary.FirstResultOf)
             .OfType<RunSummary>()
             .ToList();
-        return new ShiftYield(results.Count(result => result.Verdict == Verdict.Pass), results.Count);
+        return new ShiftYield(results.Count(result => result.CountsAs == Verdict.Pass), results.Count);
     }
 }

@@ -94,10 +94,15 @@ internal sealed record NestState
                 return null;
             }
 
-            var tested = Lot.Units.Where(unit => unit.Counted is not null).Select(unit => unit.Serial);
-            return Lot.DrawIsOfSerials
-                ? Lot.Draw.Except(tested).FirstOrDefault()
-                : Lot.Draw.ElementAtOrDefault(Lot.Tested);
+            if (Lot.DrawIsOfSerials)
+            {
+                var tested = Lot.Units.Where(unit => unit.HasResult).Select(unit => Serials.KeyOf(unit.Serial));
+                return Lot.Draw.ExceptBy(tested, Serials.KeyOf).FirstOrDefault();
+            }
+
+            // A unit that has been pulled keeps its place, so it is tested again rather than another pulled.
+            var unfinished = Lot.Units.FirstOrDefault(unit => unit.Wait == Wait.NoResult);
+            return unfinished?.Serial ?? Lot.Draw.ElementAtOrDefault(Lot.Units.Count);
         }
     }
 

@@ -1,13 +1,11 @@
 namespace TestStation.Application;
 
 /// <summary>Records a lot's disposition, after which nothing about it can change.</summary>
-internal sealed class CloseLot(Databases databases, CentralLink link, TimeProvider time)
+internal sealed class CloseLot(DecidingRecords records, TimeProvider time)
 {
     // Together they outlast a few rounds of a station's background sync.
     private const int MostPolls = 16;
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(400);
-
-    private LotStore Lots => databases.Lots.Lots;
 
     /// <summary>On a line this takes as long as the stations' consoles need to answer.</summary>
     /// <param name="concession">Why a rejected lot is released all the same.</param>
@@ -16,32 +14,29 @@ internal sealed class CloseLot(Databases databases, CentralLink link, TimeProvid
     public async Task<Lot> RunAsync(string name, string? concession, Disposition? seen, Actor actor)
     {
         actor.Require(Right.DecideQuality);
-        link.SyncIfOnLine();
-        seen ??= Lots.Get(name).Disposition;
+        seen ??= records.UpToDate().Lots.Get(name).Disposition;
+        return await UntilClosedAsync(lots => lots.Close(name, actor.Name, concession, seen));
+    }
 
-        var lot = Lots.Close(name, actor.Name, concession, seen);
-        for (var polls = 0; lot.ClosedAt is null && polls < MostPolls; polls++)
-        {
-            link.SyncIfOnLine();
-            await Task.Delay(PollInterval, time);
-            lot = Lots.Close(name, actor.Name, concession, seen);
-        }
+    /// <summary>Whatever its plan says, and however far it has got.</summary>
+    public Lot Reject(string name, string? reason, Actor actor)
+    {
+        actor.Require(Right.DecideQuality);
+        return records.Decide(database => database.Lots.Reject(name, actor.Decides(reason)));
+    }
 
-        if (lot.ClosedAt is null)
-        {
-            throw new InputException(StillAwaited(lot));
-        }
-
-        link.SyncIfOnLine();
-        return lot;
+    /// <summary>For a lot that was opened wrongly. It is renamed, so that its name can be opened again.</summary>
+    public async Task<Lot> CancelAsync(string name, string? reason, Actor actor)
+    {
+        actor.Require(Right.DecideQuality);
+        return await UntilClosedAsync(lots => lots.Cancel(name, actor.Decides(reason)));
     }
 
     /// <summary>For a station that is broken or switched off: the lot may close without whatever it has not sent.</summary>
     public Lot LeaveStationOut(string name, string station, string? reason, Actor actor)
     {
         actor.Require(Right.DecideQuality);
-        link.SyncIfOnLine();
-        return Lots.LeaveOut(name, station, actor.Decides(reason));
+        return records.UpToDate().Lots.LeaveOut(name, station, actor.Decides(reason));
     }
 
     private static Message StillAwaited(Lot lot)
@@ -52,5 +47,22 @@ internal sealed class CloseLot(Databases databases, CentralLink link, TimeProvid
             $"Lot {lot.Name} is not closed yet: {stations} may have results that are not sent. "
                 + $"Start the console or run 'teststation sync' there, and close it again"
         );
+    }
+
+    private async Task<Lot> UntilClosedAsync(Func<LotStore, Lot> close)
+    {
+        var lot = records.Decide(database => close(database.Lots));
+        for (var polls = 0; lot.ClosedAt is null && polls < MostPolls; polls++)
+        {
+            await Task.Delay(PollInterval, time);
+            lot = records.Decide(database => close(database.Lots));
+        }
+
+        if (lot.ClosedAt is null)
+        {
+            throw new InputException(StillAwaited(lot));
+        }
+
+        return lot;
     }
 }

@@ -6,7 +6,7 @@ namespace TestStation.Application;
 internal sealed record ClassSwitching(Severity Class, Switching State);
 
 /// <summary>What front ends read of lots, from wherever they are decided.</summary>
-internal sealed class LotQueries(Databases databases, CentralLink link, ReportFolder reports)
+internal sealed class LotQueries(Databases databases, DecidingRecords records, ReportFolder reports)
 {
     private static readonly Severity[] Classes = [Severity.Major, Severity.Minor];
 
@@ -21,11 +21,7 @@ internal sealed class LotQueries(Databases databases, CentralLink link, ReportFo
     public Lot Get(string name) => Lots.Get(name);
 
     /// <summary>With all that this station has tested, even where nothing forwards in the background.</summary>
-    public Lot GetUpToDate(string name)
-    {
-        link.SyncIfOnLine();
-        return Get(name);
-    }
+    public Lot GetUpToDate(string name) => records.UpToDate().Lots.Get(name);
 
     /// <summary>A lot with a plan that this station decides by itself, and so knows the whole of.</summary>
     public Lot? FindDecidedHere(string name)

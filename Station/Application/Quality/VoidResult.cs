@@ -1,14 +1,11 @@
 namespace TestStation.Application;
 
-/// <summary>Sets a unit's counted result aside, so that its next one counts. The run stays on record.</summary>
-internal sealed class VoidResult(Databases databases, CentralLink link)
+/// <summary>Sets aside the run that a unit counts by in its lot. The run stays on record.</summary>
+internal sealed class VoidResult(DecidingRecords records)
 {
     public Lot Run(string lotName, string serial, string reason, Actor actor)
     {
         actor.Require(Right.DecideQuality);
-        link.SyncIfOnLine();
-        var lot = databases.Lots.Lots.Void(lotName, serial, actor.Decides(reason));
-        link.SyncIfOnLine();
-        return lot;
+        return records.Decide(database => database.Lots.Void(lotName, serial, actor.Decides(reason)));
     }
 }

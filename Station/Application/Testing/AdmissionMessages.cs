@@ -8,8 +8,8 @@ internal static class AdmissionMessages
     public static Message NamesOtherPart(string serial, string named, string part) =>
         new("scan.other-part", $"{Names.Shorten(serial)} is a {named}, and this station is testing {part}");
 
-    public static Message TestedAlready(string serial, Verdict first) =>
-        new("scan.tested-already", $"{serial} has been tested already: {first.Term()}");
+    public static Message TestedAlready(string serial, Message outcome) =>
+        new("scan.tested-already", $"{serial} has been tested already: {outcome}");
 
     public static Message StoppedAfterFault(string serial) =>
         new("scan.stopped-after-fault", $"{serial} had shown a fault when its test was stopped");

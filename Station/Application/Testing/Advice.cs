@@ -22,6 +22,18 @@ internal sealed record Advice(Verdict Tone, Message Word, Message Text)
         new Message("advice.reject", "Put it in the REJECT bin.")
     );
 
+    private static readonly Advice RejectAsBefore = new(
+        Verdict.Fail,
+        Verdict.Fail.Term(),
+        new Message("advice.reject-as-before", "A fault is on record for it. Put it in the REJECT bin.")
+    );
+
+    private static readonly Advice RejectUnfinished = new(
+        Verdict.Fail,
+        Verdict.Fail.Term(),
+        new Message("advice.reject-unfinished", "A fault was seen before the test ended. Put it in the REJECT bin.")
+    );
+
     private static readonly Advice Wipe = new(
         Verdict.Review,
         Message.Term("dust"),
@@ -37,7 +49,7 @@ internal sealed record Advice(Verdict Tone, Message Word, Message Text)
     private static readonly Advice Hold = new(
         Verdict.Review,
         Message.Term("hold"),
-        new Message("advice.hold", "It passed now, but not its first test. Put it in the HOLD bin, for QA.")
+        new Message("advice.hold", "It passed now, but not an earlier test. Put it in the HOLD bin, for QA.")
     );
 
     private static readonly Advice Pass = new(
@@ -46,46 +58,67 @@ internal sealed record Advice(Verdict Tone, Message Word, Message Text)
         new Message("advice.pass", "Put it in the PASS bin.")
     );
 
-    /// <summary>The module's own run passed, and yet it must not go in the pass bin.</summary>
-    public bool OverrulesPass => this == Wipe || this == Hold;
+    /// <summary>The run's own verdict would send the module to another bin than this does.</summary>
+    public bool OverrulesVerdict => this == Hold || this == RejectAsBefore || this == RejectUnfinished;
 
-    /// <param name="earlier">The module's first result, if this was a retest.</param>
-    public static Advice For(StoredRun run, Verdict? earlier) =>
-        run.Summary.Verdict switch
+    public static Advice For(StoredRun run)
+    {
+        var summary = run.Summary;
+        if (summary.Verdict == Verdict.Fail)
         {
-            Verdict.Error => Error,
-            Verdict.Aborted => Stopped,
-            Verdict.Fail => Reject,
-            _ when DustOn(run) is not null => Wipe,
-            Verdict.Review => Review,
-            _ when earlier > Verdict.Pass => Hold,
+            return Reject;
+        }
+
+        if (summary.Verdict >= Verdict.Error)
+        {
+            return ForUnfinished(summary);
+        }
+
+        return run.Module switch
+        {
+            { Status: ModuleStatus.Fail } => RejectAsBefore,
+            { NeedsOnlyWiping: true } => Wipe,
+            _ when summary.Verdict == Verdict.Review => Review,
+            { Status: ModuleStatus.Hold } => Hold,
             _ => Pass,
         };
+    }
 
     /// <summary>What the operator is told of why the run ended as it did, the weightiest first.</summary>
     public static IReadOnlyList<Message> ReasonsFor(StoredRun run)
     {
         var result = run.Result;
-        if (run.Summary.Verdict == Verdict.Aborted)
-        {
-            return [];
-        }
-
+        List<Message> reasons =
+        [
+            .. result.Violations.Concat(result.RetriedFaults).Select(violation => violation.Finding),
+        ];
         if (run.Summary.Verdict == Verdict.Error)
         {
-            return [.. result.BenchErrors.Take(1)];
+            reasons.AddRange(result.BenchErrors.Take(1));
         }
 
-        List<Message> reasons = [.. result.Violations.Select(violation => violation.Finding)];
-        if (DustOn(run) is { } dust)
+        var restsOnOtherRun =
+            run.Module is { Status: ModuleStatus.Fail or ModuleStatus.Hold } && run.Module.RunId != run.Summary.Id;
+        if (restsOnOtherRun)
         {
-            reasons.Add(dust);
+            reasons.Add(run.Module!.Reason);
         }
 
-        reasons.AddRange(result.Cautions);
+        if (run.Summary.Verdict < Verdict.Error)
+        {
+            reasons.AddRange(result.Cautions);
+        }
+
         return reasons;
     }
 
-    private static Message? DustOn(StoredRun run) =>
-        DustAdvice.Describe(run.Recipe.Criteria, run.Result.Grade.Defects.Select(graded => graded.Defect));
+    private static Advice ForUnfinished(RunSummary run)
+    {
+        if (run.CountsAs == Verdict.Fail)
+        {
+            return RejectUnfinished;
+        }
+
+        return run.Verdict == Verdict.Error ? Error : Stopped;
+    }
 }

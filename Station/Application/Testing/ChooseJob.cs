@@ -34,6 +34,15 @@ internal sealed class ChooseJob(Databases databases, RecipeCatalog catalog, Nest
         return new Job(recipe, lot);
     }
 
+    /// <summary>
+    /// For a run that names both a recipe and a lot: the lot's own version of the recipe, where it has one of that part.
+    /// </summary>
+    public Recipe RecipeFor(string? lot, Recipe named)
+    {
+        var opened = lot is not null && databases.Exists ? databases.Own.Lots.RecipeOf(lot) : null;
+        return opened?.Part == named.Part ? opened : named;
+    }
+
     /// <summary>Nothing changes while the nest is busy.</summary>
     public void Run(Nest nest, string? lot, string? part, Actor actor)
     {

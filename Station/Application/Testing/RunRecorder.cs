@@ -59,6 +59,7 @@ internal sealed class RunRecorder(
             Operator = request.Operator,
             KeepFramesIn = request.KeepFramesIn,
             Audit = request.Audit,
+            OnFindings = soFar => Runs.KeepFindings(id, soFar),
             TakeFrames = lastFrames.Offer,
         };
         var result = await rig.TestAsync(request.Listener, stop);
@@ -120,6 +121,7 @@ internal sealed class RunRecorder(
         }
         catch (RecordsException e)
         {
+            recovery.Remember(id, result);
             throw new UnstoredException(result.OutputsOff, e);
         }
     }

@@ -3,19 +3,16 @@ namespace TestStation.Application;
 /// <summary>A module that is tested only if someone insists.</summary>
 internal sealed class DoubtfulSerialException(Message doubt) : ExplainedException(doubt, null);
 
-/// <param name="Doubt">The one that was overruled, if any.</param>
-/// <param name="Earlier">The module's first result, if this is a retest.</param>
-internal sealed record Admission(Message? Doubt, Verdict? Earlier);
-
 /// <summary>Stops a wrong module before power goes on.</summary>
 internal sealed class SerialAdmission(Databases databases, RecipeCatalog catalog)
 {
     /// <summary>With fewer, a lot's serials have shown no form yet.</summary>
     private const int SerialsThatSetTheForm = 3;
 
+    /// <returns>The doubt about it that the request overrules, if any.</returns>
     /// <exception cref="InputException">This is no serial of the recipe's part.</exception>
     /// <exception cref="DoubtfulSerialException">Unless the request insists.</exception>
-    public Admission Admit(TestRequest request, bool simulated)
+    public Message? Admit(TestRequest request, bool simulated)
     {
         RefusePartNumbers(request.Order.Serial, request.Recipe.Part);
         request.Recipe.CheckSerial(request.Order.Serial);
@@ -23,29 +20,47 @@ internal sealed class SerialAdmission(Databases databases, RecipeCatalog catalog
         // Audits and studies test the same modules again by design.
         if (request.Order.Purpose != Purpose.Production)
         {
-            return new Admission(Doubt: null, Earlier: null);
+            return null;
         }
 
-        var admission = Examine(request, simulated);
-        if (admission.Doubt is { } doubt && !request.Insists)
+        var doubt = Examine(request, simulated);
+        if (doubt is not null && !request.Insists)
         {
             throw new DoubtfulSerialException(doubt);
         }
 
-        return admission;
+        return doubt;
     }
 
-    private static Verdict? FirstResult(string serial, IEnumerable<RunSummary> runs, Lot? lot)
+    private static Message? DoubtAboutRetest(
+        string serial,
+        ModuleStanding module,
+        IEnumerable<RunSummary> runs,
+        Lot? lot
+    )
     {
-        // A sorted lot's units have all been here before.
-        var relevant = lot?.Resubmits is null ? runs : runs.Where(run => run.Lot == lot.Name);
-        var here = RunSummary.FirstResultOf(relevant)?.Verdict;
-        if (lot is null || !lot.OnLine.TryGetValue(serial, out var elsewhere))
+        // The operator was told to wipe it and scan it again.
+        if (module.NeedsOnlyWiping)
         {
-            return here;
+            return null;
         }
 
-        return here > elsewhere ? here : elsewhere;
+        // A sorted lot's units have all been here before.
+        var relevant = lot?.Resubmits is null ? runs : runs.Where(run => run.Lot == lot.Name);
+        var first = RunSummary.FirstResultOf(relevant);
+        if (first?.Verdict == Verdict.Aborted)
+        {
+            return AdmissionMessages.StoppedAfterFault(serial);
+        }
+
+        var isTroubled = module.Status is ModuleStatus.Fail or ModuleStatus.Hold;
+        if (first is not null || (isTroubled && lot?.Resubmits is null))
+        {
+            return AdmissionMessages.TestedAlready(serial, module.Status.Term());
+        }
+
+        var onLine = lot?.OnLine.Where(unit => Serials.AreSame(unit.Key, serial)) ?? [];
+        return onLine.Select(unit => AdmissionMessages.TestedAlready(serial, unit.Value.Term())).FirstOrDefault();
     }
 
     private static Message? DoubtAboutPart(string serial, string part, IReadOnlyList<RunSummary> runs)
@@ -66,7 +81,7 @@ internal sealed class SerialAdmission(Databases databases, RecipeCatalog catalog
             return null;
         }
 
-        if (lot.DrawIsOfSerials && !lot.Draw.Contains(serial))
+        if (lot.DrawIsOfSerials && !lot.Draw.Any(drawn => Serials.AreSame(drawn, serial)))
         {
             return AdmissionMessages.NotDrawn(serial);
         }
@@ -89,7 +104,8 @@ internal sealed class SerialAdmission(Databases databases, RecipeCatalog catalog
         return standsOut ? AdmissionMessages.UnlikeTheLot(serial, others[0]) : null;
     }
 
-    private static string FormOf(string serial) => string.Concat(serial.Where(c => !char.IsAsciiDigit(c)));
+    private static string FormOf(string serial) =>
+        string.Concat(Serials.KeyOf(serial).Where(c => !char.IsAsciiDigit(c)));
 
     /// <summary>A module's label often has its part number in or beside its serial.</summary>
     private void RefusePartNumbers(string serial, string part)
@@ -115,26 +131,16 @@ internal sealed class SerialAdmission(Databases databases, RecipeCatalog catalog
         }
     }
 
-    private Admission Examine(TestRequest request, bool simulated)
+    private Message? Examine(TestRequest request, bool simulated)
     {
         var serial = request.Order.Serial;
         var part = request.Recipe.Part;
-        var runs = databases.Own.Runs.List(new RunFilter(serial, Simulated: simulated, Purpose: Purpose.Production));
-        var runsOfPart = runs.Where(run => run.Part == part).ToList();
+        var module = databases.Own.Modules.Get(serial, simulated);
+        var runs = module.Runs.Where(run => run.Purpose == Purpose.Production).ToList();
         var lot = FindLot(request.Order.Lot);
-
-        if (FirstResult(serial, runsOfPart, lot) is Verdict first)
-        {
-            return new Admission(AdmissionMessages.TestedAlready(serial, first), first);
-        }
-
-        // Stopping a run must not be a way to forget what it had found.
-        if (runsOfPart.Exists(WasStoppedAfterFault))
-        {
-            return new Admission(AdmissionMessages.StoppedAfterFault(serial), Verdict.Fail);
-        }
-
-        return new Admission(DoubtAboutPart(serial, part, runs) ?? DoubtAboutLot(request, lot), Earlier: null);
+        return DoubtAboutPart(serial, part, runs)
+            ?? DoubtAboutRetest(serial, module.Standing, runs, lot)
+            ?? DoubtAboutLot(request, lot);
     }
 
     /// <summary>A run may name a lot that nobody has opened yet.</summary>
@@ -143,8 +149,4 @@ internal sealed class SerialAdmission(Databases databases, RecipeCatalog catalog
         var lots = databases.Own.Lots;
         return name is not null && lots.List().Contains(name) ? lots.Get(name) : null;
     }
-
-    private bool WasStoppedAfterFault(RunSummary run) =>
-        run.Verdict == Verdict.Aborted
-        && databases.Own.Runs.Find(run.Id)!.Result.Violations.Any(violation => !violation.Doubtful);
 }

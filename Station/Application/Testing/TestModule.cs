@@ -76,7 +76,7 @@ internal sealed class TestModule(
     private async Task<TestedModule> RunAsync(Nest nest, TestRequest request, Actor actor, Action<Guid> onRecord)
     {
         actor.Require(Right.TestModules);
-        var admitted = admission.Admit(request, nest.IsSimulated);
+        var overruled = admission.Admit(request, nest.IsSimulated);
         var serial = request.Order.Serial;
         var signed = request with
         {
@@ -86,7 +86,7 @@ internal sealed class TestModule(
 
         void BeforePower(Guid id)
         {
-            if (admitted.Doubt is { } doubt)
+            if (overruled is { } doubt)
             {
                 TryWrite(() => databases.Own.Trail.Add(actor.Name, Deed.TestedAnyway, serial, doubt));
             }
@@ -100,7 +100,6 @@ internal sealed class TestModule(
         try
         {
             tested = await recorder.RunAsync(nest.Bench, signed, BeforePower, claim.Cancel);
-            tested = tested with { Earlier = admitted.Earlier };
             AfterVerdict(nest, tested, claim);
         }
         catch (Exception e)

@@ -5,10 +5,7 @@ namespace TestStation.Application;
 /// <param name="Troubles">What went wrong after the run was stored, which changes nothing about it.</param>
 internal sealed record TestedModule(StoredRun Run, string? Report, IReadOnlyList<Message> Troubles)
 {
-    /// <summary>The module's first result, if this was a retest.</summary>
-    public Verdict? Earlier { get; init; }
-
     public Verdict Verdict => Run.Summary.Verdict;
 
-    public Advice Advice => Advice.For(Run, Earlier);
+    public Advice Advice => Advice.For(Run);
 }

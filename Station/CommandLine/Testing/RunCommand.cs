@@ -37,7 +37,7 @@ internal sealed class RunCommand : CliCommand
 
     public override async Task<int> RunAsync(CommandContext context)
     {
-        var recipe = context.Recipe(recipeName);
+        var recipe = RecipeOf(context);
         var fault = Simulation.FaultNamed(context.Get(faultName), recipe);
         if (fault is not null && !context.Get(simulate))
         {
@@ -60,6 +60,20 @@ internal sealed class RunCommand : CliCommand
             Simulated = new ModuleToSimulate(fault),
         };
         return await new TerminalRun(context, nest).RunAsync(request, Actor.Local(context.Get(person)));
+    }
+
+    private Recipe RecipeOf(CommandContext context)
+    {
+        var named = context.Recipe(recipeName);
+        var recipe = context.Service<ChooseJob>().RecipeFor(context.Get(lot), named);
+        if (recipe.Hash != named.Hash)
+        {
+            context.Terminal.Warn(
+                $"Lot {context.Get(lot)} was opened with another version of the recipe, and this module is tested with that one"
+            );
+        }
+
+        return recipe;
     }
 
     private Purpose PurposeOf(CommandContext context) =>

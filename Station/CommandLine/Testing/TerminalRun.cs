@@ -35,7 +35,7 @@ internal sealed class TerminalRun(CommandContext context, Nest nest)
         var listener = new RunListener(Ended: Terminal.IsJson ? null : ShowAttempt);
         var tested = await TestAsync(request with { Listener = listener, IsScanned = IsAttended }, actor);
         Terminal.Result(RunJson.From(tested.Run, tested.Report), () => ShowVerdict(tested));
-        if (tested.Advice.OverrulesPass)
+        if (tested.Advice.OverrulesVerdict)
         {
             Terminal.Warn(tested.Advice.Text);
         }

@@ -1,0 +1,24 @@
+namespace TestStation.Application;
+
+/// <summary>What QA may decide about a lot short of closing it. The records store the audit entry with each.</summary>
+internal sealed class DecideOnLot(DecidingRecords records)
+{
+    public Lot TakeOut(string name, string serial, string? reason, Actor actor) =>
+        Decide(actor, lots => lots.TakeOut(name, serial, actor.Decides(reason)));
+
+    /// <param name="serials">The units with a defect outside the sample that the actor had before them.</param>
+    public Lot Waive(string name, IReadOnlyList<string> serials, string? reason, Actor actor) =>
+        Decide(actor, lots => lots.Waive(name, serials, actor.Decides(reason)));
+
+    public Lot Hold(string name, string? reason, Actor actor) =>
+        Decide(actor, lots => lots.Hold(name, actor.Decides(reason)));
+
+    public Lot Release(string name, string? reason, Actor actor) =>
+        Decide(actor, lots => lots.Release(name, actor.Decides(reason)));
+
+    private Lot Decide(Actor actor, Func<LotStore, Lot> decide)
+    {
+        actor.Require(Right.DecideQuality);
+        return records.Decide(database => decide(database.Lots));
+    }
+}

@@ -1,0 +1,11 @@
+namespace TestStation.Application;
+
+/// <summary>Gives a closed lot a numbered certificate for a customer's order.</summary>
+internal sealed class IssueCertificate(DecidingRecords records)
+{
+    public Certificate Run(string lotName, string customer, string order, Actor actor)
+    {
+        actor.Require(Right.DecideQuality);
+        return records.Decide(database => database.Lots.Certify(lotName, customer, order, actor.Name ?? ""));
+    }
+}

@@ -1,0 +1,32 @@
+namespace TestStation.Application;
+
+/// <param name="Caution">Why the answer may lack what other stations have seen lately.</param>
+internal sealed record FoundModule(ModuleRecord Module, Message? Caution);
+
+/// <summary>What front ends read of modules' statuses.</summary>
+internal sealed class ModuleQueries(Databases databases, DecidingRecords records, CentralLink link)
+{
+    /// <summary>On a line, from the centre; while its link is down, from what this station has and was last told.</summary>
+    public FoundModule Find(string serial, bool simulated)
+    {
+        try
+        {
+            return new FoundModule(records.UpToDate().Modules.Get(serial, simulated), Caution: null);
+        }
+        catch (RecordsException e) when (link.IsInUse && databases.Exists)
+        {
+            var caution = new Message(
+                "station.module-without-centre",
+                $"This may lack what other stations have seen lately. {e.Reason}"
+            );
+            return new FoundModule(databases.Own.Modules.Get(serial, simulated), caution);
+        }
+    }
+
+    /// <returns>By run, how its module stands.</returns>
+    public IReadOnlyDictionary<Guid, ModuleStanding> StandingsOf(IReadOnlyCollection<RunSummary> runs) =>
+        runs.Count == 0 ? new Dictionary<Guid, ModuleStanding>() : databases.Existing.Modules.StandingsOf(runs);
+
+    /// <summary>Longest waiting first.</summary>
+    public IReadOnlyList<ModuleRecord> OnHold() => databases.Existing.Modules.OnHold();
+}
