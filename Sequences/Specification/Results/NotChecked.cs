@@ -25,6 +25,14 @@ public static class NotChecked
     /// <summary>The same for pictures that were inspected with no module on a bench.</summary>
     public static IReadOnlyList<Message> OfPictures(Recipe recipe) => [.. Omissions(recipe, [StepKind.Inspect])];
 
+    /// <summary>The same for defects that were measured elsewhere, by camera or by eye, and only graded here.</summary>
+    public static IReadOnlyList<Message> OfDefects(Recipe recipe) =>
+        [.. Omissions(recipe, [StepKind.Inspect, StepKind.VisualChecks])];
+
+    /// <summary>What even a production run that reaches its end does not do, and so holds for a whole lot.</summary>
+    public static IReadOnlyList<Message> OfSequence(Recipe recipe) =>
+        [.. Omissions(recipe, [.. StepPlan.Leaves(recipe.Sequence).Select(step => step.Kind)])];
+
     /// <summary>Whether the camera's inspection ran to its end. If not, an empty list of defects says nothing.</summary>
     public static bool CameraInspected(Recipe recipe, RunResult result)
     {

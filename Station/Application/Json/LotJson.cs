@@ -18,11 +18,19 @@ internal sealed record LotJson(
     int Units,
     int LeftOut,
     IEnumerable<ClassJson> Classes,
+    IEnumerable<WaitingJson> Waiting,
+    IEnumerable<OutsideSampleJson> OutsideSample,
+    IEnumerable<LotActionJson> Actions,
+    IEnumerable<VoidJson> Voids,
+    IEnumerable<string> UncountedFaults,
+    IEnumerable<string> NotChecked,
+    IEnumerable<string> Notes,
     string? Report
 )
 {
     /// <param name="report">The report's file or address.</param>
-    public static LotJson From(Lot lot, string? report) =>
+    /// <param name="notes">What was pointed out to whoever asked, such as a supplier's new name.</param>
+    public static LotJson From(Lot lot, string? report, params IEnumerable<Message> notes) =>
         new(
             lot.Name,
             lot.Recipe.Part,
@@ -39,6 +47,13 @@ internal sealed record LotJson(
             Units: lot.Units.Count(unit => unit.Counted is not null),
             lot.LeftOut,
             lot.Classes.Select(ClassJson.From),
+            lot.Units.Where(unit => unit.Wait is not null).Select(WaitingJson.From),
+            lot.Units.Where(unit => unit.IsDefectiveOutsideSample).Select(OutsideSampleJson.From),
+            lot.Actions.Select(LotActionJson.From),
+            lot.Units.SelectMany(unit => unit.Runs).Where(run => run.Voided is not null).Select(VoidJson.From),
+            lot.UncountedFaults,
+            Specification.NotChecked.OfSequence(lot.Recipe).InEnglish(),
+            notes.InEnglish(),
             report
         );
 }
@@ -69,4 +84,41 @@ internal sealed record ClassJson(
             standing.Nonconforming,
             standing.Disposition
         );
+}
+
+/// <summary>A unit that keeps its lot from being accepted.</summary>
+internal sealed record WaitingJson(string Serial, Wait Why, ModuleStatus? Status, string? StatusReason)
+{
+    public static WaitingJson From(LotUnit unit) =>
+        new(unit.Serial, unit.Wait!.Value, unit.Module?.Status, unit.Module?.Reason.English);
+}
+
+/// <summary>A unit with a defect that the plan does not count.</summary>
+internal sealed record OutsideSampleJson(string Serial, IEnumerable<ViolationJson> Violations, DecisionJson? Waived)
+{
+    public static OutsideSampleJson From(LotUnit unit) =>
+        new(
+            unit.Serial,
+            unit.Violations.Select(ViolationJson.From),
+            unit.Waiver is { } waiver ? new DecisionJson(waiver.By, waiver.Reason) : null
+        );
+}
+
+internal sealed record LotActionJson(
+    LotActionKind Action,
+    string? Serial,
+    string? Drawn,
+    string By,
+    string Reason,
+    DateTimeOffset At
+)
+{
+    public static LotActionJson From(LotAction action) =>
+        new(action.Kind, action.Serial, action.Drawn, action.By, action.Reason, action.At);
+}
+
+internal sealed record VoidJson(string Serial, Guid RunId, Verdict CountedAs, string By, string Reason)
+{
+    public static VoidJson From(RunSummary run) =>
+        new(run.Serial, run.Id, run.CountsAs, run.Voided!.By, run.Voided.Reason);
 }
