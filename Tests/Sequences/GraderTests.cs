@@ -81,8 +81,8 @@ public class GraderTests
         Assert.That(grade.Verdict, Is.EqualTo(Verdict.Pass));
     }
 
-    [TestCase(DefectKind.Spot, -0.5, Verdict.Fail)]
-    [TestCase(DefectKind.Spot, -0.51, Verdict.Pass)]
+    [TestCase(DefectKind.Spot, -0.95, Verdict.Fail)]
+    [TestCase(DefectKind.Spot, -0.96, Verdict.Pass)]
     [TestCase(DefectKind.Mura, -2, Verdict.Pass)]
     [TestCase(DefectKind.Crack, -2, Verdict.Fail)]
     [TestCase(DefectKind.CoverPinhole, -2, Verdict.Fail)]

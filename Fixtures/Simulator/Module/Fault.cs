@@ -22,4 +22,5 @@ public enum Fault
     MeterTimeout,
     MeterOverload,
     CameraStale,
+    CoveringDust,
 }

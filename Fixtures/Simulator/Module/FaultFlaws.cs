@@ -36,7 +36,8 @@ internal sealed class FaultFlaws
             Fault.Scratch => [Oblique(FlawKind.Fibre, lengthMm: 5.5, widthMm: 0.07, strength: 1)],
             Fault.StuckDots => [.. DarkCluster(x), .. DarkCluster(x + 3)],
             Fault.Mura => [Oblique(FlawKind.Mura, lengthMm: 6, widthMm: 5, strength: 0.1)],
-            Fault.Dust => LargeAndSmallSpeck(),
+            Fault.Dust => [Oblique(FlawKind.Dust, lengthMm: 0.2, widthMm: 0.16, strength: 0.8)],
+            Fault.CoveringDust => LargeAndSmallSpeck(),
             _ => [],
         };
 

@@ -1,22 +1,35 @@
 namespace TestStation.Specification;
 
-/// <summary>
-/// Dust is never counted, but a speck larger than the smallest spot that counts could be lying on one.
-/// </summary>
+/// <summary>Dust is never counted, but a speck could be lying on a spot that counts.</summary>
 public static partial class DustAdvice
 {
     /// <summary>The rule of the doubtful violation that such dust gives.</summary>
     public const string Rule = "dust";
 
+    /// <summary>Of the specks that are larger than the smallest spot that counts, whatever the verdict.</summary>
     /// <returns>None, where no speck is that large.</returns>
     public static Message? Describe(Criteria criteria, IEnumerable<Defect> defects)
     {
         var specks = defects.Where(defect => MayBeDust(defect) && defect.DiameterMm > criteria.SmallestSpotMm).ToList();
-        if (specks.Count == 0)
+        return specks.Count == 0 ? null : CouldHide(specks);
+    }
+
+    /// <summary>Why the glass is worth wiping: a doubt rests on what is dust, or may be.</summary>
+    /// <returns>None where a wipe could not change the verdict.</returns>
+    public static Message? ReasonToWipe(Grade grade)
+    {
+        if (grade.Verdict != Verdict.Review)
         {
             return null;
         }
 
+        var inDoubt = grade.Violations.SelectMany(violation => violation.Defects).Distinct();
+        var specks = inDoubt.Select(number => grade.Defects[number - 1].Defect).Where(MayBeDust).ToList();
+        return specks.Count == 0 ? null : CouldHide(specks);
+    }
+
+    internal static Message CouldHide(IReadOnlyList<Defect> specks)
+    {
         if (specks is [var only])
         {
             return new Message(

@@ -3,6 +3,8 @@ namespace TestStation.Specification;
 /// <summary>Defects in; violations out. The verdict is <c>review</c> only where uncertainty could change it.</summary>
 public sealed class Grader
 {
+    private static readonly Zone[] VisibleZones = [Zone.A, Zone.B];
+
     private readonly Criteria criteria;
     private readonly Panel panel;
     private readonly GradedDefect[] graded;
@@ -29,8 +31,14 @@ public sealed class Grader
             }
         }
 
-        return new Grader(criteria, panel, defects).JudgeAll();
+        var grade = GradeAsSeen(criteria, panel, defects);
+        var dust = HiddenFaults.DoubtOn(grade, criteria, panel);
+        return dust is null ? grade : grade with { Violations = Violation.WorstFirst([.. grade.Violations, dust]) };
     }
+
+    /// <summary>Without regard to what dust may hide.</summary>
+    internal static Grade GradeAsSeen(Criteria criteria, Panel panel, IReadOnlyList<Defect> defects) =>
+        new Grader(criteria, panel, defects).JudgeAll();
 
     /// <summary>Every comparison with NaN is false, so such a defect would break no rule.</summary>
     private static bool HasFiniteFigures(Defect defect)
@@ -51,7 +59,7 @@ public sealed class Grader
 
     /// <summary>A defect counts and is not allowed, until a rule says otherwise.</summary>
     private GradedDefect NotYetJudged(Defect defect, int index) =>
-        new(index + 1, defect, ZoneOf(defect), Counted: true, StandingMessages.NotAllowed);
+        new(index + 1, defect, Reach.Of(defect, panel).Measured, Counted: true, StandingMessages.NotAllowed);
 
     private Grade JudgeAll()
     {
@@ -78,11 +86,7 @@ public sealed class Grader
 
         JudgeDots(dots);
         violations.AddRange(BandJudge.Judge(sized));
-
-        var provenAndMajorFirst = violations
-            .OrderBy(violation => violation.Doubtful)
-            .ThenByDescending(violation => violation.Severity);
-        return new Grade(graded, [.. provenAndMajorFirst]);
+        return new Grade(graded, Violation.WorstFirst(violations));
     }
 
     private void Judge(GradedDefect one)
@@ -133,7 +137,8 @@ public sealed class Grader
 
     private void JudgeMura(GradedDefect mura, MuraRule rule)
     {
-        if (mura.Zone == Zone.C)
+        var reach = Reach.Of(mura.Defect, panel);
+        if (!reach.MayBeIn(VisibleZones))
         {
             Explain(mura.Number, counted: false, StandingMessages.InIgnoredZone(mura.Zone));
             return;
@@ -149,8 +154,9 @@ public sealed class Grader
             return;
         }
 
-        var isDoubtful = semu - doubt <= rule.MaxSemu;
-        var finding = GradeMessages.MuraTooStrong(mura.Defect, rule, isDoubtful);
+        var mayBeWeakEnough = semu - doubt <= rule.MaxSemu;
+        var isDoubtful = mayBeWeakEnough || reach.MayBeOutside(VisibleZones);
+        var finding = GradeMessages.MuraTooStrong(mura.Defect, rule, mayBeWeakEnough);
         violations.Add(Violation.Of(rule.Rule, "mura", finding, [mura.Number]) with { Doubtful = isDoubtful });
     }
 
@@ -175,19 +181,20 @@ public sealed class Grader
 
     private void PlaceInBand(IReadOnlyList<int> numbers, Defect defect, SizeTable table)
     {
-        var zone = ZoneOf(defect);
-        if (!table.Zones.Contains(zone))
+        var reach = Reach.Of(defect, panel);
+        if (!reach.MayBeIn(table.Zones))
         {
-            Explain(numbers, counted: false, StandingMessages.InIgnoredZone(zone));
+            Explain(numbers, counted: false, StandingMessages.InIgnoredZone(reach.Measured));
             return;
         }
 
-        var placed = new SizedDefect(numbers, defect, table, criteria);
+        var placed = new SizedDefect(numbers, defect, reach, table, criteria);
         sized.Add(placed);
-        Explain(numbers, counted: placed.Measured is not null, StandingMessages.Sized(placed, table));
+        var explanation = table.Zones.Contains(reach.Measured)
+            ? StandingMessages.Sized(placed, table)
+            : StandingMessages.InIgnoredZone(reach.Measured);
+        Explain(numbers, counted: placed.Measured is not null, explanation);
     }
-
-    private Zone ZoneOf(Defect defect) => panel.ZoneAt(defect.XMm, defect.YMm);
 
     private void Explain(IEnumerable<int> numbers, bool counted, Message explanation)
     {

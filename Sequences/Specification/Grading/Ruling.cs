@@ -37,6 +37,14 @@ public sealed record Ruling(int Defect, RulingKind Action, string By, string Rea
     /// <summary>The defect as this ruling has it.</summary>
     public Defect On(Defect measured)
     {
+        var defect = Settle(measured);
+
+        // To rule that it is dust is to say that it is nothing more, so it raises no doubt of what it hides.
+        return defect.Kind == DefectKind.Dust ? defect with { Dismissed = true } : defect;
+    }
+
+    private Defect Settle(Defect measured)
+    {
         var defect = measured with { Uncertainty = default, OrKind = null, Dismissed = Action == RulingKind.Dismiss };
         return Action switch
         {

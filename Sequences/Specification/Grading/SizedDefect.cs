@@ -4,29 +4,32 @@ namespace TestStation.Specification;
 internal sealed class SizedDefect
 {
     /// <param name="numbers">Of the defect, or of the cluster's dots.</param>
-    public SizedDefect(IReadOnlyList<int> numbers, Defect defect, SizeTable table, Criteria criteria)
+    public SizedDefect(IReadOnlyList<int> numbers, Defect defect, Reach reach, SizeTable table, Criteria criteria)
     {
         Numbers = numbers;
         Defect = defect;
-        Measured = PlacementsOf(defect with { Uncertainty = default }, table, criteria).Single();
+        if (table.Zones.Contains(reach.Measured))
+        {
+            Measured = PlacementsOf(defect with { Uncertainty = default }, table, criteria).Single();
+        }
 
         var possible = PlacementsOf(defect, table, criteria);
         possible.AddRange(PlacementsAsOtherKind(defect, criteria));
         Possible = [.. possible.OfType<Placement>().Distinct()];
-        MayNotCount = possible.Contains(null);
+        MayNotCount = possible.Contains(null) || reach.MayBeOutside(table.Zones);
     }
 
     public IReadOnlyList<int> Numbers { get; }
 
     public Defect Defect { get; }
 
-    /// <summary>Where it counts if it is exactly as measured; none if it is then too small to count.</summary>
+    /// <summary>Where it counts if it is exactly as measured; none if it then does not count.</summary>
     public Placement? Measured { get; }
 
     /// <summary>Everywhere that its true size and kind could make it count.</summary>
     public IReadOnlyList<Placement> Possible { get; }
 
-    /// <summary>Its true size or kind may be one that no band counts.</summary>
+    /// <summary>Its true size or kind may be one that no band counts, or it may not reach the table's zones.</summary>
     public bool MayNotCount { get; }
 
     /// <returns>With a null for each way in which the defect would not count.</returns>

@@ -34,10 +34,13 @@ public sealed record Panel(
             Rows = PixelsToCover(heightMm),
         };
 
-    public Zone ZoneAt(double xMm, double yMm)
+    public Zone ZoneAt(double xMm, double yMm) => ZoneReached(xMm, yMm, acrossMm: 0, downMm: 0);
+
+    /// <summary>The innermost zone that is touched by what extends so far either way from this centre.</summary>
+    internal Zone ZoneReached(double xMm, double yMm, double acrossMm, double downMm)
     {
-        var besideMm = Math.Max(-xMm, xMm - WidthMm);
-        var aboveOrBelowMm = Math.Max(-yMm, yMm - HeightMm);
+        var besideMm = Math.Max(-xMm, xMm - WidthMm) - acrossMm;
+        var aboveOrBelowMm = Math.Max(-yMm, yMm - HeightMm) - downMm;
         var outsideMm = Figures.WithoutNoise(Math.Max(besideMm, aboveOrBelowMm));
         if (outsideMm <= 0)
         {

@@ -47,7 +47,7 @@ internal sealed class PictureInspection(string source, Recipe? recipe, string? m
         var analysis = developing + Stopwatch.GetElapsedTime(start);
         return new InspectedPictures(inspection, grade, analysis)
         {
-            Remarks = RemarksOn(inspection),
+            Remarks = RemarksOn(inspection, grade),
             MarkedUp = markUp is null ? null : WriteMarkedUp(inspection, grade, Path.GetFullPath(markUp)),
         };
     }
@@ -64,10 +64,10 @@ internal sealed class PictureInspection(string source, Recipe? recipe, string? m
         return Grader.Grade(recipe.Criteria, panel, inspection.Defects);
     }
 
-    private List<Message> RemarksOn(Inspection inspection)
+    private static List<Message> RemarksOn(Inspection inspection, Grade? grade)
     {
         List<Message> remarks = [.. inspection.Remarks];
-        if (recipe is not null && DustAdvice.Describe(recipe.Criteria, inspection.Defects) is { } dust)
+        if (grade is not null && DustAdvice.ReasonToWipe(grade) is { } dust)
         {
             remarks.Add(new Message("station.wipe-and-capture", $"{dust} Wipe the glass and capture again."));
         }
