@@ -57,14 +57,14 @@ internal sealed class RunDemo(
     {
         await using var nest = nests.Create(simulate: true, stop);
         var modules = new DemoModules(recipe);
-        foreach (var (index, drawn) in lot.Draw.Index())
+        foreach (var (index, serial) in DemoModules.DrawSerials(LotSize, lot.SampleSize).Index())
         {
             var place = index + 1;
             Fault? fault = Faults.TryGetValue(place, out var planted) ? planted : null;
-            var order = new RunOrder($"SN{drawn.PadLeft(6, '0')}", lot.Name);
+            var order = new RunOrder(serial, lot.Name);
             var request = new TestRequest(recipe, order, new SimulatedOperator())
             {
-                // An earlier demo may have had this serial.
+                // An earlier demo has had this serial.
                 Insists = true,
                 Simulated = new ModuleToSimulate(fault, modules.NextBlemishes(), Simulation.SeedOf($"{index}")),
             };
