@@ -108,6 +108,29 @@ public sealed partial class Bench : IDisposable
         return identity.Replace('\n', ' ');
     }
 
+    /// <summary>Reads back the supplies' channels that the settings wire to nothing, which may be another nest's.</summary>
+    /// <exception cref="BenchException">One is on, or cannot be read.</exception>
+    public async Task RequireUnwiredOffAsync(CancellationToken cancel)
+    {
+        var wired = Settings.Rails.Values.Select(wiring => wiring.Channel).ToList();
+        if (Settings.BacklightChannel is int channel)
+        {
+            if (Has(Roles.Backlight))
+            {
+                await new PowerSupply(InstrumentIn(Roles.Backlight)).RequireOffExceptAsync([channel], cancel);
+            }
+            else
+            {
+                wired.Add(channel);
+            }
+        }
+
+        if (Has(Roles.Supply))
+        {
+            await Supply.RequireOffExceptAsync(wired, cancel);
+        }
+    }
+
     public void Dispose()
     {
         foreach (var session in sessions.Values)

@@ -2,7 +2,8 @@ namespace TestStation.Sequencer;
 
 /// <summary>
 /// Switches everything off, in the order of a power-down: the backlight, the link, then the rails in reverse. Channels
-/// that the settings do not wire to a rail are left alone.
+/// that the settings do not wire to a rail may be another nest's, and are left alone; but where they wire no rail at
+/// all, any channel may be the module's.
 /// </summary>
 internal sealed class PowerDown(Recipe recipe, Bench bench)
 {
@@ -77,6 +78,11 @@ internal sealed class PowerDown(Recipe recipe, Bench bench)
         if (!bench.Has(Roles.Supply))
         {
             yield break;
+        }
+
+        if (bench.Settings.Rails.Count == 0)
+        {
+            yield return new Stage(PowerMessages.AllChannelsOff, bench.Supply.SwitchAllOffAsync, IsOutput: true);
         }
 
         foreach (var channel in ChannelsOf(recipe, bench))

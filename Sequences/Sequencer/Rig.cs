@@ -21,7 +21,8 @@ public sealed partial record Rig(Recipe Recipe, Bench Bench, IOperator Operator,
 
     /// <summary>
     /// Is given the run as it would stand if it were cut off, each time a fault or a doubt is found and before anyone is
-    /// told of it. It is to store that, and to throw if it cannot.
+    /// told of it; and again when dust is wiped off or an entry taken back, so the latest one holds. It is to store that,
+    /// and to throw if it cannot.
     /// </summary>
     public Action<RunResult>? OnFindings { get; init; }
 
@@ -42,23 +43,27 @@ public sealed partial record Rig(Recipe Recipe, Bench Bench, IOperator Operator,
         Bench.Log.Clear();
         var run = new RunContext(this);
         var timeSheet = new TimeSheet(Time);
-        var engine = new Engine(plan => Steps.Create(run, plan), Grade, listener, Time, CleanUpDeadline);
+
+        RunResult WithBench(RunResult result) =>
+            result with
+            {
+                Instruments = run.Instruments,
+                Calibration = Calibration?.Label.English,
+                Cycle = CycleOf(timeSheet),
+            };
+
+        Action<RunResult>? onFindings = OnFindings is { } store ? soFar => store(WithBench(soFar)) : null;
+        var engine = new Engine(plan => Steps.Create(run, plan), Grade, listener, Time, CleanUpDeadline, onFindings);
         var powerDown = new PowerDown(Recipe, Bench);
         powerDown.ConfirmWith(engine.CleanUps);
 
         var result = await engine.RunAsync(Recipe.Sequence, abort);
-        result = result with
-        {
-            Instruments = run.Instruments,
-            Calibration = Calibration?.Label.English,
-            Cycle = CycleOf(timeSheet),
-            OutputsOff = powerDown.IsConfirmed,
-        };
+        result = WithBench(result) with { OutputsOff = powerDown.IsConfirmed };
         result = WithCalibrationCaution(result);
         return result.Verdict == Verdict.Error ? result with { WireLog = Bench.Log.ToString() } : result;
     }
 
-    /// <summary>Switches every output off, outside a run.</summary>
+    /// <summary>Switches every output of this nest off, outside a run.</summary>
     /// <returns>Why they may still be on; none once all are confirmed off.</returns>
     public async Task<Message?> SwitchOffAsync() =>
         await new PowerDown(Recipe, Bench).TryAllAsync(Time, CleanUpDeadline);

@@ -19,7 +19,37 @@ internal static class Cli
         }
         catch (Exception e)
         {
+            if (PowersModule(parsed.CommandResult.Command) && !arguments.Contains(CommonOptions.Simulate().Name))
+            {
+                await SwitchOffAfterRefusalAsync(context);
+            }
+
             return Fail(context, Trouble.Of(e), stop.IsCancellationRequested);
+        }
+    }
+
+    private static bool PowersModule(Command command) =>
+        command
+            is RunCommand
+                or AuditCommand
+                or GoldenSetCommand
+                or GoldenCheckCommand
+                or CalibrateCommand
+                or ExposeCommand;
+
+    private static async Task SwitchOffAfterRefusalAsync(CommandContext context)
+    {
+        try
+        {
+            context.TakeOverStopping();
+            if (await context.Service<MakeBenchSafe>().AfterRefusalAsync() is { } trouble)
+            {
+                context.Terminal.Warn(trouble);
+            }
+        }
+        catch (Exception e) when (e is not OutOfMemoryException)
+        {
+            // Settings or options that cannot be read name no bench, and the refusal that follows says so.
         }
     }
 

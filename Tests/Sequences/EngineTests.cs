@@ -204,13 +204,13 @@ public class EngineTests
     }
 
     [Test]
-    public void Every_kind_of_step_but_a_group_is_built_in([Values] StepKind kind)
+    public void Every_kind_of_step_but_a_group_and_a_plugins_is_built_in([Values] StepKind kind)
     {
         var table = BuiltInSteps.NewTable();
 
         Assert.That(
             () => table.Add(kind.Name(), (_, _) => new InlineStep([], _ => Task.CompletedTask)),
-            kind == StepKind.Group ? Throws.Nothing : Throws.ArgumentException
+            kind is StepKind.Group or StepKind.Plugin ? Throws.Nothing : Throws.ArgumentException
         );
     }
 

@@ -29,6 +29,19 @@ public class PowerTests
         Assert.That(result.Cause?.English, Does.Contain(reason));
     }
 
+    [Test]
+    public async Task A_rail_that_is_held_back_proves_no_current_too_low()
+    {
+        using var rig = new SimulatedRig(Parts.Recipe(), Fault.HighCurrent);
+        var recipe = Parts.With("limits: { supply-current: { min: 20 mA, typ: 22 mA, max: 25 mA } }");
+        var rails = recipe.Rails.Select(rail => rail.Name == "VCI" ? rail with { CurrentLimitMa = 10 } : rail);
+
+        var result = await rig.TestAsync(plain => plain with { Recipe = recipe with { Rails = [.. rails] } });
+
+        Assert.That(result.Cause?.English, Does.Contain("holds VCI at its current limit"));
+        Assert.That(result.Violations, Is.Empty);
+    }
+
     [TestCase(1, "IOVCC")]
     [TestCase(3, "CTP-VDD")]
     public async Task A_rail_that_trips_under_load_is_an_error(int channel, string rail)

@@ -175,11 +175,11 @@ public class ProductionSequenceTests
     [Test]
     public async Task What_the_operator_reports_is_graded_and_dust_is_wiped_and_looked_at_again()
     {
-        using var rig = new SimulatedRig(Parts.Recipe(), Fault.Dust);
+        using var rig = new SimulatedRig(Parts.Recipe(), Fault.CoveringDust);
 
         var unwiped = await rig.TestAsync();
 
-        Assert.That(unwiped.Verdict, Is.EqualTo(Verdict.Pass));
+        Assert.That(unwiped.Verdict, Is.EqualTo(Verdict.Review));
         Assert.That(unwiped.Grade.Defects.Count(graded => graded.Defect.Kind == DefectKind.Dust), Is.EqualTo(2));
 
         var wiped = await rig.TestAsync(plain => plain with { Operator = new FussyOperator(rig.Simulator) });
@@ -206,6 +206,7 @@ public class ProductionSequenceTests
         var shaded = await rig.TestAsync(plain => plain with { Calibration = null, Recipe = strict });
 
         Assert.That(shaded.BenchErrors.Single().English, Does.Contain("lens's shading may be to blame"));
+        Assert.That(shaded.Violations, Is.Empty);
 
         rig.Rig.Calibration!.Info = new CalibrationInfo(DateTimeOffset.UtcNow.AddDays(-31))
         {

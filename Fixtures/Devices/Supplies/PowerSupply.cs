@@ -32,6 +32,28 @@ public sealed class PowerSupply
     /// <summary>Returns once the supply itself says that the output is so.</summary>
     public Task SwitchAsync(int channel, bool on, CancellationToken cancel) => Output(channel).SwitchAsync(on, cancel);
 
+    /// <summary>Tries every channel that the model has, last first, whatever became of the one before.</summary>
+    public async Task SwitchAllOffAsync(CancellationToken cancel)
+    {
+        List<BenchException> troubles = [];
+        foreach (var channel in (await ChannelsAsync(cancel)).Reverse())
+        {
+            try
+            {
+                await SwitchAsync(channel, on: false, cancel);
+            }
+            catch (BenchException trouble)
+            {
+                troubles.Add(trouble);
+            }
+        }
+
+        if (troubles is [var first, ..])
+        {
+            throw first;
+        }
+    }
+
     public Task<bool> IsOnAsync(int channel, CancellationToken cancel) => Output(channel).IsOnAsync(cancel);
 
     public Task<bool> IsLimitingAsync(int channel, CancellationToken cancel) =>
@@ -42,6 +64,24 @@ public sealed class PowerSupply
 
     public Task<double> AmpsAsync(int channel, CancellationToken cancel) =>
         instrument.ReadAsync("current", "A", cancel, ("channel", channel));
+
+    /// <summary>Reads every other channel back, and switches none.</summary>
+    internal async Task RequireOffExceptAsync(IEnumerable<int> wired, CancellationToken cancel)
+    {
+        foreach (var channel in (await ChannelsAsync(cancel)).Except(wired))
+        {
+            if (await IsOnAsync(channel, cancel))
+            {
+                throw instrument.Session.Fault(SupplyFaults.UnwiredChannelOn(channel));
+            }
+        }
+    }
+
+    private async Task<IEnumerable<int>> ChannelsAsync(CancellationToken cancel)
+    {
+        var profile = instrument.Presumed ?? await instrument.GetProfileAsync(cancel);
+        return Enumerable.Range(1, profile.Channels.Count);
+    }
 
     private SwitchedOutput Output(int channel) => new(instrument, channel);
 

@@ -22,6 +22,12 @@ internal static class SupplyFaults
     public static Message StayedOff(int channel) =>
         new("supply.stayed-off", $"did not switch output {channel} on; its protection may have tripped");
 
+    public static Message UnwiredChannelOn(int channel) =>
+        new(
+            "supply.unwired-channel-on",
+            $"has channel {channel} on. The settings wire it to nothing, so it may be another's, and was left alone"
+        );
+
     public static Message StayedOn(int channel) => new("supply.stayed-on", $"did not switch output {channel} off");
 
     public static Message OffSentBlind(Message fault, int channel) =>

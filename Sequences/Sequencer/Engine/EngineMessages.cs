@@ -21,6 +21,9 @@ internal static class EngineMessages
     public static Message NoUsableValue(Measurement measurement) =>
         new("engine.no-usable-value", $"no usable value for {measurement.Label}");
 
+    public static Message FindingsNotStored(Message why) =>
+        new("engine.findings-not-stored", $"what it found could not be stored: {why}");
+
     public static Message Describe(Exception trouble) =>
         trouble switch
         {

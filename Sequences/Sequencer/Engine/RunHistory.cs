@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Diagnostics;
 
 namespace TestStation.Sequencer;
@@ -5,48 +6,33 @@ namespace TestStation.Sequencer;
 /// <summary>The attempts of one run, in order, with what each of them found. It tells the listener of each.</summary>
 internal sealed class RunHistory(RunListener listener)
 {
-    private readonly List<Entry> entries = [];
+    public int Count => Records.Count;
 
-    public int Count => entries.Count;
+    /// <summary>Never changed in place, since a step reads it from a thread of its own.</summary>
+    public ImmutableList<AttemptRecord> Records { get; private set; } = [];
 
-    public int AttemptsAt(string step) => entries.Count(entry => entry.Attempt.Step == step);
+    public int AttemptsAt(string step) => Records.Count(record => record.Attempt.Step == step);
 
     public void Announce(string step) => Notify(listener.Started, step);
 
-    /// <param name="context">None for a clean-up, and for a step that never began.</param>
-    public void Add(Attempt attempt, StepContext? context)
+    public void Add(AttemptRecord record)
     {
-        entries.Add(new Entry(attempt, context));
-        Notify(listener.Ended, attempt);
+        Records = Records.Add(record);
+        Notify(listener.Ended, record.Attempt);
     }
 
-    /// <summary>
-    /// A retry takes the place of these attempts. They stay on record, and what they found is dropped.
-    /// </summary>
-    public void SupersedeFrom(int first)
-    {
-        for (var index = first; index < entries.Count; index++)
-        {
-            entries[index] = new Entry(entries[index].Attempt with { Superseded = true }, Context: null);
-        }
-    }
+    public void MarkRetried(Range attempts) => Change(attempts, from: RetryState.Latest, to: RetryState.Retried);
 
-    public RunResult ToResult(IReadOnlyList<StepPlan> sequence, Func<IReadOnlyList<Defect>, Grade> grade)
-    {
-        var completed = entries
-            .Where(entry => entry.Attempt is { Superseded: false, Verdict: < Verdict.Error })
-            .Select(entry => entry.Context)
-            .OfType<StepContext>()
-            .ToList();
-        var required = StepPlan.Leaves(sequence).Select(plan => plan.Name).ToList();
-        var attempts = entries.ConvertAll(entry => entry.Attempt);
-        var defects = completed.SelectMany(step => step.Defects).ToList();
-        return new RunResult(required, attempts, grade(defects))
-        {
-            Remarks = [.. completed.SelectMany(step => step.Remarks).Distinct()],
-            Luminance = completed.LastOrDefault(step => step.Luminance is not null)?.Luminance,
-        };
-    }
+    public void MarkExcused(Range attempts) => Change(attempts, from: RetryState.Retried, to: RetryState.Excused);
+
+    /// <summary>The worst that was found by the attempts, from this one on, that were retried and still count.</summary>
+    public Verdict WorstRetriedFrom(int first) =>
+        Records
+            .Skip(first)
+            .Where(record => record.State == RetryState.Retried)
+            .Select(record => record.Found)
+            .DefaultIfEmpty(Verdict.Pass)
+            .Max();
 
     // A broken display must not come between a module and its power-down.
     private static void Notify<T>(Action<T>? listen, T news)
@@ -61,5 +47,14 @@ internal sealed class RunHistory(RunListener listener)
         }
     }
 
-    private sealed record Entry(Attempt Attempt, StepContext? Context);
+    private void Change(Range attempts, RetryState from, RetryState to)
+    {
+        for (var index = attempts.Start.Value; index < attempts.End.Value; index++)
+        {
+            if (Records[index].State == from)
+            {
+                Records = Records.SetItem(index, Records[index] with { State = to });
+            }
+        }
+    }
 }

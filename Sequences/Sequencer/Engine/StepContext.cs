@@ -1,7 +1,20 @@
+using System.Collections.Immutable;
+
 namespace TestStation.Sequencer;
 
 /// <summary>What one attempt at a step can do. The engine reads it when the attempt ends, however it ends.</summary>
-internal sealed class StepContext(IReadOnlyList<Measurement> declared, CleanUps cleanUps, StepTimeout timeout)
+/// <remarks>
+/// What a step gives counts against the module even if the step then ends in error, so it gives nothing until it has
+/// made sure of the bench.
+/// </remarks>
+/// <param name="onFindings">Is called when a value fails or the defects change, before the step goes on.</param>
+internal sealed class StepContext(
+    IReadOnlyList<Measurement> declared,
+    Func<IReadOnlyList<Defect>, Grade> grade,
+    CleanUps cleanUps,
+    StepTimeout timeout,
+    Action<StepContext> onFindings
+)
 {
     // Converting units leaves noise in the sixteenth digit, enough to put a reading that is on a limit over it.
     private const int KeptDecimals = 12;
@@ -13,10 +26,17 @@ internal sealed class StepContext(IReadOnlyList<Measurement> declared, CleanUps 
     private readonly Lock gate = new();
     private readonly Dictionary<string, double> values = [];
     private readonly List<Measurement> waived = [];
+    private bool isClosed;
+
+    public static Grade NoDefects { get; } = new([], []);
 
     public CancellationToken Cancel => timeout.Token;
 
-    public List<Defect> Defects { get; } = [];
+    /// <summary>Of this attempt's defects alone.</summary>
+    public Grade Grade { get; private set; } = NoDefects;
+
+    /// <summary>Remarks on what was found and then taken back. They are kept however the attempt ends.</summary>
+    public ImmutableList<Message> Withdrawals { get; private set; } = [];
 
     public List<Message> Remarks { get; } = [];
 
@@ -40,21 +60,66 @@ internal sealed class StepContext(IReadOnlyList<Measurement> declared, CleanUps 
         }
     }
 
-    /// <summary>Whether the value that was set under this name is out of its limits.</summary>
-    public bool HasFailed(string name) =>
-        Measurements.Any(measurement => measurement.Name == name && measurement.Verdict == Verdict.Fail);
+    /// <summary>The measurement as it would be with this value, which is not recorded.</summary>
+    public Measurement Preview(string name, double value) => Find(name) with { Value = Rounded(value) };
 
+    /// <summary>A value that has failed gives way only to another that fails.</summary>
     public void Set(string name, double value)
     {
-        var measurement = Find(name);
-        var rounded = Math.Abs(value) < LargestRounded ? Math.Round(value, KeptDecimals) : value;
+        var fails = Preview(name, value).Verdict == Verdict.Fail;
         lock (gate)
         {
-            values[measurement.Name] = rounded;
+            var hasFailed = WithValue(Find(name)).Verdict == Verdict.Fail;
+            var isNews = !hasFailed || (fails && values[name] != Rounded(value));
+            if (isClosed || !isNews)
+            {
+                return;
+            }
+
+            values[name] = Rounded(value);
+        }
+
+        if (fails)
+        {
+            onFindings(this);
         }
     }
 
     public void Set(string name, bool answer) => Set(name, answer ? 1 : 0);
+
+    /// <summary>All that this attempt has found so far, in place of what it gave before.</summary>
+    /// <exception cref="ArgumentException">One of them cannot be graded.</exception>
+    public void SetDefects(IReadOnlyList<Defect> defects)
+    {
+        if (defects.SequenceEqual(Grade.Defects.Select(graded => graded.Defect)))
+        {
+            return;
+        }
+
+        var newGrade = grade(defects);
+        lock (gate)
+        {
+            if (isClosed)
+            {
+                return;
+            }
+
+            Grade = newGrade;
+        }
+
+        onFindings(this);
+    }
+
+    public void NoteWithdrawal(Message remark) => Withdrawals = Withdrawals.Add(remark);
+
+    /// <summary>The attempt is over, and what a step that was left behind still gives is ignored.</summary>
+    public void Close()
+    {
+        lock (gate)
+        {
+            isClosed = true;
+        }
+    }
 
     /// <summary>
     /// Only where the recipe allows it. The measurement is left out, and the report says so at the top.
@@ -92,6 +157,9 @@ internal sealed class StepContext(IReadOnlyList<Measurement> declared, CleanUps 
         timeout.Restart();
         return answer;
     }
+
+    private static double Rounded(double value) =>
+        Math.Abs(value) < LargestRounded ? Math.Round(value, KeptDecimals) : value;
 
     private Measurement Find(string name) => declared.Single(measurement => measurement.Name == name);
 

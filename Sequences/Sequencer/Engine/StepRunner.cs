@@ -6,50 +6,62 @@ internal sealed class StepRunner(
     Func<StepPlan, IStep> createStep,
     Func<IReadOnlyList<Defect>, Grade> grade,
     CleanUps cleanUps,
+    FindingsReporter findings,
     TimeProvider time,
     TimeSpan grace
 )
 {
-    /// <returns>Also what the step found, unless it never began.</returns>
-    public async Task<(Attempt Attempt, StepContext? Context)> AttemptAsync(
+    /// <param name="runEndingWith">The whole run, if this were its last attempt.</param>
+    public async Task<AttemptRecord> AttemptAsync(
         StepPlan plan,
         int number,
+        Func<AttemptRecord, RunResult> runEndingWith,
         CancellationToken abort
     )
     {
         var startedAt = time.GetUtcNow();
         var start = time.GetTimestamp();
+
+        AttemptRecord Record(Judgement judgement, StepContext? found)
+        {
+            var duration = time.GetElapsedTime(start);
+            var attempt = new Attempt(plan.Name, number, startedAt, duration, judgement.Verdict, judgement.Cause)
+            {
+                Measurements = judgement.Measurements,
+            };
+            return new AttemptRecord(attempt, found);
+        }
+
+        void Report(StepContext found) => findings.Report(() => runEndingWith(Record(CutOff(found), found)));
+
         using var timeout = new StepTimeout(plan.Timeout, time, abort);
         StepContext? context = null;
         var work = Task.CompletedTask;
-        Judgement judgement;
         try
         {
             abort.ThrowIfCancellationRequested();
             var step = createStep(plan);
-            context = new StepContext(step.Declares, cleanUps, timeout);
+            context = new StepContext(step.Declares, grade, cleanUps, timeout, Report);
 
             // On another thread, so that a step that blocks can be left behind.
             work = Task.Run(() => step.RunAsync(context), CancellationToken.None);
             await work.WaitAsync(context.Cancel);
-            judgement = Judge(context);
+            context.Close();
+            return Record(Judge(context), context);
         }
         catch (Exception trouble)
         {
             // The cause is settled first, since the time-out may expire or an abort may come during the grace.
-            judgement = Explain(trouble, timeout, abort);
+            var judgement = Explain(trouble, timeout, abort);
             await work.WaitAsync(grace, time, CancellationToken.None)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            judgement = judgement with { Measurements = MeasuredSoFar(context) };
+            context?.Close();
+            return Record(judgement with { Measurements = MeasuredSoFar(context) }, context);
         }
-
-        var duration = time.GetElapsedTime(start);
-        var attempt = new Attempt(plan.Name, number, startedAt, duration, judgement.Verdict, judgement.Cause)
-        {
-            Measurements = judgement.Measurements,
-        };
-        return (attempt, context);
     }
+
+    private static Judgement CutOff(StepContext context) =>
+        new(Verdict.Aborted, EngineMessages.Stopped, MeasuredSoFar(context));
 
     private static Judgement Explain(Exception trouble, StepTimeout timeout, CancellationToken abort)
     {
@@ -69,9 +81,14 @@ internal sealed class StepRunner(
 
     private Judgement Judge(StepContext context)
     {
+        // A plug-in's step may have caught this, and gone on.
+        if (findings.Failure is { } unstored)
+        {
+            return new Judgement(Verdict.Error, unstored, MeasuredSoFar(context));
+        }
+
         var measurements = context.Measurements;
-        var verdictOnDefects = context.Defects.Count == 0 ? Verdict.Pass : grade(context.Defects).Verdict;
-        var verdict = measurements.Select(measurement => measurement.Verdict).Append(verdictOnDefects).Max();
+        var verdict = measurements.Select(measurement => measurement.Verdict).Append(context.Grade.Verdict).Max();
         if (verdict == Verdict.Error)
         {
             var unusable = measurements.First(measurement => measurement.Verdict == Verdict.Error);

@@ -33,7 +33,10 @@ public sealed class PluginStepContext
         return plan.Option(key).In(signature.Options[key] ?? "");
     }
 
-    /// <summary>Gives one of the signature's measurands its value. One that is left without makes the run an error.</summary>
+    /// <summary>
+    /// Gives one of the signature's measurands its value. One that is left without makes the run an error. One that is
+    /// out of limits counts against the module whatever follows, so make sure of the bench first.
+    /// </summary>
     public void Set(string measurand, double value)
     {
         var name = Declared("measurement", measurand, signature.Measures.Select(declared => declared.Name));

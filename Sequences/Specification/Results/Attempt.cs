@@ -20,7 +20,10 @@ public sealed partial record Attempt(
 
     public IReadOnlyList<Measurement> Measurements { get; init; } = [];
 
-    /// <summary>A retry took its place. It stays on record, and no longer bears on the verdict.</summary>
+    /// <summary>
+    /// A retry took its place. It stays on record, and no longer bears on the verdict. An attempt that saw a fault is
+    /// superseded only by one that saw it again, or by a retry that the recipe allows after a failure.
+    /// </summary>
     public bool Superseded { get; init; }
 
     public bool IsCleanUp { get; init; }

@@ -51,21 +51,13 @@ public sealed partial record RunResult(IReadOnlyList<string> Required, IReadOnly
 
     public IEnumerable<Measurement> Measurements => CountingAttempts.SelectMany(attempt => attempt.Measurements);
 
-    /// <summary>Proven ones first, and among those the major ones.</summary>
-    public IReadOnlyList<Violation> Violations =>
-        [
-            .. Measurements
-                .Select(measurement => measurement.Violation)
-                .OfType<Violation>()
-                .Concat(Grade.Violations)
-                .OrderBy(violation => violation.Doubtful)
-                .ThenByDescending(violation => violation.Severity),
-        ];
+    /// <summary>All that the run found, however it ended. Proven ones first, and among those the major ones.</summary>
+    public IReadOnlyList<Violation> Violations => Violation.WorstFirst([.. FailedLimits(), .. Grade.Violations]);
 
     public IEnumerable<string> NotRun =>
         Required.Except(CountingAttempts.Where(attempt => !attempt.IsCleanUp).Select(attempt => attempt.Step));
 
-    /// <summary>Why the station, not the module, is to blame. Any one of these rules out a pass and a fail alike.</summary>
+    /// <summary>Why the station, not the module, is to blame. With any of these, the verdict is no pass and no fail.</summary>
     public IReadOnlyList<Message> BenchErrors
     {
         get
@@ -76,6 +68,19 @@ public sealed partial record RunResult(IReadOnlyList<string> Required, IReadOnly
     }
 
     private IEnumerable<Attempt> CountingAttempts => Attempts.Where(attempt => !attempt.Superseded);
+
+    /// <summary>A limit that several attempts at one step broke is one fault.</summary>
+    private IEnumerable<Violation> FailedLimits() =>
+        CountingAttempts
+            .SelectMany(attempt => attempt.Measurements, (attempt, measurement) => (attempt, measurement))
+            .Where(taken => taken.measurement.Verdict == Verdict.Fail)
+            .Where(taken => !MayBeShading(taken.attempt, taken.measurement))
+            .DistinctBy(taken => (taken.attempt.Step, taken.measurement.Name))
+            .Select(taken => taken.measurement.Violation!);
+
+    /// <summary>Release 0.1 stored these values even where it blamed them on a camera without a calibration.</summary>
+    private bool MayBeShading(Attempt attempt, Measurement measurement) =>
+        attempt.Verdict == Verdict.Error && Calibration is null && (measurement.Name is "luminance" or "uniformity");
 
     private IEnumerable<Message> GapsInEvidence()
     {

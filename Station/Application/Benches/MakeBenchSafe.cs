@@ -12,15 +12,15 @@ internal sealed class MakeBenchSafe(NestFactory nests, Databases databases, RunR
     public async Task<SafeOutcome> RunAsync()
     {
         await using var nest = nests.Create(simulate: false, CancellationToken.None);
-        if (!nest.HasSupply)
+        // Power comes before records, and a backlight's source before the complaint that there is no supply.
+        var powerTrouble = await nest.Bench.SwitchOffAndCheckAllAsync();
+        if (powerTrouble is null && !nest.HasSupply)
         {
             throw new InputException(
-                new Message("setup.no-supply", "The settings name no supply, so there is nothing to switch off")
+                new Message("setup.no-supply", "The settings name no supply, so no rail could be switched off")
             );
         }
 
-        // Power comes before records.
-        var powerTrouble = await nest.Bench.SwitchOffAsync();
         if (powerTrouble is not null || !databases.Exists)
         {
             return new SafeOutcome(powerTrouble, Aborted: 0, RecordsTrouble: null);
@@ -33,6 +33,50 @@ internal sealed class MakeBenchSafe(NestFactory nests, Databases databases, RunR
         catch (RecordsException e)
         {
             return new SafeOutcome(PowerTrouble: null, Aborted: 0, e.Reason);
+        }
+    }
+
+    /// <summary>For a run that is refused before it begins, and so never switches off what a killed one left on.</summary>
+    /// <returns>Why the outputs may still be on; none where they are off.</returns>
+    public async Task<Message?> AfterRefusalAsync()
+    {
+        await using var nest = nests.Create(simulate: false, CancellationToken.None);
+        if (!nest.HasSupply || !MayHavePowerOn(nest))
+        {
+            return null;
+        }
+
+        try
+        {
+            return await nest.Bench.SwitchOffAsync() is { } trouble ? StillOn(trouble) : null;
+        }
+        catch (ExplainedException e)
+        {
+            return StillOn(e.Reason);
+        }
+    }
+
+    private static Message StillOn(Message why) =>
+        new("setup.may-be-on", $"Power may be on from the last run, and could not be switched off: {why}");
+
+    /// <summary>Whether or not anyone has stored it as aborted since, a killed run has no outputs confirmed off.</summary>
+    private bool MayHavePowerOn(Nest nest)
+    {
+        try
+        {
+            if (!databases.Exists)
+            {
+                return false;
+            }
+
+            var runs = databases.Own.Runs;
+            return runs.Latest(new RunFilter(Simulated: nest.IsSimulated), 1) is [var last]
+                && !runs.Find(last.Id)!.Result.OutputsOff;
+        }
+        catch (ExplainedException)
+        {
+            // Records that cannot be read cannot say that it is off.
+            return true;
         }
     }
 }

@@ -65,6 +65,26 @@ internal sealed class NestBench(
         return await new Rig(recipe, outputsOnly, new SimulatedOperator(), time).SwitchOffAsync();
     }
 
+    /// <summary>The same, and it also reads back the channels that are not this nest's to switch.</summary>
+    public async Task<Message?> SwitchOffAndCheckAllAsync()
+    {
+        var trouble = await SwitchOffAsync();
+        if (trouble is not null || (session?.Rig.Bench ?? outputsOnly) is not { } bench)
+        {
+            return trouble;
+        }
+
+        try
+        {
+            await bench.RequireUnwiredOffAsync(CancellationToken.None);
+            return null;
+        }
+        catch (ExplainedException e)
+        {
+            return e.Reason;
+        }
+    }
+
     public void Close()
     {
         session?.Dispose();

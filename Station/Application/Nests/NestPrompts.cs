@@ -8,8 +8,12 @@ internal sealed class NestPrompts(Nest nest, ConsoleSettings settings, TimeProvi
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
 
-    // That of the prompt in the nest's state; it is set before the prompt shows.
+    // Entries are stored outside the monitor's lock, and no other page's entry or answer may come in between.
+    private readonly Lock replying = new();
+
+    // Those of the prompt in the nest's state; they are set before the prompt shows.
     private TaskCompletionSource<Reply>? pending;
+    private Action<IReadOnlyList<Defect>>? takeEntries;
 
     public static Message NobodyAnswered { get; } =
         new("nest.nobody-answered", "Nobody answered, so the run was stopped.");
@@ -33,18 +37,25 @@ internal sealed class NestPrompts(Nest nest, ConsoleSettings settings, TimeProvi
         return reply.Yes;
     }
 
+    public Task<IReadOnlyList<Defect>> EnterDefectsAsync(IReadOnlyList<DefectKind> kinds, CancellationToken cancel) =>
+        EnterDefectsAsync(kinds, onEntered: _ => { }, cancel);
+
     public async Task<IReadOnlyList<Defect>> EnterDefectsAsync(
         IReadOnlyList<DefectKind> kinds,
+        Action<IReadOnlyList<Defect>> onEntered,
         CancellationToken cancel
     )
     {
+        takeEntries = onEntered;
         var prompt = new Prompt(PromptKind.Defects, DefectEntry.Question) { Kinds = kinds };
         var reply = await WaitForReplyAsync(prompt, cancel);
         return reply.Entered;
     }
 
     /// <summary>An answer to a prompt that is no longer there is dropped.</summary>
-    public void Answer(Guid promptId, bool yes) => ChangePrompt(promptId, prompt =>
+    public void Answer(Guid promptId, bool yes)
+    {
+        Prompt? Take(Prompt prompt)
         {
             // "No, it has a defect" ends nothing: the defect has to be entered.
             if (prompt.Kind == PromptKind.Defects && !yes)
@@ -54,18 +65,43 @@ internal sealed class NestPrompts(Nest nest, ConsoleSettings settings, TimeProvi
 
             pending!.TrySetResult(new Reply(yes, prompt.Entered));
             return null;
-        });
+        }
 
-    public void AddDefect(Guid promptId, Defect defect) =>
-        ChangePrompt(promptId, prompt => prompt with { Entered = prompt.Entered.Add(defect) });
+        lock (replying)
+        {
+            ChangePrompt(promptId, Take);
+        }
+    }
+
+    public void AddDefect(Guid promptId, Defect defect) => ChangeEntries(promptId, entered => entered.Add(defect));
 
     public void RemoveDefect(Guid promptId, Defect defect) =>
-        ChangePrompt(promptId, prompt =>
-            prompt with
+        ChangeEntries(promptId, entered => entered.Remove(defect, ReferenceEqualityComparer.Instance));
+
+    /// <summary>The run has the entries before any page shows them.</summary>
+    private void ChangeEntries(Guid promptId, Func<ImmutableList<Defect>, ImmutableList<Defect>> change)
+    {
+        lock (replying)
+        {
+            if (nest.State.Prompt is not { Kind: PromptKind.Defects } shown || shown.Id != promptId)
             {
-                Entered = prompt.Entered.Remove(defect, ReferenceEqualityComparer.Instance),
+                return;
             }
-        );
+
+            var entered = change(shown.Entered);
+            var reply = pending!;
+            try
+            {
+                takeEntries!(entered);
+                ChangePrompt(promptId, prompt => prompt with { Entered = entered });
+            }
+            catch (Exception e) when (e is ExplainedException or ArgumentException)
+            {
+                // The trouble is the run's, not the page's.
+                reply.TrySetException(e);
+            }
+        }
+    }
 
     private void ChangePrompt(Guid promptId, Func<Prompt, Prompt?> change) =>
         nest.Monitor.Update(state =>

@@ -15,8 +15,12 @@ internal sealed class TerminalOperator(Terminal terminal, Panel panel) : IOperat
     public Task<bool> WipeAsync(Message reason, CancellationToken cancel) =>
         AskYesOrNoAsync($"{reason} Wipe the glass, and say whether to look again.", cancel);
 
+    public Task<IReadOnlyList<Defect>> EnterDefectsAsync(IReadOnlyList<DefectKind> kinds, CancellationToken cancel) =>
+        EnterDefectsAsync(kinds, onEntered: _ => { }, cancel);
+
     public async Task<IReadOnlyList<Defect>> EnterDefectsAsync(
         IReadOnlyList<DefectKind> kinds,
+        Action<IReadOnlyList<Defect>> onEntered,
         CancellationToken cancel
     )
     {
@@ -24,7 +28,15 @@ internal sealed class TerminalOperator(Terminal terminal, Panel panel) : IOperat
         var isDone = await AskAsync(DefectEntry.Question, cancel);
         while (!isDone)
         {
-            defects.Add(await AskDefectAsync(kinds, cancel));
+            var kind = await AskKindAsync(kinds, cancel);
+            if (DefectEntry.FiguresFor(kind).Count == 0)
+            {
+                // Its kind alone fails the module, so it must not wait for its place.
+                onEntered([.. defects, DefectEntry.Create(kind, new Dictionary<DefectFigure, double>())]);
+            }
+
+            defects.Add(await AskDefectAsync(kind, cancel));
+            onEntered([.. defects]);
             isDone = await AskYesOrNoAsync("Is that all?", cancel);
         }
 
@@ -39,10 +51,8 @@ internal sealed class TerminalOperator(Terminal terminal, Panel panel) : IOperat
             _ => $"{figure} in mm?",
         };
 
-    private async Task<Defect> AskDefectAsync(IReadOnlyList<DefectKind> kinds, CancellationToken cancel)
+    private async Task<Defect> AskDefectAsync(DefectKind kind, CancellationToken cancel)
     {
-        var kind = await AskKindAsync(kinds, cancel);
-
         // Scripts answer these in order, so the place comes first and is always asked for.
         DefectFigure[] place = [DefectFigure.X, DefectFigure.Y];
         Dictionary<DefectFigure, double> figures = [];

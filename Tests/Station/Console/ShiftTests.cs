@@ -63,7 +63,7 @@ public class ShiftTests : OperatorFixture
     /// <param name="typedAs">In the full-width characters that a Chinese input method makes of a scan.</param>
     private async Task ADustyModulePassesOnceWipedAsync(string serial, string typedAs)
     {
-        await ChooseFaultAsync(Fault.Dust);
+        await ChooseFaultAsync(Fault.CoveringDust);
         await PressAsync("Shift+Tab");
         await ScanAsync(typedAs);
         await SeeAsync("#question", "could hide a defect", "可能遮挡缺陷");

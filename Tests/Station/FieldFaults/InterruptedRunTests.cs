@@ -8,7 +8,7 @@ namespace TestStation.Station.Tests;
 public class InterruptedRunTests : StationFixture
 {
     [TestCase("touch the mark", Fault.TouchDead)]
-    [TestCase("could hide", Fault.Dust)]
+    [TestCase("could hide", Fault.CoveringDust)]
     [TestCase("components", null)]
     [TestCase("defects", null)]
     public async Task A_stop_at_any_prompt_leaves_all_outputs_off(string question, Fault? fault)

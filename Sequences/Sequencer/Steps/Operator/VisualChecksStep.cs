@@ -14,7 +14,26 @@ internal sealed class VisualChecksStep(Rig rig) : IStep
         var kinds = Enum.GetValues<DefectKind>()
             .Where(kind => kind.IsEnteredByPerson() && rig.Recipe.Criteria.Covers(kind))
             .ToList();
-        var defects = await step.WaitForPersonAsync(cancel => rig.Dialog.EnterDefectsAsync(kinds, cancel));
-        step.Defects.AddRange(defects);
+        var defects = await step.WaitForPersonAsync(cancel =>
+            rig.Dialog.EnterDefectsAsync(kinds, soFar => Take(step, soFar), cancel)
+        );
+        Take(step, defects);
+    }
+
+    /// <summary>A slip of the keys may be taken back, but not without a trace.</summary>
+    private static void Take(StepContext step, IReadOnlyList<Defect> entered)
+    {
+        var before = step.Grade.Defects.Select(graded => graded.Defect).ToList();
+        if (entered.Count < before.Count)
+        {
+            foreach (var defect in before.Except<Defect>(entered, ReferenceEqualityComparer.Instance))
+            {
+                step.NoteWithdrawal(
+                    new Message("step.entry-taken-back", $"The operator took an entry back: {defect.Kind.Noun()}.")
+                );
+            }
+        }
+
+        step.SetDefects(entered);
     }
 }

@@ -5,7 +5,7 @@ namespace TestStation.Sequencer;
 /// <summary>Shows each pattern and analyses its frame while the next is taken.</summary>
 internal sealed class InspectStep(RunContext run) : IStep
 {
-    // Dust that is still there after so many wipes is taken as it is.
+    // Dust that is still there after so many wipes is left for QA.
     private const int MostWipes = 2;
 
     private readonly Rig rig = run.Rig;
@@ -54,22 +54,13 @@ internal sealed class InspectStep(RunContext run) : IStep
     /// <returns>False if the glass has been wiped since, so that the frames no longer hold.</returns>
     private async Task<bool> InspectAsync(StepContext step, Capture capture, bool mayWipe)
     {
-        var inspection = await CaptureAndAnalyseAsync(capture, step.Cancel);
-        var grade = rig.Grade(inspection.Defects);
-
-        // What dust may hide does not matter on a module that has failed.
-        var dust = grade.Verdict == Verdict.Fail ? null : DustAdvice.Describe(rig.Recipe.Criteria, inspection.Defects);
-        if (dust is not null && mayWipe)
+        var inspection = await CaptureAndAnalyseAsync(step, capture);
+        var dust = DustAdvice.ReasonToWipe(step.Grade);
+        if (dust is not null && mayWipe && await IsWipedAsync(step, dust))
         {
-            var isWiped = await step.WaitForPersonAsync(cancel => rig.Dialog.WipeAsync(dust, cancel));
-            if (isWiped)
-            {
-                step.Remarks.Add(OpticsMessages.Wiped(dust));
-                return false;
-            }
+            return false;
         }
 
-        step.Defects.AddRange(new DefectCrops(inspection, capture, grade).DefectsWithCrops());
         step.Remarks.AddRange(inspection.Remarks);
         if (dust is not null)
         {
@@ -86,33 +77,65 @@ internal sealed class InspectStep(RunContext run) : IStep
         return true;
     }
 
-    private async Task<Inspection> CaptureAndAnalyseAsync(Capture capture, CancellationToken cancel)
+    private async Task<bool> IsWipedAsync(StepContext step, Message dust)
+    {
+        if (!await step.WaitForPersonAsync(cancel => rig.Dialog.WipeAsync(dust, cancel)))
+        {
+            return false;
+        }
+
+        // What else was seen stands until the next look has taken its place.
+        var seen = step.Grade.Defects.Select(graded => graded.Defect);
+        step.NoteWithdrawal(OpticsMessages.Wiped(dust));
+        step.SetDefects([.. seen.Where(defect => defect.Kind != DefectKind.Dust)]);
+        return true;
+    }
+
+    /// <summary>Gives the step its defects as soon as they are known.</summary>
+    private async Task<Inspection> CaptureAndAnalyseAsync(StepContext step, Capture capture)
     {
         // The analysis blocks while it waits for frames, so it gets a thread of its own.
         var analysis = Task.Factory.StartNew(
             () => CaptureInspector.Inspect(capture, rig.Recipe, rig.Calibration),
-            cancel,
+            step.Cancel,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
         );
-        try
+        var taking = TakeFramesAsync(capture, step.Cancel);
+        await taking.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        // The frames must outlive the analysis, which reads them through pointers.
+        capture.Close();
+        using (TimeSheet.Book(Spent.OnAnalysis))
         {
-            await TakeFramesAsync(capture, cancel);
-        }
-        finally
-        {
-            // The frames must outlive the analysis, which reads them through pointers.
-            capture.Close();
-            using var booked = TimeSheet.Book(Spent.OnAnalysis);
             await ((Task)analysis).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
+        // The first frames can prove that there is no picture. That outlasts a stop, but not a fault of the bench.
+        if (analysis.IsCompletedSuccessfully && !taking.IsFaulted)
+        {
+            SetDefects(step, await analysis, capture, withCrops: taking.IsCompletedSuccessfully);
+        }
+
+        await taking;
         if (rig.KeepFramesIn is { } folder)
         {
             capture.Save(folder);
         }
 
         return await analysis;
+    }
+
+    private void SetDefects(StepContext step, Inspection inspection, Capture capture, bool withCrops)
+    {
+        if (!withCrops)
+        {
+            step.SetDefects(inspection.Defects);
+            return;
+        }
+
+        var crops = new DefectCrops(inspection, capture, rig.Grade(inspection.Defects));
+        step.SetDefects([.. crops.DefectsWithCrops()]);
     }
 
     private async Task TakeFramesAsync(Capture capture, CancellationToken cancel)

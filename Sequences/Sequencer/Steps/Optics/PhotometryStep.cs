@@ -33,13 +33,12 @@ internal sealed class PhotometryStep(RunContext run) : IStep
     public async Task RunAsync(StepContext step)
     {
         var lights = await MeasureAsync(step.Cancel);
-        SetLuminance(step, lights[Pattern.White].Luminance, lights[Pattern.Black].Luminance);
-        SetColours(step, lights);
-        if (rig.Calibration is null && (step.HasFailed(Luminance) || step.HasFailed(Uniformity)))
-        {
-            throw new BenchException(OpticsMessages.ShadingMayBeToBlame);
-        }
+        var white = lights[Pattern.White].Luminance;
 
+        // These are the meter's alone, so they hold whatever is wrong with the camera.
+        step.Set("contrast", white / lights[Pattern.Black].Luminance);
+        SetColours(step, lights);
+        SetLuminance(step, white);
         step.Remarks.AddRange(RemarksOn(lights));
     }
 
@@ -91,18 +90,24 @@ internal sealed class PhotometryStep(RunContext run) : IStep
         return lights;
     }
 
-    private void SetLuminance(StepContext step, double white, double black)
+    private void SetLuminance(StepContext step, double white)
     {
         var map = run.Luminance! with { CentreLuminance = white };
+        var mean = map.Points.Average() * white;
+        Measurement[] byCamera = [step.Preview(Luminance, mean), step.Preview(Uniformity, map.UniformityPercent)];
+        if (rig.Calibration is null && byCamera.Any(measurement => measurement.Verdict == Verdict.Fail))
+        {
+            throw new BenchException(OpticsMessages.ShadingMayBeToBlame);
+        }
+
         step.Luminance = map;
         foreach (var (index, share) in map.Points.Index())
         {
             step.Set(NameOfPoint(index + 1), share * white);
         }
 
-        step.Set(Luminance, map.Points.Average() * white);
+        step.Set(Luminance, mean);
         step.Set(Uniformity, map.UniformityPercent);
-        step.Set("contrast", white / black);
     }
 
     private IEnumerable<Message> RemarksOn(Dictionary<Pattern, Light> lights)

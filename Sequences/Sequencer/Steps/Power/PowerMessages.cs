@@ -6,6 +6,8 @@ internal static class PowerMessages
 
     public static Message LinkReleased { get; } = new("power.link-released", "link released");
 
+    public static Message AllChannelsOff { get; } = new("power.all-channels-off", "all supply channels off");
+
     public static Message BacklightOpen { get; } = new("power.backlight-open", "Backlight open circuit");
 
     public static Message RailOff(Rail rail) => new("power.rail-off", $"{rail.Name} off");

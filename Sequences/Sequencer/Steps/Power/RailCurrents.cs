@@ -61,12 +61,14 @@ internal sealed class RailCurrents(Bench bench, StepContext step)
             }
         }
 
-        step.Set(name, value);
-
         // A module that is over its limit even while the supply holds it back has proven its fault.
-        if (limitedRail is not null && !step.HasFailed(name))
+        var reading = step.Preview(name, value);
+        var isOverLimit = reading.Value > reading.High;
+        if (limitedRail is not null && !isOverLimit)
         {
             throw session.Fault(PowerMessages.HeldAtLimit(limitedRail, name));
         }
+
+        step.Set(name, value);
     }
 }

@@ -24,6 +24,11 @@ internal sealed class TouchIdentityStep(Rig rig) : IStep
         var chip = new Gt911(rig.Bench.Panel, touch.Address, rig.Time);
         await chip.ResetAsync(touch.ClockKHz, step.Cancel);
         var productId = await chip.ProductIdAsync(step.Cancel);
+        if (productId is not null)
+        {
+            step.Set(Identity, RegisterCheck.NumberOf(productId));
+        }
+
         var configuration = await chip.ConfigurationAsync(step.Cancel);
         if (productId is null || configuration is null)
         {
@@ -32,7 +37,6 @@ internal sealed class TouchIdentityStep(Rig rig) : IStep
         }
 
         step.Set(Responds, true);
-        step.Set(Identity, RegisterCheck.NumberOf(productId));
         step.Set(Checksum, configuration.Value.ChecksumHolds);
     }
 

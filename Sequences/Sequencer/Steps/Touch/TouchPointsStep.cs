@@ -35,6 +35,11 @@ internal sealed class TouchPointsStep(Rig rig) : IStep
             }
 
             errorsMm.Add(errorMm);
+            if (!IsOnMark(errorMm))
+            {
+                // At once, since the run may be stopped at the next mark.
+                step.Set(PositionError, errorsMm.Max());
+            }
         }
 
         step.Set(Count, errorsMm.Count);
