@@ -36,6 +36,15 @@ public sealed class ReportFolder(string dataFolder, Language? language = null)
         return Save("lots", FileName(lot.Name, lot.Id), Views.Of(lot, database, language, LinkTo));
     }
 
+    public string Write(Certificate certificate, Lot lot, Database database, Letterhead from)
+    {
+        // A long name is cut short, so the certificate's own count goes after it.
+        var count =
+            database.Lots.CertificatesOf(lot).TakeWhile(other => other.Number != certificate.Number).Count() + 1;
+        var html = Views.Of(certificate, lot, database, from, language);
+        return Save("certificates", $"{Stem(lot.Name, lot.Id)}-C{count}.html", html);
+    }
+
     public string Write(ReliabilityStudy study, Database database)
     {
         var runs = study.Units.SelectMany(unit => new[] { unit.Before, unit.After }).OfType<StoredRun>();

@@ -1,3 +1,4 @@
+using TestStation.Documents.Certificates;
 using TestStation.Documents.LotReports;
 using TestStation.Documents.StudyReports;
 using TestStation.Documents.TrendReports;
@@ -8,10 +9,8 @@ namespace TestStation.Documents;
 /// <summary>Whole reports as markup, in which all users' text is escaped.</summary>
 public static partial class Views
 {
-    private static readonly Lazy<string> StyleSheet = new(ReadStyleSheet);
-
     /// <summary>What the parts need in order to look as they do in a report.</summary>
-    public static string Style => StyleSheet.Value;
+    public static string Style => StyleSheets.Report;
 
     public static string Of(StoredRun run, Language language) =>
         ReportRenderer.Render<UnitReport>(language, (nameof(UnitReport.Run), run));
@@ -23,6 +22,16 @@ public static partial class Views
             (nameof(LotReport.Lot), lot),
             (nameof(LotReport.Readings), database.Lots.Readings(lot)),
             (nameof(LotReport.LinkTo), linkTo)
+        );
+
+    /// <summary>The customer's page. Once a fault stands that the lot's closing did not count, it says so instead.</summary>
+    public static string Of(Certificate certificate, Lot lot, Database database, Letterhead from, Language language) =>
+        ReportRenderer.Render<CertificatePage>(
+            language,
+            (nameof(CertificatePage.Certificate), certificate),
+            (nameof(CertificatePage.Lot), lot),
+            (nameof(CertificatePage.Letterhead), from),
+            (nameof(CertificatePage.NotChecked), LotOmissions.Of(lot, database))
         );
 
     public static string Of(Trend trend, Language language) =>
@@ -71,10 +80,4 @@ public static partial class Views
             (nameof(ReliabilityReport.Study), study),
             (nameof(ReliabilityReport.LinkTo), linkTo)
         );
-
-    private static string ReadStyleSheet()
-    {
-        using var reader = new StreamReader(typeof(Views).Assembly.GetManifestResourceStream("report.css")!);
-        return reader.ReadToEnd();
-    }
 }

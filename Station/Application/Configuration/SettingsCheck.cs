@@ -26,6 +26,7 @@ internal sealed class SettingsCheck
         check.Camera();
         check.Console();
         check.Storage();
+        check.Plant();
         check.Language();
     }
 
@@ -163,6 +164,12 @@ internal sealed class SettingsCheck
         );
     }
 
+    private void Plant()
+    {
+        RequireOneLine("plant.name", settings.Plant.Name, PlantSettings.LongestName);
+        RequireOneLine("plant.address", settings.Plant.Address, PlantSettings.LongestAddress);
+    }
+
     private void Language()
     {
         if (!Languages.Contains(settings.Language))
@@ -176,6 +183,12 @@ internal sealed class SettingsCheck
 
     private void RequireChannel(string key, int? channel) =>
         Require(channel is null or >= 1, key, new Message("settings.channel", "channels count from 1"));
+
+    private void RequireOneLine(string key, string? text, int longest)
+    {
+        var holds = text is null || (text.Length <= longest && !text.Any(char.IsControl));
+        Require(holds, key, new Message("settings.one-line", $"must be one line of at most {longest} characters"));
+    }
 
     private void RequireRange(string key, double? value, double least, double most)
     {

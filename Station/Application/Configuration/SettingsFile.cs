@@ -21,7 +21,12 @@ internal static class SettingsFile
     ];
 
     /// <summary>Other programs' settings often have these keys too.</summary>
-    private static readonly string[] CommonKeys = [nameof(Settings.Plugins), nameof(Settings.Sinks)];
+    private static readonly string[] CommonKeys =
+    [
+        nameof(Settings.Plugins),
+        nameof(Settings.Sinks),
+        nameof(Settings.Plant),
+    ];
 
     public static Settings Load(string? given)
     {
@@ -62,7 +67,9 @@ internal static class SettingsFile
     }
 
     private static bool CommonKeysHaveOurShape(JsonObject json) =>
-        (json["plugins"] is null || TextOf(json["plugins"]) is not null) && json["sinks"] is null or JsonObject;
+        (json["plugins"] is null || TextOf(json["plugins"]) is not null)
+        && json["sinks"] is null or JsonObject
+        && json["plant"] is null or JsonObject;
 
     private static Settings WithDefaultPluginFolder(Settings settings)
     {
@@ -115,6 +122,7 @@ internal static class SettingsFile
         AnchorPath(json, "data", folder);
         AnchorPath(json, "recipes", folder);
         AnchorPath(json, "plugins", folder);
+        AnchorPath(json["plant"] as JsonObject, "logo", folder);
         AnchorPath(bench, "profiles", folder);
         AnchorPath(bench?["camera"] as JsonObject, "calibration", folder);
         AnchorPath(console, "certificate", folder);

@@ -6,7 +6,12 @@ namespace TestStation.Application;
 internal sealed record ClassSwitching(Severity Class, Switching State);
 
 /// <summary>What front ends read of lots, from wherever they are decided.</summary>
-internal sealed class LotQueries(Databases databases, DecidingRecords records, ReportFolder reports)
+internal sealed class LotQueries(
+    Databases databases,
+    DecidingRecords records,
+    ReportFolder reports,
+    IOptions<Settings> settings
+)
 {
     private static readonly Severity[] Classes = [Severity.Major, Severity.Minor];
 
@@ -42,4 +47,32 @@ internal sealed class LotQueries(Databases databases, DecidingRecords records, R
     /// <param name="linkTo">The address of a run's report.</param>
     public string RenderReport(string name, Language language, Func<RunSummary, string> linkTo) =>
         Views.Of(Get(name), databases.Lots, language, linkTo);
+
+    /// <summary>By how the lot stands now, so that a fault which came to light after its issue shows on it.</summary>
+    /// <param name="number">The certificate's <see cref="Certificate.Number"/>.</param>
+    /// <exception cref="InputException">There is no such certificate, or the plant's logo cannot be used.</exception>
+    public string RenderCertificate(string lotName, string number, Language language)
+    {
+        var lot = Get(lotName);
+        var certificate = Lots.CertificatesOf(lot).FirstOrDefault(issued => issued.Number == number);
+        if (certificate is null)
+        {
+            throw new InputException(
+                new Message("certificate.not-found", $"Lot {lotName} has no certificate {number}")
+            );
+        }
+
+        return Views.Of(certificate, lot, databases.Lots, ReadLetterhead(), language);
+    }
+
+    /// <returns>The file's full path.</returns>
+    /// <exception cref="InputException">The plant's logo cannot be used.</exception>
+    public string WriteCertificate(string lotName, Certificate certificate) =>
+        reports.Write(certificate, Get(lotName), databases.Lots, ReadLetterhead());
+
+    private Letterhead ReadLetterhead()
+    {
+        var plant = settings.Value.Plant;
+        return new Letterhead(plant.Name, plant.Address, PlantLogo.Read(settings.Value));
+    }
 }
