@@ -125,6 +125,9 @@ internal static class LotRefusals
     public static Message NothingToVoid(string name, string serial) =>
         new("lot.nothing-to-void", $"Lot {name} has no result of {Names.Shorten(serial)} that counts");
 
+    public static Message NotAsShown(string name) =>
+        new("lot.not-as-shown", $"Lot {name} has changed since it was shown, so nothing was signed; look at it again");
+
     public static Message ChangedMeanwhile(Lot lot) =>
         new(
             "lot.changed-meanwhile",

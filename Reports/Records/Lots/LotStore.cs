@@ -7,6 +7,9 @@ public sealed class LotStore
 
     internal LotStore(Database database) => this.database = database;
 
+    /// <summary>The lot as whoever decides has it before them, if that is known.</summary>
+    private Lot? Shown { get; init; }
+
     /// <exception cref="InputException">The tables have no such plan.</exception>
     public static SamplingPlan PlanFor(int size, double aql, string level, Inspection inspection)
     {
@@ -19,6 +22,9 @@ public sealed class LotStore
             throw new InputException(LotRefusals.NoSamplingPlan(e.GetReason()));
         }
     }
+
+    /// <summary>The same store, whose decisions are refused if the lot's counts, units or voids are no longer these.</summary>
+    public LotStore AsShown(Lot shown) => new(database) { Shown = shown };
 
     /// <summary>Gives a new lot, or one that runs have already named, its plan for each class and its draw.</summary>
     public Lot Open(LotOrder order, Recipe recipe)
@@ -134,6 +140,11 @@ public sealed class LotStore
             if (lot.IsShared)
             {
                 throw new InputException(LotRefusals.DecidedAtCentre(name));
+            }
+
+            if (Shown is not null && !SignedFacts.AreSame(Shown, lot))
+            {
+                throw new InputException(LotRefusals.NotAsShown(name));
             }
 
             change(context, lot);

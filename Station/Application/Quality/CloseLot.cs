@@ -18,6 +18,27 @@ internal sealed class CloseLot(DecidingRecords records, TimeProvider time)
         return await UntilClosedAsync(lots => lots.Close(name, actor.Name, concession, seen));
     }
 
+    /// <param name="shown">The lot as the actor had it before them. If it has changed since, this is refused.</param>
+    public async Task<Lot> RunAsync(Lot shown, string? concession, Actor actor)
+    {
+        actor.Require(Right.DecideQuality);
+        return await UntilClosedAsync(lots => lots.AsShown(shown).Close(shown.Name, actor.Name, concession));
+    }
+
+    /// <inheritdoc cref="RunAsync(Lot, string?, Actor)" path="/param"/>
+    public Lot Reject(Lot shown, string? reason, Actor actor)
+    {
+        actor.Require(Right.DecideQuality);
+        return records.Decide(database => database.Lots.AsShown(shown).Reject(shown.Name, actor.Decides(reason)));
+    }
+
+    /// <inheritdoc cref="RunAsync(Lot, string?, Actor)" path="/param"/>
+    public async Task<Lot> CancelAsync(Lot shown, string? reason, Actor actor)
+    {
+        actor.Require(Right.DecideQuality);
+        return await UntilClosedAsync(lots => lots.AsShown(shown).Cancel(shown.Name, actor.Decides(reason)));
+    }
+
     /// <summary>Whatever its plan says, and however far it has got.</summary>
     public Lot Reject(string name, string? reason, Actor actor)
     {
