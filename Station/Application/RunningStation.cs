@@ -33,6 +33,9 @@ internal sealed class RunningStation(
     /// <summary>Where the records are: a file, or a server's address without its password.</summary>
     public string RecordsPlace => databases.Main.Path;
 
+    /// <summary>A station has only its own runs, and the centre has all.</summary>
+    public bool HasRunsOf(string station) => IsCentral || station == Name;
+
     /// <summary>Power is seen to first, since reading a large database through takes a while.</summary>
     /// <exception cref="RecordsException">The database is damaged, or cannot be reached.</exception>
     public async Task PrepareAsync(bool simulate)

@@ -10,6 +10,7 @@ public abstract class NestWatcher : ConsolePart, IDisposable
 {
     private DotNetObjectReference<NestWatcher>? self;
     private IDisposable? watching;
+    private AnswerGate gate = null!;
 
     internal Nest Nest => Station.Nest ?? throw new InputException(NoBench);
 
@@ -22,20 +23,22 @@ public abstract class NestWatcher : ConsolePart, IDisposable
     [Inject]
     private IJSRuntime Script { get; set; } = null!;
 
+    [Inject]
+    private TimeProvider Clock { get; set; } = null!;
+
     /// <summary>Never refused: whoever can see the page may switch off.</summary>
     [JSInvokable]
     public void Stop() => Nest.Stop(new StopRequest(Actor.Name, Why: null));
 
-    /// <param name="id">Of the question or the notice that was on the screen when the key was pressed.</param>
+    /// <summary>Every key, button and scan that answers comes here.</summary>
+    /// <param name="id">Of the question or the notice that could be answered when the key was pressed, if any could.</param>
     [JSInvokable]
-    public virtual Task Answer(Guid id, bool yes)
+    public async Task Answer(Guid? id, bool yes)
     {
-        if (MayWork())
+        if (gate.Admits(id) && MayWork())
         {
-            Nest.Prompts.Answer(id, yes);
+            await PassOnAsync(id.Value, yes);
         }
-
-        return Task.CompletedTask;
     }
 
     public void Dispose()
@@ -44,6 +47,9 @@ public abstract class NestWatcher : ConsolePart, IDisposable
         self?.Dispose();
         GC.SuppressFinalize(this);
     }
+
+    /// <summary>Whether a question has been on this page for long enough to be answered.</summary>
+    internal bool TakesAnswerTo(Guid question) => gate.Open == question;
 
     /// <summary>Where the sign-in cannot even be checked, the nest shows why nothing happens.</summary>
     internal bool MayWork()
@@ -60,6 +66,7 @@ public abstract class NestWatcher : ConsolePart, IDisposable
 
     protected override void OnInitialized()
     {
+        gate = new AnswerGate(Clock);
         if (Station.Nest is { } nest)
         {
             watching = nest.Monitor.Watch(Attends, Redraw);
@@ -76,6 +83,18 @@ public abstract class NestWatcher : ConsolePart, IDisposable
             self = DotNetObjectReference.Create(this);
             await Script.InvokeVoidAsync("station.attach", self);
         }
+
+        // This runs once the browser has said that the question is drawn, so a slow link takes no reading time away.
+        if (State.Question is { } question && await gate.OpenOnceReadAsync(question))
+        {
+            StateHasChanged();
+        }
+    }
+
+    private protected virtual Task PassOnAsync(Guid question, bool yes)
+    {
+        Nest.Prompts.Answer(question, yes);
+        return Task.CompletedTask;
     }
 
     private void Redraw() =>

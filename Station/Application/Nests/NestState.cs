@@ -84,6 +84,9 @@ internal sealed record NestState
     /// <summary>None unless a run is on record and under way.</summary>
     public Guid? RunUnderWay => Activity == Activity.Testing ? RunId : null;
 
+    /// <summary>The id of the prompt, or of the notice, that waits for a yes or a no.</summary>
+    public Guid? Question => Prompt?.Id ?? (IsIdle && Notice is { HeldSerial: not null } ? Notice.Id : null);
+
     /// <summary>The serial, or the place in the lot, that the draw asks for next; none where this nest cannot know.</summary>
     public string? NextToPull
     {

@@ -39,6 +39,8 @@ internal sealed class LotQueries(
     public IReadOnlyList<ClassSwitching> SwitchingOf(Source source) =>
         [.. Classes.Select(defects => new ClassSwitching(defects, databases.Lots.Switching.StateOf(source, defects)))];
 
+    public IReadOnlyList<Certificate> CertificatesOf(Lot lot) => Lots.CertificatesOf(lot);
+
     public IReadOnlyList<Sender> Stations() => Forwarder.Senders(databases.Lots);
 
     /// <returns>The file's full path.</returns>

@@ -29,4 +29,17 @@ internal sealed class ModuleQueries(Databases databases, DecidingRecords records
 
     /// <summary>Longest waiting first.</summary>
     public IReadOnlyList<ModuleRecord> OnHold() => databases.Existing.Modules.OnHold();
+
+    /// <summary>Each once, longest waiting first: those on hold, and failed ones with a doubt that may yet count in a lot.</summary>
+    public IReadOnlyList<ModuleRecord> AwaitingQa()
+    {
+        var held = OnHold();
+        var runsOfHeld = held.SelectMany(module => module.Runs).Select(run => run.Id);
+        var others = databases
+            .Existing.Reviews.Queue()
+            .ExceptBy(runsOfHeld, run => run.Id)
+            .DistinctBy(run => (Serials.KeyOf(run.Serial), run.Simulated))
+            .Select(run => databases.Existing.Modules.Get(run.Serial, run.Simulated));
+        return [.. held.Concat(others).OrderBy(module => module.Runs[0].Number)];
+    }
 }

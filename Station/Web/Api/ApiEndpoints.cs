@@ -16,6 +16,9 @@ internal static class ApiEndpoints
 
     public static bool IsFor(HttpRequest request) => request.Path.StartsWithSegments(Prefix);
 
+    /// <summary>Routing unescapes all of a name but its slashes.</summary>
+    public static string WithSlashes(string name) => name.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
+
     public static void AddServices(IServiceCollection services)
     {
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
@@ -49,6 +52,7 @@ internal static class ApiEndpoints
 
         LotEndpoints.Map(api);
         RunEndpoints.Map(api);
+        UnitEndpoints.Map(api);
         api.MapGet("/station", GetStation)
             .WithName("getStation")
             .WithSummary("What the station is doing. A module may be moved only while power is off.");

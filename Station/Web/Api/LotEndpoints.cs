@@ -25,8 +25,7 @@ internal static class LotEndpoints
 
     private static Results<Ok<LotJson>, NotFound> Get(string lot, LotQueries lots)
     {
-        // Routing unescapes all but a slash.
-        var unescaped = lot.Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
+        var unescaped = ApiEndpoints.WithSlashes(lot);
         var name = lots.Names().FirstOrDefault(known => known == lot || known == unescaped);
         return name is null ? TypedResults.NotFound() : TypedResults.Ok(ToJson(lots.Get(name)));
     }
@@ -47,8 +46,12 @@ internal static class LotEndpoints
             Serials = request.Serials?.Select(serial => serial ?? "").ToList(),
             Resubmits = request.Resubmits,
         };
+
+        // Once the lot is open, its supplier is no longer new.
+        Message[] notes = openLot.CautionAbout(order) is { } caution ? [caution] : [];
         var lot = openLot.Run(order, catalog.Part(request.Part), Sessions.ActorOf(user));
-        return TypedResults.Created($"/api/lots/{Uri.EscapeDataString(lot.Name)}", ToJson(lot));
+        var json = LotJson.From(lot, DocumentEndpoints.LinkTo(lot), notes);
+        return TypedResults.Created($"/api/lots/{Uri.EscapeDataString(lot.Name)}", json);
     }
 
     private static LotJson ToJson(Lot lot) => LotJson.From(lot, DocumentEndpoints.LinkTo(lot));

@@ -31,11 +31,14 @@ internal static class RunEndpoints
         string? part,
         string? station,
         long? before,
-        RunQueries runs
+        RunQueries runs,
+        ModuleQueries modules
     )
     {
         var page = runs.Latest(new RunFilter(serial, lot, part) { Station = station }, ApiEndpoints.PageSize, before);
-        var ended = page.Where(run => run.FinishedAt is not null).Select(RunSummaryJson.From);
+        var standings = modules.StandingsOf(page);
+        var ended = page.Where(run => run.FinishedAt is not null)
+            .Select(run => RunSummaryJson.From(run, standings[run.Id]));
         return new RunsJson(ended, page.Count == ApiEndpoints.PageSize ? page[^1].Number : null);
     }
 

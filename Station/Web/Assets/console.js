@@ -19,7 +19,7 @@ window.station = (() => {
     return watcher.invokeMethodAsync(method, ...values);
   }
 
-  /** The id of the question on the screen, or null. */
+  /** The id of the question on the screen, or null. The station gives it only once there has been time to read. */
   function shownQuestion() {
     return find('[data-question]')?.dataset.question ?? null;
   }
@@ -126,10 +126,8 @@ window.station = (() => {
       return;
     }
 
-    const question = shownQuestion();
-    if (question) {
-      callStation('Answer', question, event.key === YES_KEY);
-    }
+    // The station hears of a press that comes too soon as well, and waits for the pressing to stop.
+    callStation('Answer', shownQuestion(), event.key === YES_KEY);
   }
 
   function onKeyInScanField(event) {

@@ -12,6 +12,9 @@ internal static class DocumentEndpoints
 
     public static string LinkTo(Lot lot) => $"/reports/lot?name={Uri.EscapeDataString(lot.Name)}";
 
+    public static string LinkTo(Lot lot, Certificate certificate) =>
+        $"/reports/certificate?lot={Uri.EscapeDataString(lot.Name)}&number={Uri.EscapeDataString(certificate.Number)}";
+
     public static void Map(IEndpointRouteBuilder app)
     {
         var routes = app.MapGroup("")
@@ -19,6 +22,7 @@ internal static class DocumentEndpoints
             .ExcludeFromDescription();
         routes.MapGet("/reports/run/{id:guid}", UnitReport);
         routes.MapGet("/reports/lot", LotReport);
+        routes.MapGet("/reports/certificate", CustomerCertificate);
         routes.MapGet("/reports/trend", TrendReport);
         routes.MapGet("/export/{format}", Export);
     }
@@ -28,6 +32,9 @@ internal static class DocumentEndpoints
 
     private static IResult LotReport(string name, ClaimsPrincipal user, LotQueries lots) =>
         Html(lots.RenderReport(name, LanguageChoice.Of(user), LinkTo));
+
+    private static IResult CustomerCertificate(string lot, string number, ClaimsPrincipal user, LotQueries lots) =>
+        Html(lots.RenderCertificate(lot, number, LanguageChoice.Of(user)));
 
     private static IResult TrendReport(string part, bool simulated, string period, HttpContext http, RunQueries runs)
     {

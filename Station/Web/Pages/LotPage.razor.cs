@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Components;
+using TestStation.Quality;
 using TestStation.Records;
 using TestStation.Station.Web.Parts;
 using TestStation.Statistics;
@@ -9,7 +10,7 @@ public partial class LotPage
 {
     private Lot? lot;
     private IReadOnlyList<ClassSwitching> switching = [];
-    private string concession = "";
+    private Closing? closing;
 
     [SupplyParameterFromQuery]
     private string? Name { get; set; }
@@ -21,19 +22,24 @@ public partial class LotPage
     private string DrawTitle =>
         Shown.DrawIsOfSerials ? T("Serials to pull, in order:") : T("Places in the lot to pull, in order:");
 
-    private string? Concession =>
-        Shown.Disposition == Disposition.Rejected && !string.IsNullOrWhiteSpace(concession) ? concession.Trim() : null;
+    private string CloseVerb =>
+        Shown.Disposition == Disposition.Accepted ? T("Close as accepted…") : T("Close as rejected…");
 
-    private string CloseVerb
+    private List<string> Unwaived =>
+        [
+            .. Shown
+                .Units.Where(unit => unit is { IsDefectiveOutsideSample: true, Waiver: null })
+                .Select(unit => unit.Serial),
+        ];
+
+    /// <summary>A drawn serial that cannot be found has no run, and can be taken out all the same.</summary>
+    private List<Choice> Removable
     {
         get
         {
-            if (Concession is not null)
-            {
-                return T("Release on concession");
-            }
-
-            return Shown.Disposition == Disposition.Accepted ? T("Close as accepted") : T("Close as rejected");
+            var tested = Shown.Units.Where(unit => unit.TakenOut is null).Select(unit => unit.Serial);
+            var drawn = Shown.DrawIsOfSerials ? Shown.Draw : [];
+            return [.. tested.UnionBy(drawn, Serials.KeyOf).Select(serial => new Choice(serial, serial))];
         }
     }
 
@@ -44,8 +50,8 @@ public partial class LotPage
         [
             .. from unit in Shown.Units
             where unit.Counted is not null
-            orderby unit.Counted!.Verdict descending
-            select new Choice(unit.Serial, $"{unit.Serial} · {T(unit.Counted!.Verdict.Name())}"),
+            orderby unit.Counted!.CountsAs descending
+            select new Choice(unit.Serial, $"{unit.Serial} · {T(unit.Counted!.CountsAs.Name())}"),
         ];
 
     private List<Choice> AllowedSwitches =>
@@ -64,13 +70,76 @@ public partial class LotPage
         switching = Lots.SwitchingOf(Source);
     }
 
-    private Task CloseAsync() => ActAsync(() => CloseLot.RunAsync(Shown.Name, Concession, Shown.Disposition, Actor));
+    /// <summary>The page may have been open for hours, so what is to be signed is read afresh.</summary>
+    private Task ShowClosingAsync(Disposition wanted, string? reason = null) =>
+        ActAsync(() =>
+        {
+            var now = Lots.GetUpToDate(Shown.Name);
+            if (now.Id != Shown.Id || now.Disposition != Shown.Disposition || now.ClosedAt is not null)
+            {
+                throw new InputException(
+                    new Message("web.lot-changed", "The lot has changed since this page was loaded; look at it again.")
+                );
+            }
+
+            closing = new Closing(now, wanted, reason);
+        });
+
+    private async Task SignAsync()
+    {
+        if (closing is { } shown)
+        {
+            await ActAsync(() => CloseAsync(shown));
+        }
+    }
+
+    private async Task CloseAsync(Closing shown)
+    {
+        try
+        {
+            if (shown.As == Disposition.Cancelled)
+            {
+                var renamed = await CloseLot.CancelAsync(shown.Lot, shown.Reason, Actor);
+                Name = renamed.Name;
+                Navigation.NavigateTo(AddressOf(renamed.Name), forceLoad: true, replace: true);
+            }
+            else if (shown is { As: Disposition.Rejected, Reason: not null })
+            {
+                CloseLot.Reject(shown.Lot, shown.Reason, Actor);
+            }
+            else
+            {
+                await CloseLot.RunAsync(shown.Lot, concession: shown.Reason, Actor);
+            }
+        }
+        finally
+        {
+            closing = null;
+        }
+    }
+
+    private Task TakeOutAsync(ReasonedChoice given) =>
+        ActAsync(() => DecideOnLot.TakeOut(Shown.Name, given.Value, given.Reason, Actor));
+
+    private Task WaiveAsync(ReasonedChoice given) =>
+        ActAsync(() => DecideOnLot.Waive(Shown.Name, Unwaived, given.Reason, Actor));
+
+    private Task HoldAsync(ReasonedChoice given) => ActAsync(() => DecideOnLot.Hold(Shown.Name, given.Reason, Actor));
+
+    private Task ReleaseAsync(ReasonedChoice given) =>
+        ActAsync(() => DecideOnLot.Release(Shown.Name, given.Reason, Actor));
 
     private Task LeaveOutAsync(ReasonedChoice given) =>
         ActAsync(() => CloseLot.LeaveStationOut(Shown.Name, given.Value, given.Reason, Actor));
 
+    /// <summary>Of the run that was shown, so that a worse one which has come since is not voided unseen.</summary>
     private Task VoidAsync(ReasonedChoice given) =>
-        ActAsync(() => VoidResult.Run(Shown.Name, given.Value, given.Reason, Actor));
+        ActAsync(() =>
+        {
+            var shownRun = Shown.Units.First(unit => unit.Serial == given.Value).Counted!;
+            var module = Modules.Find(given.Value, Shown.Simulated).Module;
+            DecideOnModule.Void(module, shownRun.Id, given.Reason, Actor);
+        });
 
     private Task SwitchAsync(ReasonedChoice given) =>
         ActAsync(() =>

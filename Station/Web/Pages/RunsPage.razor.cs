@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Components;
+using TestStation.Quality;
 using TestStation.Records;
 
 namespace TestStation.Station.Web.Pages;
@@ -17,6 +18,7 @@ public partial class RunsPage
     ];
 
     private IReadOnlyList<RunSummary> runs = [];
+    private IReadOnlyDictionary<Guid, ModuleStanding> standings = new Dictionary<Guid, ModuleStanding>();
     private List<string> parts = [];
 
     [SupplyParameterFromQuery]
@@ -42,6 +44,7 @@ public partial class RunsPage
         parts = [.. Runs.Parts().Select(kind => kind.Part).Distinct()];
         var search = new RunSearch(Serial, Lot, Part, From, To);
         runs = Runs.Latest(search.ToFilter(), PageSize, PlaceIn(Before));
+        standings = Modules.StandingsOf(runs);
     }
 
     private string ExportAddress(string format) => $"/export/{format}{new Uri(Navigation.Uri).Query}";

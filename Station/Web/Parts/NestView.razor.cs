@@ -58,7 +58,7 @@ public partial class NestView
 
         if (code is "Y" or "y" or "N" or "n")
         {
-            await Answer(question ?? Guid.Empty, yes: code is "Y" or "y");
+            await Answer(question, yes: code is "Y" or "y");
         }
         else
         {
@@ -68,18 +68,10 @@ public partial class NestView
         return false;
     }
 
-    [JSInvokable]
-    public override async Task Answer(Guid id, bool yes)
-    {
-        if (Nest.State.Notice?.Id != id)
-        {
-            await base.Answer(id, yes);
-        }
-        else if (MayWork())
-        {
-            await Task.Run(() => HandleScan.AnswerDoubtAsync(Nest, id, yes, Actor));
-        }
-    }
+    private protected override Task PassOnAsync(Guid question, bool yes) =>
+        Nest.State.Notice?.Id == question
+            ? Task.Run(() => HandleScan.AnswerDoubtAsync(Nest, question, yes, Actor))
+            : base.PassOnAsync(question, yes);
 
     private protected override void Load()
     {

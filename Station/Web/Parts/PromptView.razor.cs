@@ -17,6 +17,8 @@ public partial class PromptView
     [Parameter]
     public string? Subject { get; set; }
 
+    private bool IsTooSoon => !Watcher.TakesAnswerTo(prompt.Id);
+
     private (string Yes, string No) Words =>
         prompt switch
         {

@@ -5,9 +5,6 @@ namespace TestStation.Station.Web.Parts;
 /// <summary>The middle of the operator's page: a question, a verdict, a warning, or that the nest is ready.</summary>
 public partial class Stage
 {
-    /// <summary>What fits beside the map on the smallest screen.</summary>
-    private const int MostReasons = 3;
-
     [Parameter]
     public NestWatcher Watcher { get; set; } = null!;
 
