@@ -110,7 +110,7 @@ public class SerialAdmissionTests : StationFixture
         Station.Get<TestModule>().RunAsync(Station.Nest, request, Olga);
 
     private Message? DoubtAbout(TestRequest request) =>
-        Station.Get<SerialAdmission>().Admit(request with { Insists = true }, simulated: true).Doubt;
+        Station.Get<SerialAdmission>().Admit(request with { Insists = true }, simulated: true);
 
     /// <summary>It is refused and leaves no trace; insisted on, it runs and is audited once.</summary>
     private async Task AssertDoubtedAsync(TestRequest request, string code)

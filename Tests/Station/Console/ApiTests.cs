@@ -41,7 +41,43 @@ public class ApiTests : ConsoleFixture
         await StopARetestAsync();
     }
 
+    [Test]
+    public async Task A_module_is_found_by_any_spelling_and_a_simulated_one_is_not_the_real_one()
+    {
+        StoreRun(new("SN/1"), Results.Major, Parts.With("serial: '.+'"));
+        await ServeAsync();
+
+        var simulated = await Console.GetAsync("/api/units/sn%2F1");
+        var real = await Console.GetAsync("/api/units/SN%2F1?simulated=false");
+
+        Assert.That($"{simulated["status"]}", Is.EqualTo("fail"));
+        Assert.That($"{real["status"]}", Is.EqualTo("untested"));
+    }
+
+    [Test]
+    public async Task A_supplier_whose_name_is_near_another_is_pointed_out()
+    {
+        Database.Lots.Open(new("L1", 8, "Acme", Simulated: true), Parts.Recipe());
+        await ServeAsync();
+
+        Assert.That(await NotesOnOpeningAsync("L2", "acme"), Is.Empty);
+        Assert.That(await NotesOnOpeningAsync("L3", "Acme Ltd"), Has.One.Contains("Is it Acme?"));
+    }
+
     private static IEnumerable<string> KeysOf(JsonNode? json) => json!.AsObject().Select(field => field.Key);
+
+    private async Task<List<string>> NotesOnOpeningAsync(string lot, string supplier)
+    {
+        var request = new
+        {
+            lot,
+            part = Parts.Small,
+            size = 8,
+            supplier,
+        };
+        var (_, opened) = await Console.PostAsync("/api/lots", request);
+        return [.. opened["notes"]!.AsArray().Select(note => $"{note}")];
+    }
 
     private async Task OpenTheLotAsync()
     {
@@ -81,6 +117,7 @@ public class ApiTests : ConsoleFixture
             "/api/runs/{runId}",
             "/api/runs/{runId}/stop",
             "/api/station",
+            "/api/units/{serial}",
         ];
         var description = await Console.GetAsync("/openapi/v1.json");
         var runSchema = description["components"]!["schemas"]!["Run"]!;

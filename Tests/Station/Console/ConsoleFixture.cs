@@ -160,7 +160,7 @@ public abstract partial class ConsoleFixture
 
     protected Task PressAsync(string key) => Page.Keyboard.PressAsync(key);
 
-    /// <summary>Waits for a question, answers it, and waits for it to go.</summary>
+    /// <summary>Waits until a question can be answered, answers it, and waits for it to go.</summary>
     protected async Task AnswerAsync(Func<Task> giveAnswer)
     {
         var question = await Page.Locator("[data-question]").GetAttributeAsync("data-question");
@@ -193,12 +193,42 @@ public abstract partial class ConsoleFixture
         }
     }
 
-    /// <summary>Sends one of the forms that take a choice from a list, and a reason.</summary>
-    protected async Task DecideAsync(string form, string choice, string reason)
+    protected async Task UnfoldAsync(string fold)
     {
-        await Page.SelectOptionAsync($"{form} select", choice);
+        if (await Page.GetAttributeAsync(fold, "open") is null)
+        {
+            await Page.ClickAsync($"{fold} summary");
+        }
+    }
+
+    /// <summary>Sends one of the forms that take a reason, and some of them a choice from a list.</summary>
+    protected async Task DecideAsync(string form, string? choice, string reason)
+    {
+        await UnfoldAsync(form);
+        if (choice is not null)
+        {
+            await Page.SelectOptionAsync($"{form} select", choice);
+        }
+
         await Page.FillAsync($"{form} [name=reason]", reason);
         await Page.ClickAsync($"{form} button");
+    }
+
+    protected Task DecideAsync(string form, string reason) => DecideAsync(form, choice: null, reason);
+
+    /// <summary>Closes the lot on the page as its plan has decided.</summary>
+    protected async Task CloseAndSignAsync()
+    {
+        await Page.ClickAsync("#close button");
+        await Page.ClickAsync("#sign");
+    }
+
+    /// <summary>A simulated run of the usual part, put straight into the records.</summary>
+    protected Guid StoreRun(RunOrder order, RunResult result, Recipe? recipe = null)
+    {
+        var run = Database.Runs.Begin(order, recipe ?? Parts.Recipe(), simulated: true);
+        Database.Runs.Finish(run, result);
+        return run;
     }
 
     /// <summary>Waits until an element has a text in it.</summary>

@@ -131,7 +131,7 @@ public class LineConsoleTests : ConsoleFixture
     private async Task ASerialIsFoundAtEveryStationAsync()
     {
         await Page.GotoAsync("/runs?serial=SN1");
-        var stations = await Page.Locator("#runs td:nth-child(5)").AllInnerTextsAsync();
+        var stations = await Page.Locator("#runs td:nth-child(6)").AllInnerTextsAsync();
         Assert.That(stations, Is.EqualTo(new[] { "line-4", "line-3", "line-2", "line-1" }));
     }
 
@@ -151,7 +151,7 @@ public class LineConsoleTests : ConsoleFixture
     private async Task CloseTheLotWithoutTheOtherStationsAsync()
     {
         await Page.GotoAsync("/lots/show?name=L1");
-        await Page.ClickAsync("#close button");
+        await CloseAndSignAsync();
         await SeeAsync(".alert", "line-2, line-3, line-4 may have results that are not sent");
         await LookAsync("awaited");
 
@@ -161,7 +161,7 @@ public class LineConsoleTests : ConsoleFixture
             await Expect(Page.Locator($"#leave-out [value={name}]")).ToHaveCountAsync(0);
         }
 
-        await Page.ClickAsync("#close button");
+        await CloseAndSignAsync();
         await SeeAsync("#closed", "Quinn");
     }
 

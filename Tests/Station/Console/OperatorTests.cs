@@ -22,7 +22,7 @@ public class OperatorTests : OperatorFixture
         await AssertScanIsRefusedAsync($"{Parts.Touch}-77", $"is a {Parts.Touch}, and");
         await AssertScanIsRefusedAsync(Parts.Small, "is a part number");
         await AssertScanIsRefusedAsync("~~OTHER1", $"OTHER1 is on record as a {Parts.Bare}");
-        await AssertScanIsRefusedAsync("sn1", "Caps Lock");
+        await AssertScanIsRefusedAsync("sn1", "sn1 has been tested already: fail");
 
         await ScanThroughAnInputMethodAsync("ＳＮ１");
         await SeeAsync("#notice", "SN1 has been tested already");

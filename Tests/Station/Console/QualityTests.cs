@@ -1,4 +1,3 @@
-using Microsoft.Playwright;
 using TestStation.Records;
 using TestStation.Statistics;
 using static Microsoft.Playwright.Assertions;
@@ -36,7 +35,7 @@ public class QualityTests : ConsoleFixture
         var lot = $"../{Markup}&a=%2F";
         var recipe = Parts.With("serial: '.+'");
         Database.Lots.Open(new(lot, 2, Markup, Simulated: true), recipe);
-        StoreRun(new(Markup, lot), recipe, Results.Major);
+        StoreRun(new(Markup, lot), Results.Major, recipe);
         await ServeAsync();
         await SignInAsync("Quinn");
 
@@ -46,13 +45,15 @@ public class QualityTests : ConsoleFixture
         await DecideAsync("#void", choice: Markup, reason: Markup);
         await SeeAsync("#units", "voided");
 
-        StoreRun(new(Markup, lot), recipe, Results.Minor);
+        StoreRun(new(Markup, lot), Results.Minor, recipe);
         await Page.ReloadAsync();
-        await Page.FillAsync("[name=concession]", Markup);
-        await Page.GetByRole(AriaRole.Button, new() { Name = "Release on concession" }).ClickAsync();
+        await DecideAsync("#concede", Markup);
+        await SeeAsync("#signing", Markup);
+        await Page.ClickAsync("#sign");
         await SeeAsync("#disposition", "conceded");
 
         await AssertMarkupIsTextAsync("/runs");
+        await AssertMarkupIsTextAsync($"/runs/module?serial={Uri.EscapeDataString(Markup)}");
         await AssertMarkupIsTextAsync("/trail");
         await AssertMarkupIsTextAsync($"/reports/lot?name={Uri.EscapeDataString(lot)}");
     }
@@ -60,7 +61,7 @@ public class QualityTests : ConsoleFixture
     [Test]
     public async Task Discontinued_sampling_is_resumed_on_tightened([Values(English, Chinese)] string language)
     {
-        const string nextLot = ".panel:has(> p > b)";
+        const string nextLot = "#next-lot";
 
         // Two rejections tighten the inspection, and five more end it.
         for (var number = 1; number <= 7; number++)
@@ -74,6 +75,7 @@ public class QualityTests : ConsoleFixture
         await SeeAsync(nextLot, "Major: discontinued", "暂停");
         var offered = Page.Locator("#switch option:not([value=''])");
         await Expect(offered).ToHaveCountAsync(1);
+        await UnfoldAsync("#switch");
         await Page.Locator("#switch").ScrollIntoViewIfNeededAsync();
         await LookAsync("switch");
 
@@ -97,6 +99,9 @@ public class QualityTests : ConsoleFixture
 
         // The lot, its size, the part as it is offered, and the supplier.
         await TypeAsync($"{Lot}\t2\t\tStartek\n");
+        await SeeAsync("#caution", "Startek is a new supplier", "Startek");
+        await TabToAsync("#open-anyway");
+        await PressAsync("Enter");
         await Expect(Page.Locator("#disposition")).ToBeVisibleAsync();
     }
 
@@ -123,7 +128,7 @@ public class QualityTests : ConsoleFixture
         await SeeAsync("#queue", DoubtfulSerial);
         await LookAsync("queue");
 
-        await FollowAsync("#queue a");
+        await FollowAsync("#queue .button");
         await Expect(Page.Locator(".crops img")).ToHaveCountAsync(7);
         await Expect(Page.Locator(".bands :is(.measured, .possible)")).ToHaveCountAsync(2);
 
@@ -171,6 +176,9 @@ public class QualityTests : ConsoleFixture
 
         await TabToAsync("#close button");
         await PressAsync("Enter");
+        await Expect(Page.Locator("#signing h2")).ToBeFocusedAsync();
+        await TabToAsync("#sign");
+        await PressAsync("Enter");
 
         await SeeAsync("#closed", "Quinn");
         var lot = Database.Lots.Get(Lot);
@@ -203,7 +211,7 @@ public class QualityTests : ConsoleFixture
 
     private async Task ReadTheUnitReportAsync()
     {
-        await FollowAsync("#runs th a");
+        await FollowAsync("#runs [href^='/reports/run']");
         await SeeAsync("#review", Markup);
 
         // The reason is Quinn's own text, so the search for English must pass it over, as it does a key.
@@ -238,17 +246,11 @@ public class QualityTests : ConsoleFixture
         await Expect(Page.Locator("main img")).ToHaveCountAsync(0);
     }
 
-    private void StoreRun(RunOrder order, Recipe recipe, RunResult result)
-    {
-        var run = Database.Runs.Begin(order, recipe, simulated: true);
-        Database.Runs.Finish(run, result);
-    }
-
     private void RejectLot(string name, string supplier)
     {
         var recipe = Parts.Recipe();
         Database.Lots.Open(new(name, 2, supplier, Simulated: true), recipe);
-        StoreRun(new($"SN-{name}", name), recipe, Results.Major);
+        StoreRun(new($"SN-{name}", name), Results.Major);
         Database.Lots.Close(name);
     }
 }

@@ -107,7 +107,7 @@ public class ShiftTests : OperatorFixture
 
     private async Task EnterAChipAsync()
     {
-        await Expect(Page.Locator("[data-key=F4]")).ToBeVisibleAsync();
+        await Expect(Page.Locator("[data-key=F4]")).ToBeEnabledAsync();
         await PressAsync("F4");
         await Expect(Page.Locator("#defect select")).ToBeFocusedAsync();
 
@@ -134,7 +134,7 @@ public class ShiftTests : OperatorFixture
         await AnswerYesAsync(UsualQuestions);
 
         await EndsAsAsync("review", serial);
-        await SeeAsync("#advice", "passed now, but not its first test", "首次测试未通过");
+        await SeeAsync("#advice", "passed now, but not an earlier test", "未通过");
         await LookAsync("hold");
     }
 
