@@ -1,0 +1,121 @@
+namespace TestStation.Reports.Tests.Histories;
+
+/// <summary>Holds the product to the model after each step.</summary>
+internal sealed class Checks(Facts facts, IPlant plant)
+{
+    private LotView? closed;
+    private string statusesAtClosing = "";
+
+    /// <remarks>NUnit's own assertions are too slow to be made millions of times.</remarks>
+    public static void Agree<T>(string subject, T product, T model)
+    {
+        if (!EqualityComparer<T>.Default.Equals(product, model))
+        {
+            throw new InvalidOperationException($"On {subject}, the product says {product} and the model {model}");
+        }
+    }
+
+    public void AfterStep()
+    {
+        var model = facts.Model;
+        var units = facts.Runs.Select(run => run.Unit).Distinct().ToList();
+        foreach (var unit in units)
+        {
+            var status = model.StatusOf(unit);
+            Agree($"unit {unit}", plant.StatusOf(facts.Setting.SerialOf(unit)), status);
+            facts.NoteIf(status == "hold", Reached.ModuleOnHold);
+        }
+
+        if (!facts.LotExists)
+        {
+            return;
+        }
+
+        var view = plant.View();
+        if (closed is not null)
+        {
+            Agree("the closed lot", (view.Disposition, view.Account), (closed.Disposition, closed.Account));
+            facts.NoteIf(Statuses(model) != statusesAtClosing, Reached.ChangedAfterClosing);
+            return;
+        }
+
+        CheckStanding(view, model);
+        if (facts.Lot.IsClosed)
+        {
+            CheckClosing(view, model);
+            closed = view;
+            statusesAtClosing = Statuses(model);
+        }
+    }
+
+    public void AfterRejection()
+    {
+        closed = plant.View();
+        statusesAtClosing = Statuses(facts.Model);
+        Agree("the lot that QA rejected", closed.Disposition, "rejected");
+    }
+
+    private string Statuses(Model model) => string.Join(' ', facts.Setting.Units.Select(model.StatusOf));
+
+    private void CheckStanding(LotView view, Model model)
+    {
+        Agree($"the lot ({view.Account})", view.Disposition, model.Disposition());
+        foreach (var plan in facts.Lot.Plans)
+        {
+            Agree($"the sample's {plan.Class} faults", view.Faults[plan.Class], model.FaultsInSample(plan));
+        }
+    }
+
+    private void CheckClosing(LotView view, Model model)
+    {
+        Agree("whether the closed lot was undecided", view.Disposition == "open", false);
+        Agree("the results that closing did not wait for", facts.Awaited.Count, 0);
+
+        var isOverfull = facts.Lot.Plans.Any(plan => model.SampleOf(plan).Count() > plan.SampleSize);
+        facts.NoteIf(isOverfull, Reached.OverfullSample);
+        if (view.Disposition == "accepted")
+        {
+            CheckNoFaultIsLost();
+            NoteAcceptance(model);
+            return;
+        }
+
+        NoteRejection(model);
+    }
+
+    /// <summary>The promise itself, from the bare facts, so that it holds even if the model is wrong about places.</summary>
+    private void CheckNoFaultIsLost()
+    {
+        var lot = facts.Lot;
+        var waived = lot.Waived.Where(waiver => waiver.Value == Severity.Major).Select(waiver => waiver.Key);
+        var seen = lot.Runs.Where(run => run.Has(Severity.Major) && !run.IsVoided).Select(run => run.Unit);
+        var allowed = lot.Plans.Single(plan => plan.Class == Severity.Major).Accept;
+        Agree("whether its unwaived major faults are within the plan", true, seen.Except(waived).Count() <= allowed);
+    }
+
+    private void NoteAcceptance(Model model)
+    {
+        var lot = facts.Lot;
+        facts.Reached.Add(Reached.Accepted);
+        facts.NoteIf(facts.Runs.TrueForAll(run => !run.HasFault && run.Look == Look.Clean), Reached.AcceptedWithNothingAgainstIt);
+        facts.NoteIf(lot.Plans.Any(plan => model.FaultsInSample(plan) > 0), Reached.AcceptedWithAllowedFaults);
+        facts.NoteIf(lot.Drawn is not null, Reached.AcceptedFromDrawnSerials);
+        facts.NoteIf(lot.Runs.Exists(run => run.HasFault && run.IsVoided), Reached.AcceptedAfterVoid);
+        facts.NoteIf(lot.Runs.Exists(run => run.IsReworked && !run.IsVoided), Reached.AcceptedAfterRework);
+        facts.NoteIf(lot.Runs.Exists(run => run.Rulings > 0), Reached.AcceptedAfterRuling);
+        facts.NoteIf(lot.Runs.Exists(run => run.Look == Look.Dust && !run.IsVoided), Reached.AcceptedAfterWiping);
+        facts.NoteIf(lot.TakenOut.Count > 0, Reached.AcceptedAfterTakingOut);
+        facts.NoteIf(lot.Waived.Count > 0, Reached.AcceptedOnWaiver);
+    }
+
+    private void NoteRejection(Model model)
+    {
+        var plan = facts.Lot.Plans.First(plan => model.FaultsInSample(plan) > plan.Accept);
+        var sample = model.SampleOf(plan).ToList();
+        var faults = facts.Lot.Runs.FindAll(run => run.Has(plan.Class) && !run.IsVoided && sample.Contains(run.Unit));
+        facts.Reached.Add(Reached.Rejected);
+        facts.NoteIf(plan.Accept > 0, Reached.RejectedWhereFaultsAreAllowed);
+        facts.NoteIf(faults.Exists(run => run.Ending != Ending.Finished), Reached.RejectedForUnfinishedRun);
+        facts.NoteIf(faults.Exists(run => model.StatusOf(run.Unit) != "fail"), Reached.RejectedDespitePassedRetest);
+    }
+}

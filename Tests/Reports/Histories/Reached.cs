@@ -1,0 +1,27 @@
+namespace TestStation.Reports.Tests.Histories;
+
+/// <summary>The kinds of outcome that the histories must come to, or their passing proves little.</summary>
+internal enum Reached
+{
+    Accepted,
+    AcceptedWithNothingAgainstIt,
+    AcceptedWithAllowedFaults,
+    AcceptedFromDrawnSerials,
+    AcceptedAfterVoid,
+    AcceptedAfterRework,
+    AcceptedAfterRuling,
+    AcceptedAfterWiping,
+    AcceptedAfterTakingOut,
+    AcceptedOnWaiver,
+    Rejected,
+    RejectedWhereFaultsAreAllowed,
+    RejectedForUnfinishedRun,
+    RejectedDespitePassedRetest,
+    ModuleOnHold,
+    FaultUpheld,
+    TestedBeforeOpening,
+    CancelledAndReopened,
+    ChangedAfterClosing,
+    OverfullSample,
+    ClosingWaitedForStation,
+}
