@@ -34,7 +34,7 @@ internal sealed class UnitStanding
         Doubts = DefectClasses.Union(unvoided.Select(history.OpenDoubtsOf));
         HasResult = Faults.Major || runs.Any(run => !run.IsVoided && IsResult(run));
         TakenOut = lot.ActionOn(Serial, LotActionKind.TakenOut);
-        Waiver = lot.ActionOn(Serial, LotActionKind.Waived);
+        LastWaiver = lot.ActionOn(Serial, LotActionKind.Waived);
         Wait = TakenOut is null ? FindWait(runs) : null;
         CountedRun = unvoided
             .Where(run => run.Faults.Any || IsResult(run))
@@ -64,7 +64,13 @@ internal sealed class UnitStanding
 
     public LotAction? TakenOut { get; }
 
-    public LotAction? Waiver { get; }
+    public LotAction? LastWaiver { get; }
+
+    /// <summary>None once a ruling or a late result has shown a worse defect than the one that QA waived.</summary>
+    public LotAction? Waiver => LastWaiver is { IsOfLesserDefect: true } && HasKnownMajor ? null : LastWaiver;
+
+    /// <summary>Seen in the lot or outside it.</summary>
+    public bool HasKnownMajor => Faults.Major || Module.Faults.Major;
 
     public Wait? Wait { get; }
 

@@ -32,7 +32,7 @@ internal sealed class LotActions(Database database, StationContext context, Lot 
         var known = unit?.Serial ?? drawnAs ?? throw new InputException(LotRefusals.NoSuchUnit(lot.Name, serial));
 
         var drawn = drawnAs is null ? DrawPlaceFor(unit!, opening) : DrawSerialFor(drawnAs, opening);
-        Add(LotActionKind.TakenOut, known, drawn);
+        Add(LotActionKind.TakenOut.Name(), known, drawn);
         var subject = drawn is null ? known : $"{known} → {drawn}";
         database.Trail.Add(context, decision, Deed.UnitTakenOut, $"{lot.Name}: {subject}");
     }
@@ -46,7 +46,8 @@ internal sealed class LotActions(Database database, StationContext context, Lot 
                 throw new InputException(LotRefusals.NothingToWaive(lot.Name, serial));
             }
 
-            Add(LotActionKind.Waived, unit.Serial);
+            var isMajor = lot.Standing.Units.Single(other => Serials.AreSame(other.Serial, serial)).HasKnownMajor;
+            Add(isMajor ? LotActionKind.Waived.Name() : LotActionRow.WaivedLesser, unit.Serial);
             database.Trail.Add(context, decision, Deed.DefectWaived, $"{lot.Name}: {unit.Serial}");
         }
     }
@@ -58,7 +59,7 @@ internal sealed class LotActions(Database database, StationContext context, Lot 
             throw new InputException(LotRefusals.AlreadyHeld(lot.Name));
         }
 
-        Add(LotActionKind.Held);
+        Add(LotActionKind.Held.Name());
         database.Trail.Add(context, decision, Deed.LotHeld, lot.Name);
     }
 
@@ -69,7 +70,7 @@ internal sealed class LotActions(Database database, StationContext context, Lot 
             throw new InputException(LotRefusals.NotHeld(lot.Name));
         }
 
-        Add(LotActionKind.Released);
+        Add(LotActionKind.Released.Name());
         database.Trail.Add(context, decision, Deed.LotReleased, lot.Name);
     }
 
@@ -92,7 +93,7 @@ internal sealed class LotActions(Database database, StationContext context, Lot 
         return SampleDraw.OneOf(left) ?? throw new InputException(LotRefusals.NothingLeftToDraw(lot.Name, serial));
     }
 
-    private void Add(LotActionKind kind, string? serial = null, string? drawn = null)
+    private void Add(string kind, string? serial = null, string? drawn = null)
     {
         decision.Checked();
 
@@ -103,7 +104,7 @@ internal sealed class LotActions(Database database, StationContext context, Lot 
                 Guid.CreateVersion7(),
                 lot.Id,
                 position,
-                kind.Name(),
+                kind,
                 serial,
                 drawn,
                 decision.By,

@@ -9,11 +9,7 @@ internal sealed class LotReader(StationContext context)
             .LotActions.Where(row => row.LotId == lotId)
             .OrderBy(row => row.Position)
             .AsEnumerable()
-            .Select(row => new LotAction(row.Kind.As<LotActionKind>(), row.By, row.Reason, row.At.Utc())
-            {
-                Serial = row.Serial,
-                Drawn = row.Drawn,
-            })
+            .Select(row => row.ToAction())
             .ToList();
 
     public Lot Load(string name)

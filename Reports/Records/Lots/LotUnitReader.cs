@@ -34,7 +34,7 @@ internal sealed class LotUnitReader(StationContext context, LotRuns lot, LotStan
             Module = standing.Module,
             Wait = isClosed ? null : standing.Wait,
             TakenOut = standing.TakenOut,
-            Waiver = standing.Waiver,
+            Waiver = isClosed ? standing.LastWaiver : standing.Waiver,
         };
         if (unit.Counted is not { } counted)
         {

@@ -65,7 +65,22 @@ internal sealed record LotActionRow(
     string By,
     string Reason,
     DateTime At
-);
+)
+{
+    /// <summary>The kind of a waiver of a unit that had no major defect.</summary>
+    public const string WaivedLesser = "waived-lesser";
+
+    public LotAction ToAction()
+    {
+        var isLesser = Kind == WaivedLesser;
+        return new LotAction(isLesser ? LotActionKind.Waived : Kind.As<LotActionKind>(), By, Reason, At.Utc())
+        {
+            Serial = Serial,
+            Drawn = Drawn,
+            IsOfLesserDefect = isLesser,
+        };
+    }
+}
 
 /// <param name="Number">Among the lot's certificates, from 1.</param>
 internal sealed record CertificateRow(
