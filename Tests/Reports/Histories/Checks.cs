@@ -97,7 +97,10 @@ internal sealed class Checks(Facts facts, IPlant plant)
     {
         var lot = facts.Lot;
         facts.Reached.Add(Reached.Accepted);
-        facts.NoteIf(facts.Runs.TrueForAll(run => !run.HasFault && run.Look == Look.Clean), Reached.AcceptedWithNothingAgainstIt);
+        facts.NoteIf(
+            facts.Runs.TrueForAll(run => !run.HasFault && run.Look == Look.Clean),
+            Reached.AcceptedWithNothingAgainstIt
+        );
         facts.NoteIf(lot.Plans.Any(plan => model.FaultsInSample(plan) > 0), Reached.AcceptedWithAllowedFaults);
         facts.NoteIf(lot.Drawn is not null, Reached.AcceptedFromDrawnSerials);
         facts.NoteIf(lot.Runs.Exists(run => run.HasFault && run.IsVoided), Reached.AcceptedAfterVoid);

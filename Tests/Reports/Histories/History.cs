@@ -87,7 +87,14 @@ internal sealed class History
             }
 
             Action settleFault = facts.Random.OneOf<Action>([inspector.Void, inspector.RecordRework, inspector.Uphold]);
-            Take(operators.SyncAll, operators.ScanNext, operators.ScanNext, inspector.Rule, settleFault, inspector.Waive);
+            Take(
+                operators.SyncAll,
+                operators.ScanNext,
+                operators.ScanNext,
+                inspector.Rule,
+                settleFault,
+                inspector.Waive
+            );
             if (facts.Lot.IsHeld)
             {
                 Take(inspector.HoldOrRelease);

@@ -29,7 +29,8 @@ public class HistoryTests
     [TestCase(2)]
     public void The_rules_agree_with_the_model(int stations)
     {
-        var reached = SeedsFor(ThroughRules).SelectMany(seed => History.Play(seed, stations, facts => new PurePlant(facts)));
+        var reached = SeedsFor(ThroughRules)
+            .SelectMany(seed => History.Play(seed, stations, facts => new PurePlant(facts)));
         AssertReached(reached, Enum.GetValues<Reached>().Except(stations == 1 ? OnlyOnLine : []));
     }
 
@@ -59,7 +60,9 @@ public class HistoryTests
             using var site = newSite();
             foreach (var seed in some)
             {
-                reached.AddRange(History.Play(seed, site.Stations.Length, facts => new StoredPlant(site, facts.Setting)));
+                reached.AddRange(
+                    History.Play(seed, site.Stations.Length, facts => new StoredPlant(site, facts.Setting))
+                );
             }
         }
 

@@ -47,7 +47,8 @@ internal sealed class Model(IReadOnlyList<Run> runs, Delivery lot)
 
     public IEnumerable<Run> UnclearedFaultsOf(int unit) => RunsOf(unit).Where(run => run.HasFault && !run.IsReworked);
 
-    public bool IsInDoubt(Run run) => run.Look == Look.Doubt || (run.Look == Look.Dust && !HasPassedAfter(run, run.Number));
+    public bool IsInDoubt(Run run) =>
+        run.Look == Look.Doubt || (run.Look == Look.Dust && !HasPassedAfter(run, run.Number));
 
     /// <summary>After a minor fault in a run that did not finish, a major one may have gone unseen.</summary>
     public bool HasResult(int unit) =>
@@ -68,7 +69,8 @@ internal sealed class Model(IReadOnlyList<Run> runs, Delivery lot)
 
     /// <summary>The worst that the lot has seen, which no rework undoes; and what QA has upheld from outside it.</summary>
     private bool CountsAs(int unit, Severity severity) =>
-        RunsOf(unit).Any(run => run.Has(severity) && (IsInLot(run) || run is { UpheldUpTo: not null, IsReworked: false }));
+        RunsOf(unit)
+            .Any(run => run.Has(severity) && (IsInLot(run) || run is { UpheldUpTo: not null, IsReworked: false }));
 
     private bool IsFaulty(int unit) => CountsAs(unit, Severity.Major) || CountsAs(unit, Severity.Minor);
 

@@ -42,7 +42,10 @@ internal sealed class PurePlant(Facts facts) : IPlant
         facts.Random.Shuffle(units);
         var sample = Setting.DrawsSerials ? units.Take(plans.Max(plan => plan.Plan.SampleSize)).ToList() : null;
         drawn = sample?.ConvertAll(Setting.SerialOf);
-        return new Opening(plans.ConvertAll(plan => new Plan(plan.Class, plan.Plan.SampleSize, plan.Plan.Accept)), sample);
+        return new Opening(
+            plans.ConvertAll(plan => new Plan(plan.Class, plan.Plan.SampleSize, plan.Plan.Accept)),
+            sample
+        );
     }
 
     public int? TakeOut(int unit)
@@ -59,7 +62,13 @@ internal sealed class PurePlant(Facts facts) : IPlant
     }
 
     public void Waive(int unit, Severity worst) =>
-        actions.Add(Act(LotActionKind.Waived) with { Serial = Setting.SerialOf(unit) });
+        actions.Add(
+            Act(LotActionKind.Waived) with
+            {
+                Serial = Setting.SerialOf(unit),
+                IsOfLesserDefect = worst == Severity.Minor,
+            }
+        );
 
     public void Hold(bool isHeld) => actions.Add(Act(isHeld ? LotActionKind.Held : LotActionKind.Released));
 
@@ -125,7 +134,13 @@ internal sealed class PurePlant(Facts facts) : IPlant
         };
 
     private static Evidence ToEvidence(Run run) =>
-        new(new Guid(run.Number, 0, 0, new byte[8]), run.Serial, $"line-{run.Station}", TimeOf(run.Number)!.Value, VerdictOf(run))
+        new(
+            new Guid(run.Number, 0, 0, new byte[8]),
+            run.Serial,
+            $"line-{run.Station}",
+            TimeOf(run.Number)!.Value,
+            VerdictOf(run)
+        )
         {
             Number = run.Number,
             IsUnderWay = run.IsUnderWay,

@@ -51,7 +51,10 @@ internal sealed class StoredPlant(Site site, Setting setting) : IPlant
     public Opening Open()
     {
         var serials = setting.DrawsSerials ? setting.Units.Select(setting.SerialOf).ToList() : null;
-        var lot = Lots.Open(new LotOrder(Name, setting.Size, $"Supplier {setting.Seed}", Serials: serials), setting.Recipe);
+        var lot = Lots.Open(
+            new LotOrder(Name, setting.Size, $"Supplier {setting.Seed}", Serials: serials),
+            setting.Recipe
+        );
         var plans = lot.Classes.Select(count => new Plan(count.Class, count.Plan.SampleSize, count.Plan.Accept));
         return new Opening([.. plans], DrawOf(lot));
     }
@@ -110,7 +113,8 @@ internal sealed class StoredPlant(Site site, Setting setting) : IPlant
             (unit.Serial, unit.Place, unit.Counted?.Id, unit.Fails(Severity.Major), unit.Fails(Severity.Minor))
         );
         var faults = lot.Classes.ToDictionary(count => count.Class, count => count.Nonconforming);
-        var account = $"{lot.Explanation.English} {lot.ClosedAt:O} {string.Join(' ', faults)} {string.Join(' ', units)}";
+        var account =
+            $"{lot.Explanation.English} {lot.ClosedAt:O} {string.Join(' ', faults)} {string.Join(' ', units)}";
         return new LotView(lot.Disposition.Name(), faults, account);
     }
 
