@@ -123,6 +123,9 @@ public class ForwardedMessageTests : LineFixture
             );
         }
 
+        // The migration must find it all the same.
+        Postgres.Sql(connection, """UPDATE "Runs" SET "Serial" = 'ｓn２' WHERE "Serial" = 'SN2'""");
+
         return connection;
     }
 }

@@ -68,7 +68,10 @@ public class LineLotTests : LineFixture
             () => Centre.Lots.Close("L1", seen: Disposition.Accepted),
             Throws.TypeOf<InputException>().With.Message.Contains("have made it rejected")
         );
-        Assert.That((Lot.Units[0].Serial, Stations[0].Lots.Get("L1").OnLine["BAD"]), Is.EqualTo(("BAD", Verdict.Fail)));
+        Assert.That(
+            (Lot.Units.Single(unit => unit.Serial == "BAD").Place, Stations[0].Lots.Get("L1").OnLine["BAD"]),
+            Is.EqualTo((0, Verdict.Fail))
+        );
     }
 
     [Test]

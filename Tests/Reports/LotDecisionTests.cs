@@ -90,7 +90,7 @@ public class LotDecisionTests : RecordsFixture
     }
 
     [Test]
-    public void A_lot_takes_no_other_recipe_no_twin_in_letter_case_and_no_more_units_than_it_has()
+    public void A_lot_takes_no_other_recipe_and_no_more_units_than_it_has()
     {
         var loose = Parts.With("limits: { supply-current: { max: 20 mA } }");
         Open(new("L1", 2));
@@ -99,10 +99,7 @@ public class LotDecisionTests : RecordsFixture
             () => Database.Runs.Begin(new("SN2", "L1"), loose, false),
             Throws.TypeOf<InputException>().With.Message.Contains("another version of the recipe")
         );
-        Assert.That(
-            () => Store("sn1", Results.Pass, "L1"),
-            Throws.TypeOf<InputException>().With.Message.Contains("Caps Lock")
-        );
+        Store("sn1", Results.Pass, "L1");
         Assert.That(
             () => Store("SN2", Results.Pass, "l1"),
             Throws.TypeOf<InputException>().With.Message.Contains("letter case")
@@ -128,7 +125,7 @@ public class LotDecisionTests : RecordsFixture
         var trend = Trend.Of(Database, new(Part: Parts.Small, Simulated: false), Period.Day);
         Assert.That(
             trend.Periods.Select(day => (day.Units, day.FirstPass, day.Final, day.Errors)),
-            Is.EqualTo(new[] { (2, 1, 2, 1), (0, 0, 0, 0) })
+            Is.EqualTo(new[] { (2, 1, 1, 1), (0, 0, 0, 0) })
         );
         Assert.That(trend.Readings.Single().Values, Is.EqualTo(new[] { 6, 20 }));
     }

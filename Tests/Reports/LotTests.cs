@@ -21,7 +21,7 @@ public class LotTests : RecordsFixture
         Store("SN20", Results.Error, "L1");
         Assert.That(
             (Lot.Disposition, Lot.Explanation.English),
-            Is.EqualTo((Disposition.Open, "19 of the 20 units for major defects are tested."))
+            Is.EqualTo((Disposition.Open, "19 of the 20 units for major defects are tested; SN20: no result yet."))
         );
         Assert.That(() => Database.Lots.Close("L1"), Throws.TypeOf<InputException>());
 

@@ -25,6 +25,9 @@ public abstract class RecordsFixture
         Folder.Dispose();
     }
 
+    protected static void AssertRefused(Action act, string words) =>
+        Assert.That(act, Throws.TypeOf<InputException>().With.Message.Contains(words));
+
     protected Guid Store(string serial, RunResult result, string? lot = null) =>
         Store(new RunOrder(serial, lot), result);
 

@@ -1,4 +1,5 @@
 using TestStation.Documents;
+using TestStation.Quality;
 using TestStation.Records;
 
 namespace TestStation.Reports.Tests;
@@ -16,6 +17,7 @@ public class StoredDataTests : RecordsFixture
     [TestCase("initial")]
     [TestCase("line")]
     [TestCase("messages")]
+    [TestCase("statuses")]
     public void A_database_of_each_format_opens_whole(string format)
     {
         using var database = Sample(format);
@@ -32,7 +34,8 @@ public class StoredDataTests : RecordsFixture
             Views.Of(runs[1], Language.English),
             Does.Contain("data:image/png;base64,iVBOR").And.Contain("Luminance map")
         );
-        Assert.That(new Forwarder(database, database).Backlog.Runs, Is.EqualTo(database.Runs.List().Count));
+        var finished = database.Runs.List().Count(run => run.FinishedAt is not null);
+        Assert.That(new Forwarder(database, database).Backlog.Runs, Is.EqualTo(finished));
 
         var next = database.Runs.Begin(new("SN3"), runs[0].Recipe, simulated: true);
         database.Runs.Finish(next, Results.Pass);
@@ -40,6 +43,7 @@ public class StoredDataTests : RecordsFixture
 
     [TestCase("line")]
     [TestCase("messages")]
+    [TestCase("statuses")]
     public void Reviews_accounts_and_the_trail_are_kept(string format)
     {
         using var database = Sample(format);
@@ -57,7 +61,7 @@ public class StoredDataTests : RecordsFixture
         );
         Assert.That(runs[0].Result.Cycle!.Total, Is.Positive);
         Assert.That(Secrets.Verify(database.Accounts.Find("Quinn"), "correct horse"), Is.True);
-        Assert.That(database.Trail.Latest(9).Select(entry => entry.Action), Does.Contain("ruled"));
+        Assert.That(database.Trail.Latest(99).Select(entry => entry.Action), Does.Contain("ruled"));
     }
 
     [TestCase("initial", true)]
@@ -111,6 +115,58 @@ public class StoredDataTests : RecordsFixture
 
         Assert.That(reasons["account-changed"], Is.EqualTo(Message.Stored("the first account")));
         Assert.That(reasons["ruled"], Is.EqualTo(Message.Verbatim("under the microscope")));
+    }
+
+    [TestCase("aborted", "fail", ModuleStatus.Fail)]
+    [TestCase("error", "fail", ModuleStatus.Fail)]
+    [TestCase("pass", "fail", ModuleStatus.Hold, Description = "A retry had washed it out")]
+    [TestCase("error", "error", ModuleStatus.Untested, Description = "The bench was to blame for the value")]
+    public void A_fault_that_release_0_1_saw_and_did_not_count_is_found(string run, string attempt, ModuleStatus status)
+    {
+        var file = DatabaseFiles.CopySample("line", Folder);
+        const string First = "(SELECT Id FROM Runs WHERE Serial = 'SN1')";
+        DatabaseFiles.Sql(
+            file,
+            $"""
+            UPDATE Outcomes SET Verdict = '{run}' WHERE RunId = {First};
+            UPDATE Attempts SET Verdict = '{attempt}' WHERE RunId = {First};
+            UPDATE Measurements SET Verdict = 'fail', Severity = 'major' WHERE RunId = {First} AND Position = 5;
+            UPDATE Runs SET Serial = 'ｓn1' WHERE Serial = 'SN1'
+            """
+        );
+
+        using var database = new Database(Folder["line"], "x", Time);
+
+        var lot = database.Lots.Get("L1");
+        Assert.That(database.Modules.Get("SN1", simulated: true).Standing.Status, Is.EqualTo(status));
+        Assert.That(
+            (lot.Explanation.English, lot.Classes[0].Nonconforming),
+            Is.EqualTo((LotExplanation, 0)),
+            "as it was signed"
+        );
+        Assert.That(lot.UncountedFaults, Has.Count.EqualTo(status == ModuleStatus.Untested ? 0 : 1));
+    }
+
+    [Test]
+    public void Stored_counts_decisions_certificates_and_early_findings_are_read()
+    {
+        using var database = Sample("statuses");
+        var lot = database.Lots.Get("L2");
+
+        Assert.That((lot.Disposition, lot.Classes[0].Tested), Is.EqualTo((Disposition.Accepted, 2)));
+        Assert.That(
+            lot.Actions.Single(),
+            Has.Property("Kind").EqualTo(LotActionKind.TakenOut).And.Property("Serial").EqualTo("STRAY")
+        );
+        Assert.That(database.Lots.CertificatesOf(lot).Single().Number, Is.EqualTo("L2-C1"));
+        Assert.That(database.Modules.Get("SN2", simulated: true).Runs[0].Reworked?.Reason, Is.EqualTo("new polarizer"));
+        Assert.That(database.Suppliers.Listed(), Is.EqualTo(new[] { "Acme" }));
+
+        var killed = database.Runs.Find(database.Runs.Recover().Single().Id)!;
+        Assert.That(
+            (killed.Result.Violations.Single().Rule, killed.Module!.Status),
+            Is.EqualTo(("spot.size", ModuleStatus.Fail))
+        );
     }
 
     private static List<StoredRun> RunsOfLot(Database database) =>

@@ -48,24 +48,24 @@ internal static class LotMessages
         var serials = Name(units);
         return wait switch
         {
-            Wait.BeingTested => new Message("lot.being-tested", $"a test of {serials} is under way"),
-            Wait.NoResult => new Message("lot.no-result", $"there is no result yet for {serials}"),
-            Wait.Review => new Message("lot.units-in-review", $"QA has yet to review {serials}"),
-            Wait.Hold => new Message("lot.units-on-hold", $"QA has yet to settle the hold on {serials}"),
-            _ => new Message("lot.failed-elsewhere", $"a fault was seen on {serials} outside this lot"),
+            Wait.BeingTested => new Message("lot.being-tested", $"{serials}: being tested"),
+            Wait.NoResult => new Message("lot.no-result", $"{serials}: no result yet"),
+            Wait.Review => new Message("lot.units-in-review", $"{serials}: awaiting QA's review"),
+            Wait.Hold => new Message("lot.units-on-hold", $"{serials}: on hold for QA"),
+            _ => new Message("lot.failed-elsewhere", $"{serials}: a fault was seen outside this lot"),
         };
     }
 
     public static Message OutsideSample(IEnumerable<UnitStanding> units) =>
         new(
             "lot.outside-sample",
-            $"a defect was seen outside the sample, on {Name(units)}, so QA must reject the lot or say why it may be accepted"
+            $"{Name(units)}: a defect outside the sample, so QA must reject the lot or say why it may be accepted"
         );
 
     public static Message Waived(IEnumerable<UnitStanding> units, string by, string reason) =>
         new("lot.waived", $"Accepted by {by} despite a defect outside the sample, on {Name(units)}: {reason}");
 
-    public static Message Held(LotAction hold) => new("lot.held", $"the lot is held by {hold.By}: {hold.Reason}");
+    public static Message Held(LotAction hold) => new("lot.held", $"{hold.By} has put the lot on hold: {hold.Reason}");
 
     public static Message RejectedByQa(string by, string reason, Message standing) =>
         new("lot.rejected-by-qa", $"Rejected by {by}: {reason}. As it stood: {standing}");

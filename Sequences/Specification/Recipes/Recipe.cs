@@ -66,7 +66,9 @@ public sealed record Recipe
     /// <exception cref="InputException">It does not have the form that the recipe gives.</exception>
     public void CheckSerial(string serial)
     {
-        if (serial.Any(char.IsControl) || !SerialForm.IsMatch(serial))
+        // An input method may have made it full-width, and it is the same serial.
+        var fits = SerialForm.IsMatch(serial) || SerialForm.IsMatch(Names.Narrow(serial));
+        if (serial.Any(char.IsControl) || !fits)
         {
             throw new InputException(RecipeRefusals.WrongSerial(serial, Part, SerialForm.ToString()));
         }

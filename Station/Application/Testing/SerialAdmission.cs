@@ -14,7 +14,7 @@ internal sealed class SerialAdmission(Databases databases, RecipeCatalog catalog
     /// <exception cref="DoubtfulSerialException">Unless the request insists.</exception>
     public Message? Admit(TestRequest request, bool simulated)
     {
-        RefusePartNumbers(request.Order.Serial, request.Recipe.Part);
+        RefusePartNumbers(Names.Narrow(request.Order.Serial), request.Recipe.Part);
         request.Recipe.CheckSerial(request.Order.Serial);
 
         // Audits and studies test the same modules again by design.
