@@ -10,6 +10,10 @@ internal sealed class DecideOnLot(DecidingRecords records)
     public Lot Waive(string name, IReadOnlyList<string> serials, string? reason, Actor actor) =>
         Decide(actor, lots => lots.Waive(name, serials, actor.Decides(reason)));
 
+    /// <param name="shown">The lot as the actor had it before them. If it has changed since, this is refused.</param>
+    public Lot Waive(Lot shown, IReadOnlyList<string> serials, string? reason, Actor actor) =>
+        Decide(actor, lots => lots.AsShown(shown).Waive(shown.Name, serials, actor.Decides(reason)));
+
     public Lot Hold(string name, string? reason, Actor actor) =>
         Decide(actor, lots => lots.Hold(name, actor.Decides(reason)));
 

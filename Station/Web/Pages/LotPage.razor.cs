@@ -25,6 +25,9 @@ public partial class LotPage
     private string CloseVerb =>
         Shown.Disposition == Disposition.Accepted ? T("Close as accepted…") : T("Close as rejected…");
 
+    /// <summary>A sample may have hundreds of units, and QA comes for the few that are not simply good.</summary>
+    private List<LotUnit> UnitsToLookAtFirst => [.. Shown.Units.OrderBy(IsSimplyGood)];
+
     private List<string> Unwaived =>
         [
             .. Shown
@@ -69,6 +72,9 @@ public partial class LotPage
         lot = Lots.Get(Name ?? "");
         switching = Lots.SwitchingOf(Source);
     }
+
+    private static bool IsSimplyGood(LotUnit unit) =>
+        unit is { Wait: null, TakenOut: null, Violations: [], Module.Status: ModuleStatus.Pass };
 
     /// <summary>The page may have been open for hours, so what is to be signed is read afresh.</summary>
     private Task ShowClosingAsync(Disposition wanted, string? reason = null) =>
@@ -122,7 +128,7 @@ public partial class LotPage
         ActAsync(() => DecideOnLot.TakeOut(Shown.Name, given.Value, given.Reason, Actor));
 
     private Task WaiveAsync(ReasonedChoice given) =>
-        ActAsync(() => DecideOnLot.Waive(Shown.Name, Unwaived, given.Reason, Actor));
+        ActAsync(() => DecideOnLot.Waive(Shown, Unwaived, given.Reason, Actor));
 
     private Task HoldAsync(ReasonedChoice given) => ActAsync(() => DecideOnLot.Hold(Shown.Name, given.Reason, Actor));
 

@@ -201,9 +201,16 @@ public class LotDecisionTests : ConsoleFixture
     private async Task WaiveTheDefectOutsideTheSampleAsync()
     {
         await SeeAsync("#waive[open]", "EXTRA");
+        await SeeAsync("#units tbody tr >> nth=0", "EXTRA");
         await Expect(Page.Locator("#close")).ToHaveCountAsync(0);
         await Page.EvaluateAsync("scrollTo(0, 0)");
         await LookAsync("lot-waiver");
+
+        // A waiver covers only what was shown.
+        StoreRun(new("EXTRA", Lot), Results.Minor);
+        await DecideAsync("#waive", "8D-16");
+        await SeeAsync(".alert", "has changed", "已有变化");
+        await Expect(Page.Locator("#waive [name=reason]")).ToBeEmptyAsync();
 
         await DecideAsync("#waive", "8D-17");
 

@@ -66,7 +66,9 @@ public class SeenFaultTests : OperatorFixture
 
         await EndsAsAsync("fail", "SN1");
         await SeeAsync("#why", "rack");
-        await TheLotIsRejectedForAsync("SN1", English);
+        Assert.That(await StatusOfAsync("SN1"), Is.EqualTo("fail"));
+        var minors = Database.Lots.Get(Lot).Classes.Single(standing => standing.Class == Severity.Minor);
+        Assert.That(minors.Nonconforming, Is.EqualTo(1));
     }
 
     [Test]
@@ -123,7 +125,7 @@ public class SeenFaultTests : OperatorFixture
 
         await SignInAsync("Quinn", language);
         await Page.GotoAsync($"/reports/run/{listed["runId"]}");
-        await SeeAsync(".banner", "hold", "暂扣");
+        await SeeAsync("#status", "hold", "暂扣");
         await Page.GotoAsync("/runs");
         await SeeAsync("#runs tbody tr >> nth=0", "hold", "暂扣");
         await Page.GotoAsync("/review");
