@@ -19,7 +19,7 @@ internal sealed class ExportSinks(RunQueries runs) : IPlugin
         public Task DeliverAsync(FinishedRun run, CancellationToken cancel)
         {
             var file = Path.Combine(folder, $"{ReportFolder.Stem(run.Serial, run.Id)}.{format.Extension}");
-            Draft.Save(file, stream => format.Write([runs.Get(run.Id)], stream));
+            Draft.Save(OutputPaths.ForFile(file), stream => format.Write([runs.Get(run.Id)], stream));
             return Task.CompletedTask;
         }
     }

@@ -39,7 +39,7 @@ internal sealed class AdaptRecipe(TimeProvider time)
     /// <returns>The file's full path.</returns>
     public static string WriteOverlay(string name, Recipe basis, string yaml)
     {
-        var file = Path.GetFullPath(name);
+        var file = OutputPaths.ForFile(name);
         if (Path.Exists(file))
         {
             var cause = new Message("path.exists", "this exists, and is left as it is; give another name");
