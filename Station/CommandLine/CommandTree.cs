@@ -14,14 +14,26 @@ internal static class CommandTree
             new ServeCommand(),
             new RunCommand(),
             new RunsCommand(),
+            new UnitCommand(),
             new ReportCommand(),
             new Command("lot", "Open a lot, see how it stands, and close it.")
             {
                 new LotOpenCommand(),
                 new LotShowCommand(),
                 new LotVoidCommand(),
+                new LotTakeOutCommand(),
+                new LotHoldCommand(),
+                new LotReleaseCommand(),
                 new LotCloseCommand(),
+                new LotCancelCommand(),
+                new LotCertificateCommand(),
                 new LotListCommand(),
+            },
+            new Command("supplier", "Say whose lots may be opened.")
+            {
+                new SupplierAddCommand(),
+                new SupplierRemoveCommand(),
+                new SupplierListCommand(),
             },
             new InspectCommand(),
             new CalibrateCommand(),

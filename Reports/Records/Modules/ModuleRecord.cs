@@ -36,4 +36,7 @@ public sealed class ModuleRecord
     internal IReadOnlyList<Evidence> Evidence { get; }
 
     internal ModuleHistory History { get; }
+
+    /// <summary>For a station that has no database yet.</summary>
+    public static ModuleRecord WithoutRuns(string serial, bool simulated) => new(serial, simulated, [], []);
 }

@@ -60,6 +60,23 @@ internal sealed class CloseLot(DecidingRecords records, TimeProvider time)
         return records.UpToDate().Lots.LeaveOut(name, station, actor.Decides(reason));
     }
 
+    /// <summary>Waives the defects outside the sample that were shown, but only if nothing else keeps the lot open.</summary>
+    public async Task<Lot> WaiveAndCloseAsync(Lot shown, string? reason, Actor actor)
+    {
+        actor.Require(Right.DecideQuality);
+        if (!shown.NeedsOnlyWaiver)
+        {
+            return await RunAsync(shown, concession: null, actor);
+        }
+
+        var unwaived = shown.Units.Where(unit => unit is { IsDefectiveOutsideSample: true, Waiver: null });
+        var serials = unwaived.Select(unit => unit.Serial).ToList();
+        var waived = records.Decide(database =>
+            database.Lots.AsShown(shown).Waive(shown.Name, serials, actor.Decides(reason))
+        );
+        return await RunAsync(waived, concession: null, actor);
+    }
+
     private static Message StillAwaited(Lot lot)
     {
         var stations = string.Join(", ", lot.Awaited);

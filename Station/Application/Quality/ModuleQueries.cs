@@ -1,17 +1,25 @@
 namespace TestStation.Application;
 
-/// <param name="Caution">Why the answer may lack what other stations have seen lately.</param>
+/// <param name="Caution">Why the answer may not be the one that was wanted.</param>
 internal sealed record FoundModule(ModuleRecord Module, Message? Caution);
 
 /// <summary>What front ends read of modules' statuses.</summary>
-internal sealed class ModuleQueries(Databases databases, DecidingRecords records, CentralLink link)
+internal sealed class ModuleQueries(Databases databases, DecidingRecords records, CentralLink link, DataFolder folder)
 {
     /// <summary>On a line, from the centre; while its link is down, from what this station has and was last told.</summary>
     public FoundModule Find(string serial, bool simulated)
     {
+        if (!databases.HasCentre && !databases.Exists)
+        {
+            return new FoundModule(ModuleRecord.WithoutRuns(serial, simulated), NoRecords());
+        }
+
         try
         {
-            return new FoundModule(records.UpToDate().Modules.Get(serial, simulated), Caution: null);
+            var modules = records.UpToDate().Modules;
+            var module = modules.Get(serial, simulated);
+            var isOfOtherKind = module.Runs.Count == 0 && modules.Get(serial, !simulated).Runs.Count > 0;
+            return new FoundModule(module, isOfOtherKind ? OnlyOtherKind(serial, simulated) : null);
         }
         catch (RecordsException e) when (link.IsInUse && databases.Exists)
         {
@@ -42,4 +50,21 @@ internal sealed class ModuleQueries(Databases databases, DecidingRecords records
             .Select(run => databases.Existing.Modules.Get(run.Serial, run.Simulated));
         return [.. held.Concat(others).OrderBy(module => module.Runs[0].Number)];
     }
+
+    private static Message OnlyOtherKind(string serial, bool simulatedWasAsked) =>
+        simulatedWasAsked
+            ? new Message(
+                "station.module-only-real",
+                $"{serial} has only real runs, which are kept apart from simulated ones"
+            )
+            : new Message(
+                "station.module-only-simulated",
+                $"{serial} has only simulated runs, which are kept apart from real ones"
+            );
+
+    private Message NoRecords() =>
+        new(
+            "station.module-without-records",
+            $"There are no records in {folder.Path}; if the station's folder is another, give it with --data"
+        );
 }

@@ -9,6 +9,9 @@ internal sealed record InspectedPictures(Inspection Inspection, Grade? Grade, Ti
 {
     public IReadOnlyList<Message> Remarks { get; init; } = [];
 
+    /// <summary>What the recipe asks, and these pictures cannot show.</summary>
+    public IReadOnlyList<Message> NotChecked { get; init; } = [];
+
     /// <summary>By pattern, where a colour camera is tied to the meter for this part.</summary>
     public IReadOnlyDictionary<Pattern, (double X, double Y)?>? Chromaticity { get; init; }
 
@@ -36,7 +39,9 @@ internal sealed class PictureInspection(string source, Recipe? recipe, string? m
     public InspectedPictures OfPicture(Pattern pattern, double mmPerPixel, double? gamma)
     {
         using var picture = new Picture(source, gamma);
-        return Inspect(picture.DevelopingTime, () => picture.Inspect(pattern, mmPerPixel));
+        var inspected = Inspect(picture.DevelopingTime, () => picture.Inspect(pattern, mmPerPixel));
+        var otherPatterns = new Message("station.other-patterns", $"Left out: every pattern but {pattern.Term()}");
+        return inspected with { NotChecked = [otherPatterns, .. inspected.NotChecked] };
     }
 
     private InspectedPictures Inspect(TimeSpan developing, Func<Inspection> inspect)
@@ -48,7 +53,8 @@ internal sealed class PictureInspection(string source, Recipe? recipe, string? m
         return new InspectedPictures(inspection, grade, analysis)
         {
             Remarks = RemarksOn(inspection, grade),
-            MarkedUp = markUp is null ? null : WriteMarkedUp(inspection, grade, Path.GetFullPath(markUp)),
+            NotChecked = recipe is null ? [] : NotChecked.OfPictures(recipe),
+            MarkedUp = markUp is null ? null : WriteMarkedUp(inspection, grade, OutputPaths.ForFile(markUp)),
         };
     }
 

@@ -2,6 +2,9 @@ using TestStation.Simulator;
 
 namespace TestStation.Application;
 
+/// <param name="Caution">Why it is not the one that was named.</param>
+internal sealed record ChosenRecipe(Recipe Recipe, Message? Caution);
+
 /// <summary>Says which lot, or which part, a nest's modules are tested as.</summary>
 internal sealed class ChooseJob(Databases databases, RecipeCatalog catalog, NestProgress progress)
 {
@@ -37,10 +40,31 @@ internal sealed class ChooseJob(Databases databases, RecipeCatalog catalog, Nest
     /// <summary>
     /// For a run that names both a recipe and a lot: the lot's own version of the recipe, where it has one of that part.
     /// </summary>
-    public Recipe RecipeFor(string? lot, Recipe named)
+    public ChosenRecipe RecipeFor(string? lot, string partOrFile)
     {
         var opened = lot is not null && databases.Exists ? databases.Own.Lots.RecipeOf(lot) : null;
-        return opened?.Part == named.Part ? opened : named;
+        try
+        {
+            var named = catalog.Load(partOrFile);
+            if (opened is null || opened.Part != named.Part || opened.Hash == named.Hash)
+            {
+                return new ChosenRecipe(named, Caution: null);
+            }
+
+            var caution = new Message(
+                "station.lot-recipe-changed",
+                $"Lot {lot} was opened with another version of the recipe, and this module is tested with that one"
+            );
+            return new ChosenRecipe(opened, caution);
+        }
+        catch (InputException e) when (opened is not null && IsNameOf(opened, partOrFile))
+        {
+            var caution = new Message(
+                "station.lot-recipe-unreadable",
+                $"This module is tested with the recipe that lot {lot} was opened with. The one named is now unusable: {e.Reason}"
+            );
+            return new ChosenRecipe(opened, caution);
+        }
     }
 
     /// <summary>Nothing changes while the nest is busy.</summary>
@@ -50,6 +74,15 @@ internal sealed class ChooseJob(Databases databases, RecipeCatalog catalog, Nest
         var job = Find(lot, part);
         nest.Monitor.Update(state => state.IsIdle ? WithJob(state, job) : state);
         progress.Refresh(nest);
+    }
+
+    /// <summary>A recipe that cannot be read does not say its part, so its name must.</summary>
+    private static bool IsNameOf(Recipe recipe, string partOrFile)
+    {
+        var name = partOrFile.Trim();
+        string[] known = [recipe.Part, Path.GetFileNameWithoutExtension(recipe.Files[0].Name)];
+        string[] given = [name, Path.GetFileNameWithoutExtension(name)];
+        return known.Intersect(given, StringComparer.OrdinalIgnoreCase).Any();
     }
 
     private static NestState WithJob(NestState state, Job job) =>

@@ -17,9 +17,16 @@ internal class AqlStateCommand : PlainCommand
         Takes(recipeName, supplier, simulated);
     }
 
-    protected override int Run(CommandContext context)
+    protected sealed override int Run(CommandContext context)
     {
         var source = SourceOf(context);
+        var caution = context.Service<ManageSuppliers>().CautionAbout(source);
+        if (caution is not null)
+        {
+            context.Terminal.Warn(caution);
+        }
+
+        Change(context, source);
         var classes = context.Service<LotQueries>().SwitchingOf(source);
         context.Terminal.Result(
             new
@@ -27,14 +34,15 @@ internal class AqlStateCommand : PlainCommand
                 source.Part,
                 source.Supplier,
                 classes = classes.Select(ToJson),
+                notes = JsonOutput.InEnglish(caution is null ? [] : [caution]),
             },
             () => context.Terminal.Table(["Class", "Inspection", "Score", ""], classes, CellsOf)
         );
         return Exit.Done;
     }
 
-    protected Source SourceOf(CommandContext context) =>
-        new(context.Recipe(recipeName).Part, context.Require(supplier).Trim(), context.MeansSimulated(simulated));
+    /// <summary>What a command does to the state before it is shown.</summary>
+    protected virtual void Change(CommandContext context, Source source) { }
 
     private static object ToJson(ClassSwitching switching) =>
         new
@@ -52,4 +60,11 @@ internal class AqlStateCommand : PlainCommand
             $"{switching.State.Score}",
             switching.State.MayReduce ? "QA may approve reduced inspection" : "",
         ];
+
+    private Source SourceOf(CommandContext context)
+    {
+        var part = context.Recipe(recipeName).Part;
+        var listedAs = context.Service<ManageSuppliers>().Resolve(context.Require(supplier));
+        return new Source(part, listedAs, context.MeansSimulated(simulated));
+    }
 }

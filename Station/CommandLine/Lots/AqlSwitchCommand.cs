@@ -1,3 +1,4 @@
+using TestStation.Records;
 using TestStation.Statistics;
 
 namespace TestStation.Station;
@@ -16,14 +17,11 @@ internal sealed class AqlSwitchCommand : AqlStateCommand
         Takes(defects, to, by, reason);
     }
 
-    protected override int Run(CommandContext context)
+    protected override void Change(CommandContext context, Source source)
     {
         var severity = Names.Parse<Severity>(context.Require(defects), "class");
         var inspection = Names.Parse<Inspection>(context.Require(to), "severity");
         var actor = Actor.Local(context.Get(by));
-        context
-            .Service<SwitchInspection>()
-            .Run(SourceOf(context), severity, inspection, context.Require(reason), actor);
-        return base.Run(context);
+        context.Service<SwitchInspection>().Run(source, severity, inspection, context.Require(reason), actor);
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using TestStation.Documents;
 using TestStation.Records;
 
@@ -7,39 +8,66 @@ namespace TestStation.Station;
 internal static class LotOutput
 {
     /// <summary>Writes the lot's report, and shows its plan and how it stands.</summary>
+    /// <param name="notes">For programs; a person has been told them already.</param>
     /// <returns>The exit code.</returns>
-    public static int Show(CommandContext context, Lot lot)
+    public static int Show(CommandContext context, Lot lot, params IEnumerable<Message> notes)
     {
+        var terminal = context.Terminal;
         var report = context.Service<LotQueries>().WriteReport(lot);
-        context.Terminal.Result(LotJson.From(lot, report), () => ShowForPeople(context.Terminal, lot, report));
-        return lot.Disposition == Disposition.Rejected ? Exit.Failed : Exit.Done;
+        terminal.Result(LotJson.From(lot, report, notes), () => ShowForPeople(terminal, lot, report));
+        return ExitCodeOf(lot);
     }
 
-    public static void ShowPlan(Terminal terminal, Lot lot)
+    /// <summary>The same for a lot whose sheet has just been shown.</summary>
+    public static int ShowSigned(CommandContext context, Lot lot)
     {
-        foreach (var standing in lot.Classes)
+        var terminal = context.Terminal;
+        var report = context.Service<LotQueries>().WriteReport(lot);
+        terminal.Result(LotJson.From(lot, report), () =>
         {
-            var plan = standing.Plan;
-            terminal.Say(
-                $"  {standing.Class} defects, AQL {standing.Aql}, {standing.Inspection.Name()}: "
-                    + $"test {plan.SampleSize}, accept with {plan.Accept}, reject with {plan.Reject}"
-            );
-        }
+            ShowStanding(terminal, lot);
+            terminal.Say($"The lot is closed. Lot report: {report}");
+        });
+        return ExitCodeOf(lot);
+    }
+
+    /// <summary>A program gets how the lot stands beside the error.</summary>
+    public static int ShowRefusal(CommandContext context, Lot lot, Message refusal)
+    {
+        var report = context.Service<LotQueries>().WriteReport(lot);
+        var json = JsonSerializer.SerializeToNode(LotJson.From(lot, report), JsonOutput.Options)!;
+        json["error"] = refusal.English;
+
+        context.LogError(refusal.English);
+        context.Terminal.Warn(refusal);
+        context.Terminal.Result(json, () => { });
+        return Exit.BadInput;
+    }
+
+    public static void ShowPlan(Terminal terminal, Lot lot) => terminal.SayEach(lot.Classes.Select(LotSheet.Plan));
+
+    public static void ShowSheet(Terminal terminal, Lot lot)
+    {
+        terminal.SayEach(LotSheet.LinesOf(lot));
+        RunOutput.ShowNotChecked(terminal, NotChecked.OfSequence(lot.Recipe), indent: "  ");
     }
 
     public static void ShowStanding(Terminal terminal, Lot lot) =>
         terminal.Say(Views.Tone(lot.Disposition), $"Lot {lot.Name}: {lot.Explanation}", lot.Disposition.Name());
 
+    private static int ExitCodeOf(Lot lot) => lot.Disposition == Disposition.Rejected ? Exit.Failed : Exit.Done;
+
     private static void ShowForPeople(Terminal terminal, Lot lot, string report)
     {
-        ShowPlan(terminal, lot);
-        if (lot is { Disposition: Disposition.Open, InspectAll: false, Draw.Count: > 0 })
+        ShowSheet(terminal, lot);
+        if (lot is { Disposition: Disposition.Open, InspectAll: false, Draw.Count: > 0 } && lot.Tested < lot.SampleSize)
         {
             var drawn = lot.DrawIsOfSerials ? "serials" : "places";
             terminal.Say($"  Pull these {drawn}, and test them in this order: {string.Join(", ", lot.Draw)}");
         }
 
         ShowStanding(terminal, lot);
+        terminal.SayEach(LotRemedies.For(lot).Select(remedy => $"{Terminal.Indent}{remedy}"));
         terminal.Say($"Lot report: {report}");
     }
 }

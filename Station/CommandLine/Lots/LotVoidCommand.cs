@@ -8,7 +8,7 @@ internal sealed class LotVoidCommand : PlainCommand
     private readonly Option<string> reason = CommonOptions.Reason();
 
     public LotVoidCommand()
-        : base("void", "Set a unit's result aside, so that its next one counts.")
+        : base("void", "Set aside the run that a unit counts by, so that the worst of its others does.")
     {
         Takes(name, serial, by, reason);
     }

@@ -49,6 +49,15 @@ internal static class CommonOptions
 
     public static Option<string> Reason() => Text("--reason", "Why, for the record.", required: true);
 
+    public static Option<string> Without() =>
+        Text(
+            "--without",
+            "On a line: a station that is awaited and cannot answer; needs --by and --reason.",
+            "station"
+        );
+
+    public static Option<bool> Yes() => Flag("--yes", "Do not ask at the keyboard.");
+
     public static Option<string> Calibration() => Text("--calibration", "A folder with dark and flat frames.", "dir");
 
     public static Argument<string> LotName() => Word("lot", "The lot's name.");

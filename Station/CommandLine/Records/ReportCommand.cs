@@ -1,4 +1,5 @@
 using TestStation.Documents;
+using TestStation.Records;
 
 namespace TestStation.Station;
 
@@ -19,7 +20,20 @@ internal sealed class ReportCommand : PlainCommand
     {
         var run = context.Service<RunQueries>().GetBySerialOrId(context.Get(which));
         var report = context.Service<ReportFolder>().Write(run);
-        context.Terminal.Result(RunJson.From(run, report), report);
+        context.Terminal.Result(RunJson.From(run, report), () => Show(context.Terminal, run, report));
         return Exit.Done;
+    }
+
+    /// <summary>Standard output has the path alone, so that it can be handed to a browser.</summary>
+    private static void Show(Terminal terminal, StoredRun run, string report)
+    {
+        var beside = terminal.OnStandardError;
+        RunOutput.Show(beside, run);
+        if (RunOutput.HasOtherStatus(run))
+        {
+            RunOutput.ShowBin(beside, run.Module!);
+        }
+
+        terminal.Say(report);
     }
 }

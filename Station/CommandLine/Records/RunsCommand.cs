@@ -1,10 +1,21 @@
+using TestStation.Quality;
 using TestStation.Records;
 
 namespace TestStation.Station;
 
 internal sealed class RunsCommand : PlainCommand
 {
-    private static readonly string[] Headings = ["Started", "Serial", "Part", "Lot", "Station", "Verdict", "Run"];
+    private static readonly string[] Headings =
+    [
+        "Started",
+        "Serial",
+        "Part",
+        "Lot",
+        "Station",
+        "Verdict",
+        "Status",
+        "Run",
+    ];
 
     private readonly RunOptions which = new();
 
@@ -18,27 +29,31 @@ internal sealed class RunsCommand : PlainCommand
     {
         var queries = context.Service<RunQueries>();
         var runs = queries.List(which.Filter(context));
-        var json = new { runs = runs.Select(RunSummaryJson.From) };
+        var standings = context.Service<ModuleQueries>().StandingsOf(runs);
+        var json = new { runs = runs.Select(run => RunSummaryJson.From(run, standings[run.Id])) };
         if (runs.Count == 0)
         {
             context.Terminal.Result(json, $"No such runs in {queries.Place}.");
         }
         else
         {
-            context.Terminal.Result(json, () => context.Terminal.Table(Headings, runs, CellsOf));
+            context.Terminal.Result(json, () =>
+                context.Terminal.Table(Headings, runs, run => CellsOf(run, standings[run.Id]))
+            );
         }
 
         return Exit.Done;
     }
 
-    private static string[] CellsOf(RunSummary run) =>
+    private static string[] CellsOf(RunSummary run, ModuleStanding module) =>
         [
             $"{run.StartedAt.ToLocalTime():yyyy-MM-dd HH:mm:ss}",
             run.Serial,
             run.Part,
             run.Lot ?? "",
             run.Station,
-            run.Verdict.Name() + (run.Simulated ? " (simulated)" : ""),
+            RunOutput.Describe(run),
+            module.Status.Name(),
             $"{run.Id}",
         ];
 }

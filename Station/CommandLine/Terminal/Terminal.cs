@@ -27,6 +27,12 @@ internal sealed class Terminal(Streams streams, bool json)
     /// <summary>Whether a person is typing, and not a script.</summary>
     public bool HasKeyboard => streams.Input == Console.In && !Console.IsInputRedirected;
 
+    /// <summary>Whether a person would see a question, and could answer it.</summary>
+    public bool CanAsk => HasKeyboard && HasScreen;
+
+    /// <summary>For what a person should see beside a result that scripts read.</summary>
+    public Terminal OnStandardError => new(streams with { Output = streams.Error }, json);
+
     private TextWriter ForPeople => json ? streams.Error : streams.Output;
 
     private bool HasScreen =>
@@ -101,6 +107,14 @@ internal sealed class Terminal(Streams streams, bool json)
         }
 
         return Screen.Prompt(new TextPrompt<string>(Markup.Escape(prompt)).Secret().AllowEmpty());
+    }
+
+    /// <summary>Asks once. Anything but yes is no.</summary>
+    public bool Confirm(Message question)
+    {
+        Say($">>> {question} [y/N]");
+        var answer = Names.Narrow(streams.Input.ReadLine() ?? "");
+        return answer.Trim().ToLowerInvariant() is "y" or "yes";
     }
 
     public void Warn(string message) => streams.Error.WriteLine(Printable($"teststation: {message}"));

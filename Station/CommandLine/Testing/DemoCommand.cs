@@ -36,6 +36,7 @@ internal sealed class DemoCommand : CliCommand
     {
         var line = $"{place, 2} of {sampleSize}  {tested.Run.Summary.Serial}  {tested.Run.Result.Cause}";
         terminal.Say(tested.Verdict, line.TrimEnd());
+        RunOutput.ShowStatusIfOther(terminal, tested.Run);
         TerminalRun.ShowWarnings(terminal, tested);
     }
 
@@ -43,6 +44,7 @@ internal sealed class DemoCommand : CliCommand
     {
         terminal.Say();
         LotOutput.ShowStanding(terminal, demo.Lot);
+        RunOutput.ShowNotChecked(terminal, NotChecked.OfSequence(demo.Lot.Recipe));
         terminal.Say($"Lot report: {demo.Report}");
         terminal.Say(
             $"Unit reports, linked from it: {Path.GetFullPath("../units", Path.GetDirectoryName(demo.Report)!)}"

@@ -28,7 +28,8 @@ internal sealed class GradeCommand : PlainCommand
             );
         }
 
-        terminal.Result(new { units = units.Select(ToJson) }, () => Show(terminal, units, recipe));
+        var json = new { units = units.Select(ToJson), notChecked = NotChecked.OfDefects(recipe).InEnglish() };
+        terminal.Result(json, () => Show(terminal, units, recipe));
         return Exit.For(units.Max(unit => unit.Grade.Verdict));
     }
 
@@ -46,7 +47,7 @@ internal sealed class GradeCommand : PlainCommand
         foreach (var unit in units)
         {
             terminal.Say(unit.Grade.Verdict, unit.Unit);
-            TerminalRun.ShowViolations(terminal, unit.Grade.Violations);
+            RunOutput.ShowViolations(terminal, unit.Grade.Violations);
             foreach (var graded in unit.Grade.Defects.Where(graded => graded.IsInGap))
             {
                 terminal.Say($"{Terminal.Indent}note: defect {graded.Number} is among {graded.Explanation}");
@@ -55,5 +56,6 @@ internal sealed class GradeCommand : PlainCommand
 
         var passed = units.Count(unit => unit.Grade.Verdict == Verdict.Pass);
         terminal.Say($"{passed} of {units.Count} units pass {recipe.Part}.");
+        RunOutput.ShowNotChecked(terminal, NotChecked.OfDefects(recipe));
     }
 }

@@ -37,6 +37,7 @@ internal sealed class InspectionOutput(Terminal terminal)
                 seen => seen.Key.Name(),
                 seen => ToJson(seen.Value)
             ),
+            ["notChecked"] = grade is null ? null : inspected.NotChecked.InEnglish(),
             ["notes"] = inspected.Remarks.InEnglish(),
             ["analysisMs"] = Rounded(inspected.Analysis.TotalMilliseconds),
             ["markedUp"] = inspected.MarkedUp,
@@ -88,7 +89,8 @@ internal sealed class InspectionOutput(Terminal terminal)
         if (inspected.Grade is { } grade)
         {
             terminal.Say(grade.Verdict, recipe!.Part);
-            TerminalRun.ShowViolations(terminal, grade.Violations);
+            RunOutput.ShowViolations(terminal, grade.Violations);
+            RunOutput.ShowNotChecked(terminal, inspected.NotChecked);
         }
     }
 

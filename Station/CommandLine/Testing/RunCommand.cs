@@ -50,7 +50,7 @@ internal sealed class RunCommand : CliCommand
             PurposeOf(context),
             context.Get(study)
         );
-        var framesFolder = context.Get(frames) is { } path ? OutputPaths.ForFolder(path) : null;
+        var framesFolder = context.Get(frames) is { } path ? OutputPaths.ForFrames(path) : null;
 
         await using var nest = context.CreateNest(context.Get(simulate));
         var request = new TestRequest(recipe, order, context.OperatorFor(nest, recipe))
@@ -64,16 +64,13 @@ internal sealed class RunCommand : CliCommand
 
     private Recipe RecipeOf(CommandContext context)
     {
-        var named = context.Recipe(recipeName);
-        var recipe = context.Service<ChooseJob>().RecipeFor(context.Get(lot), named);
-        if (recipe.Hash != named.Hash)
+        var chosen = context.Service<ChooseJob>().RecipeFor(context.Get(lot), context.Require(recipeName));
+        if (chosen.Caution is not null)
         {
-            context.Terminal.Warn(
-                $"Lot {context.Get(lot)} was opened with another version of the recipe, and this module is tested with that one"
-            );
+            context.Terminal.Warn(chosen.Caution);
         }
 
-        return recipe;
+        return chosen.Recipe;
     }
 
     private Purpose PurposeOf(CommandContext context) =>

@@ -12,12 +12,14 @@ internal sealed class TerminalRun(CommandContext context, Nest nest)
     /// <summary>A script cannot be asked about a doubt, and a simulated bench has nobody standing by.</summary>
     private bool IsAttended => Terminal.HasKeyboard && !nest.IsSimulated;
 
-    public static void ShowViolations(Terminal terminal, IEnumerable<Violation> violations) =>
-        terminal.SayEach(violations.Select(broken => $"{Terminal.Indent}{broken.Severity.Name()}: {broken.Finding}"));
-
     /// <summary>On standard error, where it is seen with <c>--json</c> too.</summary>
     public static void ShowWarnings(Terminal terminal, TestedModule tested)
     {
+        if (tested.Advice.OverrulesVerdict)
+        {
+            terminal.Warn(tested.Advice.Text);
+        }
+
         foreach (var warning in tested.Run.Result.Cautions.Concat(tested.Troubles))
         {
             terminal.Warn(warning);
@@ -35,11 +37,6 @@ internal sealed class TerminalRun(CommandContext context, Nest nest)
         var listener = new RunListener(Ended: Terminal.IsJson ? null : ShowAttempt);
         var tested = await TestAsync(request with { Listener = listener, IsScanned = IsAttended }, actor);
         Terminal.Result(RunJson.From(tested.Run, tested.Report), () => ShowVerdict(tested));
-        if (tested.Advice.OverrulesVerdict)
-        {
-            Terminal.Warn(tested.Advice.Text);
-        }
-
         ShowWarnings(Terminal, tested);
         return Exit.For(tested.Verdict);
     }
@@ -95,17 +92,7 @@ internal sealed class TerminalRun(CommandContext context, Nest nest)
         var run = tested.Run.Summary;
         var result = tested.Run.Result;
         Terminal.Say();
-        Terminal.Say(run.Verdict, $"{run.Serial}, {run.Part}{(run.Simulated ? " (simulated)" : "")}");
-        if (run.Verdict < Verdict.Error)
-        {
-            ShowViolations(Terminal, result.Violations);
-        }
-
-        if (result.BenchErrors is [var error, ..])
-        {
-            Terminal.Say($"{Terminal.Indent}{error}");
-            Terminal.Say($"{Terminal.Indent}This does not count against the module; test it again.");
-        }
+        RunOutput.Show(Terminal, tested.Run);
 
         var power = result.OutputsOff && nest.HasSupply ? "Power is off. " : "";
         Terminal.Say($"{power}Report: {tested.Report ?? "none"}");
