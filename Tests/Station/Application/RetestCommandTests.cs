@@ -41,7 +41,7 @@ public class RetestCommandTests : StationFixture
         var run = await RunAsync($"{TestSN1} --retest");
 
         Assert.That(run.ExitCode, Is.Zero, "the exit code is that of this run");
-        Assert.That(run.Error, Does.Contain("It passed now, but not its first test. Put it in the HOLD bin, for QA."));
+        Assert.That(run.Error, Does.Contain("It passed now, but not an earlier test. Put it in the HOLD bin, for QA."));
     }
 
     [Test]

@@ -9,21 +9,27 @@ public class RightsTests : StationFixture
 {
     private static IEnumerable<string> UseCaseNames => UseCaseCalls.All.Select(call => call.Name);
 
-    [TestCaseSource(nameof(UseCaseNames))]
+    /// <summary>Overloads share a name, and are tried together.</summary>
+    private static IEnumerable<string> DistinctNames => UseCaseNames.Distinct();
+
+    [TestCaseSource(nameof(DistinctNames))]
     public async Task A_use_case_refuses_every_role_that_lacks_its_right_and_stores_nothing(string name)
     {
-        var call = UseCaseCalls.All.Single(call => call.Name == name);
+        var overloads = UseCaseCalls.All.Where(call => call.Name == name).ToList();
         StockStation();
         using var records = new RecordsWatch(Data.Root, Database);
         var nestBefore = Station.Nest.State;
 
-        foreach (var actor in ActorsWithout(call.Allowed))
+        foreach (var call in overloads)
         {
-            await Assert.ThatAsync(
-                () => call.RunAsync(Station, actor),
-                Throws.TypeOf<ForbiddenException>(),
-                actor.Name
-            );
+            foreach (var actor in ActorsWithout(call.Allowed))
+            {
+                await Assert.ThatAsync(
+                    () => call.RunAsync(Station, actor),
+                    Throws.TypeOf<ForbiddenException>(),
+                    actor.Name
+                );
+            }
         }
 
         records.AssertUnchanged();

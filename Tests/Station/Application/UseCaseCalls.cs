@@ -20,7 +20,8 @@ internal static class UseCaseCalls
     private static readonly SimulatedOperator Person = new();
     private static readonly Message Reason = Message.Verbatim("why not");
 
-    public static IEnumerable<UseCaseCall> All => [.. Testing(), .. Quality(), .. Service(), .. People()];
+    public static IEnumerable<UseCaseCall> All =>
+        [.. Testing(), .. Quality(), .. Closings(), .. Decisions(), .. Service(), .. People()];
 
     private static IEnumerable<UseCaseCall> Testing()
     {
@@ -64,6 +65,37 @@ internal static class UseCaseCalls
         yield return Plain<StudyReliability>("Open", Qa, (study, _, actor) =>
             study.Open("S1", Recipe, "heat", conditions: null, simulated: true, actor)
         );
+    }
+
+    private static IEnumerable<UseCaseCall> Closings()
+    {
+        yield return Plain<CloseLot>("Reject", Qa, (close, _, actor) => close.Reject("L1", "labels", actor));
+        yield return Awaited<CloseLot>("CancelAsync", Qa, (close, _, actor) => close.CancelAsync("L1", "size", actor));
+        yield return AsShown("RunAsync", (close, lot, actor) => close.RunAsync(lot, concession: null, actor));
+        yield return AsShown("Reject", (close, lot, actor) => Task.Run(() => close.Reject(lot, "labels", actor)));
+        yield return AsShown("CancelAsync", (close, lot, actor) => close.CancelAsync(lot, "size", actor));
+        yield return AsShown("WaiveAndCloseAsync", (close, lot, actor) =>
+            close.WaiveAndCloseAsync(lot, "scrap", actor)
+        );
+        yield return Plain<IssueCertificate>("Run", Qa, (issue, _, actor) => issue.Run("L1", "Globex", "PO-7", actor));
+    }
+
+    private static IEnumerable<UseCaseCall> Decisions()
+    {
+        var module = ModuleRecord.WithoutRuns("SN1", simulated: true);
+        yield return Plain<DecideOnLot>("TakeOut", Qa, (lots, _, actor) => lots.TakeOut("L1", "SN1", "stray", actor));
+        yield return Plain<DecideOnLot>("Waive", Qa, (lots, _, actor) => lots.Waive("L1", ["SN1"], "scrap", actor));
+        yield return Plain<DecideOnLot>("Hold", Qa, (lots, _, actor) => lots.Hold("L1", "papers", actor));
+        yield return Plain<DecideOnLot>("Release", Qa, (lots, _, actor) => lots.Release("L1", "papers", actor));
+        yield return Plain<DecideOnModule>("Void", Qa, (modules, _, actor) =>
+            modules.Void(module, runId: null, "contact", actor)
+        );
+        yield return Plain<DecideOnModule>("RecordRework", Qa, (modules, _, actor) =>
+            modules.RecordRework(module, "new tail", actor)
+        );
+        yield return Plain<DecideOnModule>("Uphold", Qa, (modules, _, actor) => modules.Uphold(module, "real", actor));
+        yield return Plain<ManageSuppliers>("Add", Qa, (suppliers, _, actor) => suppliers.Add("Acme", actor));
+        yield return Plain<ManageSuppliers>("Remove", Qa, (suppliers, _, actor) => suppliers.Remove("Acme", actor));
     }
 
     private static IEnumerable<UseCaseCall> Service()
@@ -110,6 +142,11 @@ internal static class UseCaseCalls
         var runs = station.Database.Runs;
         return runs.Find(runs.List().Single().Id)!;
     }
+
+    private static UseCaseCall AsShown(string method, Func<CloseLot, Lot, Actor, Task> call) =>
+        new($"{nameof(CloseLot)}.{method}", Qa, (station, actor) =>
+            call(station.Get<CloseLot>(), station.Database.Lots.Get("L1"), actor)
+        );
 
     private static UseCaseCall Awaited<T>(string method, Role[] allowed, Func<T, Nest, Actor, Task> call)
         where T : notnull =>
