@@ -85,6 +85,9 @@ internal static class UseCaseCalls
         var module = ModuleRecord.WithoutRuns("SN1", simulated: true);
         yield return Plain<DecideOnLot>("TakeOut", Qa, (lots, _, actor) => lots.TakeOut("L1", "SN1", "stray", actor));
         yield return Plain<DecideOnLot>("Waive", Qa, (lots, _, actor) => lots.Waive("L1", ["SN1"], "scrap", actor));
+        yield return Plain<DecideOnLot>("Waive", Qa, (lots, station, actor) =>
+            lots.Waive(station.Database.Lots.Get("L1"), ["SN1"], "scrap", actor)
+        );
         yield return Plain<DecideOnLot>("Hold", Qa, (lots, _, actor) => lots.Hold("L1", "papers", actor));
         yield return Plain<DecideOnLot>("Release", Qa, (lots, _, actor) => lots.Release("L1", "papers", actor));
         yield return Plain<DecideOnModule>("Void", Qa, (modules, _, actor) =>
