@@ -153,6 +153,16 @@ public class QaLotTests : RecordsFixture
         AssertRefused(() => Lots.Certify("L1", "Globex", "PO 9", "Quinn"), "did not count: SN2");
     }
 
+    [TestCase(true)]
+    [TestCase(false)]
+    public void Only_a_simulated_lots_draw_can_be_seeded(bool simulated)
+    {
+        var order = new LotOrder("L1", 500, Simulated: simulated) { DrawSeed = 1 };
+        var first = Lots.Open(order, Parts.Recipe()).Draw;
+        var second = Lots.Open(order with { Name = "L2" }, Parts.Recipe()).Draw;
+        Assert.That(first.SequenceEqual(second), Is.EqualTo(simulated));
+    }
+
     [TestCase("Acme Ltd", "supplier.near")]
     [TestCase("Acne", "supplier.near")]
     [TestCase("Globex", "supplier.new")]

@@ -11,4 +11,8 @@ public sealed record LotOrder(
     IReadOnlyList<string>? Serials = null,
     string? Resubmits = null,
     string? By = null
-);
+)
+{
+    /// <summary>Makes a simulated lot's draw the same each time. A real lot's can never be foreseen.</summary>
+    public int? DrawSeed { get; init; }
+}

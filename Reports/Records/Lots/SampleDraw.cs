@@ -18,7 +18,7 @@ internal static class SampleDraw
             return [.. order.Serials ?? []];
         }
 
-        var places = DrawPlaces(order.Size, sampleSize);
+        var places = DrawPlaces(order.Size, sampleSize, RandomSourceOf(order));
         return [.. places.Select(place => order.Serials?[place] ?? $"{place + 1}")];
     }
 
@@ -60,14 +60,24 @@ internal static class SampleDraw
         }
     }
 
-    /// <summary>From the system's random source, so that nobody can know the sample beforehand.</summary>
-    private static List<int> DrawPlaces(int lotSize, int sampleSize)
+    /// <summary>For a real lot the system's own, so that nobody can know the sample beforehand.</summary>
+    private static Func<int, int> RandomSourceOf(LotOrder order)
+    {
+        if (order is { Simulated: true, DrawSeed: int seed })
+        {
+            return new Random(seed).Next;
+        }
+
+        return RandomNumberGenerator.GetInt32;
+    }
+
+    private static List<int> DrawPlaces(int lotSize, int sampleSize, Func<int, int> randomBelow)
     {
         List<int> places = [];
         HashSet<int> taken = [];
         while (places.Count < sampleSize)
         {
-            var place = RandomNumberGenerator.GetInt32(lotSize);
+            var place = randomBelow(lotSize);
             var isNew = taken.Add(place);
             if (isNew)
             {

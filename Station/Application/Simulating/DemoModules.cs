@@ -16,14 +16,6 @@ internal sealed class DemoModules(Recipe recipe)
     public static Recipe SmallestPart() =>
         new RecipeCatalog().All().MinBy(known => known.Panel.Columns * known.Panel.Rows)!;
 
-    /// <summary>A real lot's draw cannot be foreseen, but a demo's must be, or a second one would meet the first's faults.</summary>
-    public static IEnumerable<string> DrawSerials(int lotSize, int sampleSize)
-    {
-        var places = Enumerable.Range(1, lotSize).ToArray();
-        new Random(Seed).Shuffle(places);
-        return places.Take(sampleSize).Select(place => $"SN{place:000000}");
-    }
-
     /// <summary>One good module in three has something that the criteria allow.</summary>
     public Flaw[] NextBlemishes()
     {

@@ -19,6 +19,9 @@ internal sealed class RunDemo(
 {
     private const int LotSize = 150;
 
+    // Each demo has the same serials, so that a second one does not put a good module on hold for the first one's fault.
+    private const int DrawSeed = 1;
+
     /// <summary>By place in the sample. The station is not told: it has to find them.</summary>
     private static readonly Dictionary<int, Fault> Faults = new()
     {
@@ -50,18 +53,18 @@ internal sealed class RunDemo(
     {
         // A supplier of its own, or the third demo would meet tightened inspection.
         var supplier = $"Demo {Guid.NewGuid().ToString()[..8]}";
-        return new LotOrder($"DEMO-{time.GetLocalNow():yyyyMMdd-HHmmss}", LotSize, supplier, Simulated: true);
+        return new LotOrder($"DEMO-{time.GetLocalNow():yyyyMMdd-HHmmss}", LotSize, supplier, Simulated: true) { DrawSeed = DrawSeed };
     }
 
     private async Task TestSampleAsync(Lot lot, Recipe recipe, DemoListener listener, CancellationToken stop)
     {
         await using var nest = nests.Create(simulate: true, stop);
         var modules = new DemoModules(recipe);
-        foreach (var (index, serial) in DemoModules.DrawSerials(LotSize, lot.SampleSize).Index())
+        foreach (var (index, drawn) in lot.Draw.Index())
         {
             var place = index + 1;
             Fault? fault = Faults.TryGetValue(place, out var planted) ? planted : null;
-            var order = new RunOrder(serial, lot.Name);
+            var order = new RunOrder($"SN{drawn.PadLeft(6, '0')}", lot.Name);
             var request = new TestRequest(recipe, order, new SimulatedOperator())
             {
                 // An earlier demo has had this serial.
