@@ -50,6 +50,13 @@ internal static class OutputPaths
         }
 
         var file = Path.GetFullPath(path);
+
+        // A file is saved by renaming a draft over it, which would put a plain file in a device's place.
+        if (Path.GetDirectoryName(file) == "/dev")
+        {
+            throw InputException.At(path, new Message("path.is-device", "this is a device; give the name of a file"));
+        }
+
         ForFolder(Path.GetDirectoryName(file)!);
         RefuseRecords(file);
         return file;

@@ -53,7 +53,10 @@ internal sealed class RunDemo(
     {
         // A supplier of its own, or the third demo would meet tightened inspection.
         var supplier = $"Demo {Guid.NewGuid().ToString()[..8]}";
-        return new LotOrder($"DEMO-{time.GetLocalNow():yyyyMMdd-HHmmss}", LotSize, supplier, Simulated: true) { DrawSeed = DrawSeed };
+        return new LotOrder($"DEMO-{time.GetLocalNow():yyyyMMdd-HHmmss}", LotSize, supplier, Simulated: true)
+        {
+            DrawSeed = DrawSeed,
+        };
     }
 
     private async Task TestSampleAsync(Lot lot, Recipe recipe, DemoListener listener, CancellationToken stop)

@@ -27,6 +27,13 @@ public class OutputPathTests : StationFixture
         await Tool.RunAsync("ln", $"{Database.Path}-shm", Data["index.csv"]);
     }
 
+    [Test]
+    public void A_device_is_no_output_file() =>
+        Assert.That(
+            () => OutputPaths.ForFile("/dev/null"),
+            Throws.TypeOf<InputException>().With.Message.Contains("device")
+        );
+
     [TestCase("teststation.db")]
     [TestCase("TestStation.DB")]
     [TestCase("teststation.db-wal")]
