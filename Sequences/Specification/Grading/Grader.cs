@@ -49,6 +49,7 @@ public sealed class Grader
             + defect.YMm
             + defect.LengthMm
             + defect.WidthMm
+            + defect.AngleDegrees
             + (defect.Semu ?? 0)
             + (defect.DepthMm ?? 0)
             + defect.Uncertainty.LengthMm
