@@ -50,6 +50,21 @@ public class ProductionSequenceTests
         );
     }
 
+    [TestCaseSource(typeof(Parts), nameof(Parts.All))]
+    public async Task Simulated_dust_passes_and_covering_dust_goes_to_review(string part)
+    {
+        using var rig = new SimulatedRig(Parts.Recipe(part), Fault.Dust);
+
+        var dusty = await rig.TestAsync();
+        rig.Simulator.Load(seed: 3, Fault.CoveringDust);
+        var covered = await rig.TestAsync();
+
+        Assert.That(dusty.Verdict, Is.EqualTo(Verdict.Pass), dusty.Cause?.English);
+        Assert.That(dusty.Grade.Defects.Single().Defect.Kind, Is.EqualTo(DefectKind.Dust));
+        Assert.That(covered.Verdict, Is.EqualTo(Verdict.Review));
+        Assert.That(covered.Violations.Single().Rule, Is.EqualTo(DustAdvice.Rule));
+    }
+
     [TestCase(Fault.MeterTimeout, "did not answer 'READ?'")]
     [TestCase(Fault.MeterOverload, "overloaded")]
     [TestCase(Fault.CameraStale, "drops buffered frames")]

@@ -1,8 +1,5 @@
-using TestStation.Simulator;
-
 namespace TestStation.Sequences.Tests;
 
-[Parallelizable(ParallelScope.Children)]
 public class ZoneAndDustTests
 {
     [TestCase(-4, Zone.A, Verdict.Fail)]
@@ -82,21 +79,6 @@ public class ZoneAndDustTests
         var ruled = ruling.On(GradeOf(Seen(DefectKind.Dust, 0.6)), Parts.Recipe());
 
         Assert.That(ruled.Verdict, Is.EqualTo(verdict));
-    }
-
-    [TestCaseSource(typeof(Parts), nameof(Parts.All))]
-    public async Task Simulated_dust_passes_and_covering_dust_goes_to_review(string part)
-    {
-        using var rig = new SimulatedRig(Parts.Recipe(part), Fault.Dust);
-
-        var dusty = await rig.TestAsync();
-        rig.Simulator.Load(seed: 3, Fault.CoveringDust);
-        var covered = await rig.TestAsync();
-
-        Assert.That(dusty.Verdict, Is.EqualTo(Verdict.Pass), dusty.Cause?.English);
-        Assert.That(dusty.Grade.Defects.Single().Defect.Kind, Is.EqualTo(DefectKind.Dust));
-        Assert.That(covered.Verdict, Is.EqualTo(Verdict.Review));
-        Assert.That(covered.Violations.Single().Rule, Is.EqualTo(DustAdvice.Rule));
     }
 
     private static Defect Seen(DefectKind kind, double size, double x = 5) =>

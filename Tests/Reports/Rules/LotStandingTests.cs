@@ -16,6 +16,7 @@ public class LotStandingTests
     [TestCase("A:pass B:pass", "open")]
     [TestCase("A:pass a:pass Ａ:pass B:pass", "open")]
     [TestCase("A:major+voided B:pass C:pass D:pass", "open")]
+    [TestCase("A:error A:pass+voided B:pass C:pass", "open")]
     [TestCase("A:pass+other-recipe B:pass C:pass", "open")]
     [TestCase("A:major+stopped B:pass C:pass D:pass", "rejected")]
     [TestCase("A:minor+error B:pass C:pass D:pass", "rejected")]
@@ -165,6 +166,75 @@ public class LotStandingTests
     )]
     public void An_open_lot_says_all_that_it_waits_for(string story, string explanation) =>
         Assert.That(LotStanding.Of(Lot(story)).Explanation.English, Is.EqualTo(explanation));
+
+    [TestCase("X:minor", "", "accepted")]
+    [TestCase("X:major+reworked X:pass", "", "open")]
+    [TestCase("X:minor", "X:major+on=line-2", "open")]
+    public void A_major_defect_needs_a_waiver_that_was_given_in_knowledge_of_it(
+        string stray,
+        string elsewhere,
+        string acceptance
+    )
+    {
+        var takenOut = Action(LotActionKind.TakenOut, "X");
+        var ofMajor = Action(LotActionKind.Waived, "X");
+        var ofLesser = ofMajor with { IsOfLesserDefect = true };
+        var lot = Lot($"{stray} {Good}") with { RunsElsewhere = Story.Of(elsewhere) };
+        string After(params LotAction[] actions) => LotStanding.Of(lot with { Actions = actions }).Acceptance.Name();
+
+        Assert.That(After(takenOut, ofLesser), Is.EqualTo(acceptance));
+        Assert.That(After(takenOut, ofLesser, ofMajor), Is.EqualTo("accepted"));
+    }
+
+    [TestCase("A:pass B:pass D:major", "")]
+    [TestCase("A:minor B:pass C:pass D:major", "")]
+    [TestCase(Good + " D:major E:error", "")]
+    [TestCase(Good + " D:major", "held")]
+    public void A_waiver_is_not_enough_while_anything_else_stands_in_the_way(string story, string hold)
+    {
+        var lot = Lot(story) with
+        {
+            DrawnSerials = ["A", "B", "C"],
+            Actions = hold == "" ? [] : [Action(LotActionKind.Held)],
+        };
+        var standing = LotStanding.Of(lot);
+
+        Assert.That(standing.Unwaived.Single().Serial, Is.EqualTo("D"));
+        Assert.That(standing.NeedsOnlyWaiver, Is.False);
+    }
+
+    [TestCase("A:pass B:pass C:major-doubt", "open", "accepted")]
+    [TestCase("A:doubt B:pass C:pass", "accepted", "open")]
+    [TestCase("A:dust B:pass C:pass", "accepted", "open")]
+    [TestCase("A:doubt+minor B:pass C:pass", "accepted", "accepted")]
+    [TestCase("A:minor+stopped B:pass C:pass", "open", "accepted")]
+    [TestCase("A:error B:pass C:pass D:pass", "open", "open")]
+    [TestCase("A:pass+turn=0 B:pass+turn=0 C:pass+turn=1 D:pass+turn=2", "accepted", "accepted")]
+    public void Each_class_waits_for_its_own_results_and_doubts(string story, string major, string minor)
+    {
+        var classes = LotStanding.Of(Lot(story, accept: 1)).Classes;
+        Assert.That(classes.Select(count => count.Acceptance.Name()), Is.EqualTo([major, minor]));
+    }
+
+    [TestCase("X:error+turn=0 A:pass+turn=0 B:pass+turn=1", new[] { 0, 0 })]
+    [TestCase("A:pass+turn=0 B:pass+turn=1 X:error+turn=1 C:pass+turn=1", new[] { 0, 1, 1 })]
+    [TestCase("B:pass+turn=7 A:pass+turn=0", new[] { 0, 1 })]
+    public void Places_leave_no_gap_and_only_later_units_move_up(string story, int[] places)
+    {
+        var standing = LotStanding.Of(Lot(story) with { Actions = [Action(LotActionKind.TakenOut, "X")] });
+        Assert.That(standing.Units.Select(unit => unit.Place).OfType<int>(), Is.EqualTo(places));
+    }
+
+    [TestCase("pass minor major major", 2)]
+    [TestCase("pass doubt minor+stopped", 2)]
+    [TestCase("pass doubt", 1)]
+    [TestCase("error dust pass pass", 2)]
+    [TestCase("major+voided pass+other-recipe pass", 2)]
+    public void The_run_that_a_unit_counts_by_is_the_earliest_of_its_worst(string story, int index)
+    {
+        var lot = Lot(story);
+        Assert.That(LotStanding.Of(lot).Units.Single().CountedRun, Is.EqualTo(lot.Runs[index].RunId));
+    }
 
     private static LotHistory Lot(string story, int accept = 0)
     {

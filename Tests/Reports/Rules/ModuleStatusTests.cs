@@ -76,6 +76,16 @@ public class ModuleStatusTests
         Assert.That((standing.NeedsOnlyWiping, standing.HasUnclearedFault), Is.EqualTo((wiping, uncleared)));
     }
 
+    [TestCase("pass pass error", 1)]
+    [TestCase("major minor", 1)]
+    [TestCase("major minor pass", 0)]
+    [TestCase("pass doubt doubt", 1)]
+    public void It_rests_on_the_latest_pass_or_failure_or_on_the_first_cause_of_a_hold(string story, int index)
+    {
+        var runs = Story.Of(story);
+        Assert.That(new ModuleHistory(runs).Judge().RunId, Is.EqualTo(runs[index].RunId));
+    }
+
     private static ModuleStanding Judge(string story) => new ModuleHistory(Story.Of(story)).Judge();
 
     private static void AssertStatus(string story, ModuleStatus status, string code)

@@ -5,8 +5,8 @@ namespace TestStation.Reports.Tests;
 /// <summary>Runs as the rules of quality take them, each written as a word: <c>major+stopped+voided</c>.</summary>
 internal static class Story
 {
-    private static readonly DefectClasses Major = DefectClasses.Of(Severity.Major);
-    private static readonly DefectClasses Minor = DefectClasses.Of(Severity.Minor);
+    private static DefectClasses Major => DefectClasses.Of(Severity.Major);
+    private static DefectClasses Minor => DefectClasses.Of(Severity.Minor);
 
     /// <param name="story">Words apart by spaces, oldest first. One may begin with its serial, as in <c>B:pass</c>.</param>
     public static List<Evidence> Of(string story) =>
