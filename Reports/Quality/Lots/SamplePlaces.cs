@@ -48,7 +48,8 @@ internal static class SamplePlaces
             }
 
             var placeAtItsStation = run.Turn - takenOut.Count(gone => gone.Turn < run.Turn);
-            var place = Math.Clamp(placeAtItsStation ?? places.Count, 0, places.Count);
+            var nextPlace = places.Count;
+            var place = Math.Clamp(placeAtItsStation ?? nextPlace, 0, nextPlace);
             places.Add(Serials.KeyOf(run.Serial), place);
         }
 
