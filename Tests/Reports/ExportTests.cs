@@ -101,6 +101,18 @@ public class ExportTests : RecordsFixture
         Assert.That(ValuesOf("value", firstResult.Descendants(AtmlCommon + "Datum")), Is.EqualTo(new[] { "20", "12" }));
     }
 
+    [Test]
+    public void ATML_has_the_ids_and_attributes_that_its_schema_demands()
+    {
+        var document = XDocument.Load(Written(ExportFormat.Atml));
+        var ids = ValuesOf("ID", document.Descendants(AtmlResults + "TestResult")).ToList();
+        var numbers = document.Descendants(AtmlCommon + "IdentificationNumber").ToList();
+
+        Assert.That(ids, Has.Count.EqualTo(2).And.Unique.And.All.Match("^[a-z][a-z0-9-]+$"));
+        Assert.That(ValuesOf("qualifier", numbers).Count(), Is.Positive.And.EqualTo(numbers.Count));
+        Assert.That(document.Descendants(AtmlResults + "UUT").Attributes(), Is.Empty);
+    }
+
     private static IEnumerable<string> ValuesOf(string attribute, IEnumerable<XElement> elements) =>
         elements.Attributes(attribute).Select(found => found.Value);
 

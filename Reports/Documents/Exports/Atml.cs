@@ -58,7 +58,8 @@ internal sealed class Atml
         var number = new XElement(
             Common + "IdentificationNumber",
             Xml.Attribute("number", model),
-            Xml.Attribute("type", "Part")
+            Xml.Attribute("type", "Part"),
+            Xml.Attribute("qualifier", "Part number")
         );
         var identification = new XElement(
             Common + "Identification",
@@ -106,6 +107,21 @@ internal sealed class Atml
         );
     }
 
+    private static XElement Parameter((string Name, string Value) entry)
+    {
+        var text = new XElement(
+            Common + "Datum",
+            new XAttribute(SchemaInstance + "type", "c:string"),
+            new XElement(Common + "Value", Xml.Legible(entry.Value))
+        );
+        return new XElement(
+            Results + "Parameter",
+            Xml.Attribute("ID", entry.Name),
+            Xml.Attribute("name", entry.Name),
+            new XElement(Results + "Data", text)
+        );
+    }
+
     private XElement TestResults() =>
         new(
             Collection + "TestResults",
@@ -114,12 +130,7 @@ internal sealed class Atml
             ResultSet(),
             new XElement(Results + "TestProgram", Definition(Product, run.Software), SerialNumber(run.Recipe.Hash)),
             new XElement(Results + "TestStation", Definition(Product), SerialNumber(summary.Station)),
-            new XElement(
-                Results + "UUT",
-                Xml.Attribute("UutType", "hardware"),
-                Definition(summary.Part),
-                SerialNumber(summary.Serial)
-            )
+            new XElement(Results + "UUT", Definition(summary.Part), SerialNumber(summary.Serial))
         );
 
     private XElement Personnel()
@@ -143,6 +154,7 @@ internal sealed class Atml
         tests.Add(OfWholeRun("Test", "verdict"));
 
         var resultSet = OfWholeRun("ResultSet", summary.Simulated ? $"{summary.Part} (simulated)" : summary.Part);
+        resultSet.AddFirst(new XElement(Results + "Parameters", StandingFields.Of(run).Select(Parameter)));
         resultSet.Add(tests);
         return resultSet;
     }
@@ -150,7 +162,7 @@ internal sealed class Atml
     private XElement OfWholeRun(string element, string name)
     {
         var action = Action(element, name, summary.StartedAt, summary.FinishedAt ?? summary.StartedAt);
-        action.Add(Outcome(summary.Verdict, run.Result.Cause));
+        action.Add(Outcome(summary.Verdict, run.OverrulingStatus()?.Reason ?? run.Result.Cause));
         return action;
     }
 
@@ -164,9 +176,10 @@ internal sealed class Atml
 
     private XElement TestResult(Measurement measurement)
     {
+        // Unlike the other ids, this one must be an XML name, and the only one of its kind in the whole file.
         var result = new XElement(
             Results + "TestResult",
-            NextId(),
+            new XAttribute("ID", $"result-{summary.Id:N}-{NextId()}"),
             Xml.Attribute("name", measurement.Name),
             new XElement(Results + "TestData", Datum(measurement.Value, measurement.Unit))
         );
@@ -181,16 +194,16 @@ internal sealed class Atml
     private XElement Action(string element, string name, DateTimeOffset start, DateTimeOffset end) =>
         new(
             Results + element,
-            NextId(),
+            new XAttribute("ID", NextId()),
             Xml.Attribute("name", name),
             Xml.Attribute("startDateTime", start),
             Xml.Attribute("endDateTime", end)
         );
 
     /// <summary>An element is numbered after those inside it.</summary>
-    private XAttribute NextId()
+    private int NextId()
     {
         lastId++;
-        return new XAttribute("ID", lastId);
+        return lastId;
     }
 }

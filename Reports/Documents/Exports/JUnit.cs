@@ -10,6 +10,9 @@ internal static class JUnit
     private const string Failure = "failure";
     private const string Error = "error";
 
+    // The schema allows no more.
+    private const int TimeDecimals = 3;
+
     public static void Write(IEnumerable<StoredRun> runs, Stream output) =>
         Xml.Save(new XStreamingElement("testsuites", runs.Select(Suite)), output);
 
@@ -17,6 +20,7 @@ internal static class JUnit
     {
         var summary = run.Summary;
         var cases = run.Result.Measurements.Select(measurement => MeasurementCase(summary, measurement)).ToList();
+        cases.AddRange(FailuresBeyondVerdict(run));
         cases.Add(Case(summary, "verdict", summary.Verdict, run.Result.Cause));
 
         var duration = summary.FinishedAt - summary.StartedAt;
@@ -26,20 +30,41 @@ internal static class JUnit
             Xml.Attribute("tests", cases.Count),
             Xml.Attribute("failures", cases.Elements(Failure).Count()),
             Xml.Attribute("errors", cases.Elements(Error).Count()),
-            Xml.Attribute("time", duration?.TotalSeconds ?? 0),
+            Xml.Attribute("time", Math.Round(duration?.TotalSeconds ?? 0, TimeDecimals)),
             Xml.Attribute("timestamp", $"{summary.StartedAt.UtcDateTime:s}"),
             Xml.Attribute("hostname", summary.Station),
-            Properties(summary),
+            Properties(run),
             cases
         );
     }
 
-    private static XElement Properties(RunSummary run) =>
+    /// <summary>Most readers of JUnit show no properties, so what keeps a module from shipping is a case too.</summary>
+    private static IEnumerable<XElement> FailuresBeyondVerdict(StoredRun run)
+    {
+        var summary = run.Summary;
+        if (summary.IsUnfinished() && summary.Voided is null && run.Faults() is [var worst, ..])
+        {
+            yield return Case(summary, "faults", Verdict.Fail, worst.Finding);
+        }
+
+        if (run.OverrulingStatus() is { } module)
+        {
+            var testCase = Case(summary, "status", Verdict.Pass, why: null);
+            testCase.Add(Problem(Failure, module.Status.Name(), module.Reason));
+            yield return testCase;
+        }
+    }
+
+    private static XElement Problem(string kind, string type, Message? why) =>
+        new(kind, Xml.Attribute("type", type), Xml.Attribute("message", why?.English));
+
+    private static XElement Properties(StoredRun run) =>
         new(
             "properties",
-            Property("run", run.Id.ToString()),
-            Property("lot", run.Lot),
-            Property("simulated", run.Simulated ? "yes" : "no")
+            Property("run", run.Summary.Id.ToString()),
+            Property("lot", run.Summary.Lot),
+            Property("simulated", run.Summary.Simulated ? "yes" : "no"),
+            StandingFields.Of(run).Select(entry => Property(entry.Name, entry.Value))
         );
 
     private static XElement? Property(string name, string? value) =>
@@ -62,9 +87,7 @@ internal static class JUnit
         if (verdict != Verdict.Pass)
         {
             var kind = verdict < Verdict.Error ? Failure : Error;
-            testCase.Add(
-                new XElement(kind, Xml.Attribute("type", verdict.Name()), Xml.Attribute("message", why?.English))
-            );
+            testCase.Add(Problem(kind, verdict.Name(), why));
         }
 
         return testCase;

@@ -21,6 +21,7 @@ internal static class MeasurementRows
         "low",
         "high",
         "result",
+        .. StandingFields.Names,
     ];
 
     /// <summary>A row for each measurement, and one for a run that has none.</summary>
@@ -29,9 +30,10 @@ internal static class MeasurementRows
         foreach (var run in runs)
         {
             var runCells = CellsOf(run);
+            var standingCells = StandingFields.ValuesOf(run).ToList();
             foreach (var measurement in run.Result.Measurements.DefaultIfEmpty())
             {
-                yield return [.. runCells, .. CellsOf(measurement)];
+                yield return [.. runCells, .. CellsOf(measurement), .. standingCells];
             }
         }
     }

@@ -7,8 +7,11 @@ namespace TestStation.Documents;
 /// <summary>The least workbook that Excel opens. A spreadsheet library would hold every cell in memory.</summary>
 internal sealed class Xlsx
 {
-    // Excel's own limit.
+    // Excel's own limits.
     private const int MostRowsInSheet = 1_048_576;
+    private const int LongestCell = 32_767;
+
+    private const int Letters = 26;
 
     private const string Schemas = "http://schemas.openxmlformats.org/";
     private const string Spreadsheet = Schemas + "spreadsheetml/2006/main";
@@ -27,7 +30,6 @@ internal sealed class Xlsx
     private IEnumerable<int> SheetNumbers => Enumerable.Range(1, sheetCount);
 
     /// <summary>Rows beyond what a sheet holds go on in the next.</summary>
-    /// <param name="header">Of at most 26 columns, which one letter names.</param>
     public static void Write(
         string[] header,
         IEnumerable<object?[]> rows,
@@ -51,12 +53,22 @@ internal sealed class Xlsx
         {
             if (cells[column] is { } cell)
             {
-                WriteCell(xml, $"{(char)('A' + column)}{number}", cell);
+                WriteCell(xml, $"{ColumnName(column)}{number}", cell);
             }
         }
 
         xml.WriteEndElement();
     }
+
+    /// <summary>A to Z, and then AA, AB and so on.</summary>
+    private static string ColumnName(int column)
+    {
+        var last = (char)('A' + column % Letters);
+        return column < Letters ? $"{last}" : ColumnName(column / Letters - 1) + last;
+    }
+
+    /// <summary>Excel takes a workbook with a longer cell for a damaged one.</summary>
+    private static string Fit(string text) => text.Length <= LongestCell ? text : text[..(LongestCell - 1)] + "…";
 
     private static void WriteCell(XmlWriter xml, string address, object cell)
     {
@@ -68,7 +80,7 @@ internal sealed class Xlsx
         }
         else
         {
-            var text = cell is DateTimeOffset at ? MeasurementRows.TimeAsText(at) : Xml.Legible((string)cell);
+            var text = cell is DateTimeOffset at ? MeasurementRows.TimeAsText(at) : Xml.Legible(Fit((string)cell));
             xml.WriteAttributeString("t", "inlineStr");
             xml.WriteStartElement("is", Spreadsheet);
             xml.WriteElementString("t", Spreadsheet, text);
