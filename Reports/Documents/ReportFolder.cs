@@ -66,13 +66,21 @@ public sealed class ReportFolder(string dataFolder, Language? language = null)
 
     private static string LinkTo(RunSummary run) => $"../{UnitsFolder}/{FileName(run)}";
 
-    /// <summary>So that no link is dead, or leads to how a run stood before its review or void.</summary>
-    private void WriteLinkedReports(IEnumerable<RunSummary> runs, Database database)
+    private static bool ShowsStatus(string file, ModuleStatus status)
     {
+        var mark = $"data-status=\"{status.Name()}\"";
+        return File.Exists(file) && File.ReadLines(file).Any(line => line.Contains(mark, StringComparison.Ordinal));
+    }
+
+    /// <summary>So that no link is dead, or leads to how a run stood before a retest or a decision of QA's.</summary>
+    private void WriteLinkedReports(IEnumerable<RunSummary> linked, Database database)
+    {
+        var runs = linked.ToList();
+        var modules = database.Modules.StandingsOf(runs);
         foreach (var run in runs)
         {
-            var mayHaveChanged = run.ReviewedBy is not null || run.Voided is not null;
-            if (mayHaveChanged || !File.Exists(Path.Combine(root, UnitsFolder, FileName(run))))
+            var wasDecidedOn = run.ReviewedBy is not null || ReportMessages.DecisionsOn(run).Any();
+            if (wasDecidedOn || !ShowsStatus(Path.Combine(root, UnitsFolder, FileName(run)), modules[run.Id].Status))
             {
                 Write(database.Runs.Find(run.Id)!);
             }

@@ -1,6 +1,6 @@
 namespace TestStation.Documents;
 
-/// <summary>What a report works out for itself to say of a defect, a ruling or a rule.</summary>
+/// <summary>What a report works out for itself to say of a defect, a ruling, a rule or a status.</summary>
 internal static class ReportMessages
 {
     private const string ShortCircuitSuffix = "-short";
@@ -63,6 +63,36 @@ internal static class ReportMessages
         }
 
         return title.Replace('-', ' ').Split('.').Select(Message.Term).Aggregate(RuleOfTable);
+    }
+
+    /// <summary>The verdict whose colour and sign a status takes.</summary>
+    public static Verdict ToneOf(ModuleStatus status) =>
+        status switch
+        {
+            ModuleStatus.Pass => Verdict.Pass,
+            ModuleStatus.Fail => Verdict.Fail,
+            ModuleStatus.Hold => Verdict.Review,
+            _ => Verdict.Error,
+        };
+
+    /// <summary>What QA has said of a run's faults.</summary>
+    public static IEnumerable<Message> DecisionsOn(RunSummary run)
+    {
+        if (run.Upheld is { } upheld)
+        {
+            yield return new Message("report.upheld", $"Fault upheld by {upheld.By}: {upheld.Reason}");
+        }
+
+        if (run.Reworked is { } reworked)
+        {
+            yield return new Message("report.reworked", $"Rework recorded by {reworked.By}: {reworked.Reason}");
+        }
+
+        if (run.Voided is { } voided)
+        {
+            var outcome = run.CountsAs.Term();
+            yield return new Message("report.voided", $"Result ({outcome}) voided by {voided.By}: {voided.Reason}");
+        }
     }
 
     private static Message RuleOfTable(Message table, Message rule) => new("report.rule-of-table", $"{table}: {rule}");

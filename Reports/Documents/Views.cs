@@ -21,6 +21,7 @@ public static partial class Views
             language,
             (nameof(LotReport.Lot), lot),
             (nameof(LotReport.Readings), database.Lots.Readings(lot)),
+            (nameof(LotReport.NotChecked), LotOmissions.Of(lot, database)),
             (nameof(LotReport.LinkTo), linkTo)
         );
 
@@ -53,6 +54,7 @@ public static partial class Views
             Disposition.Accepted => Verdict.Pass,
             Disposition.Rejected => Verdict.Fail,
             Disposition.Conceded => Verdict.Error,
+            Disposition.Cancelled => Verdict.Aborted,
             _ => Verdict.Review,
         };
 
