@@ -1,3 +1,4 @@
+using TestStation.Records;
 using TestStation.Support;
 
 namespace TestStation.Benchmarks;
@@ -30,6 +31,14 @@ internal static class CampaignReport
             .CountBy(trial => trial.Outcome)
             .OrderBy(outcome => outcome.Key)
             .Select(outcome => $"{outcome.Value} {outcome.Key}");
-        return $"{trials.Count} trials at {steps} steps, {notStruck} not struck; {string.Join(", ", outcomes)}";
+        return $"{trials.Count} trials at {steps} steps, {notStruck} not struck; {string.Join(", ", outcomes)}; {SummariseLots(trials)}";
+    }
+
+    private static string SummariseLots(List<Trial> trials)
+    {
+        var accepted = trials.Count(trial => trial.Lot == Disposition.Accepted);
+        var rejected = trials.Count(trial => trial.Lot == Disposition.Rejected);
+        var hidden = trials.Count(trial => trial.HidFault);
+        return $"{accepted} lots accepted, {rejected} rejected, {hidden} of them for a run that did not end as a fail";
     }
 }

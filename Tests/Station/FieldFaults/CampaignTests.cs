@@ -1,3 +1,5 @@
+using TestStation.Records;
+
 namespace TestStation.Station.Tests;
 
 [Platform("Linux")]
@@ -16,5 +18,7 @@ public class CampaignTests
         Assert.That(trials.Where(trial => trial.BrokePromise), Is.Empty);
         Assert.That(stepsTried, Is.SupersetOf(everyStep));
         Assert.That(harmsDone, Is.EquivalentTo(Enum.GetValues<Harm>()));
+        Assert.That(trials.Select(trial => trial.Lot), Does.Contain(Disposition.Accepted));
+        Assert.That(trials.Where(trial => trial.HidFault), Is.Not.Empty);
     }
 }

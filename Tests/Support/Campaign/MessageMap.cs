@@ -8,6 +8,9 @@ namespace TestStation.Support;
 internal sealed record StepMessages(string Name, string? Previous, int First, int Last)
 {
     public int Count => Last - First + 1;
+
+    /// <summary>An earlier step has found the module's fault by the time this one begins.</summary>
+    public bool FollowsFault { get; init; }
 }
 
 /// <summary>Learns which messages each step sends, from one unharmed run of each kind of module.</summary>
@@ -37,6 +40,7 @@ internal sealed class MessageMap(TrialStation station)
     {
         OrderedDictionary<string, StepMessages> steps = [];
         var sentBefore = 0;
+        var hasFailed = false;
 
         void Note(Attempt attempt)
         {
@@ -50,7 +54,8 @@ internal sealed class MessageMap(TrialStation station)
                 {
                     Last = last,
                 }
-                : new StepMessages(name, steps.Keys.LastOrDefault(), first, last);
+                : new StepMessages(name, steps.Keys.LastOrDefault(), first, last) { FollowsFault = hasFailed };
+            hasFailed |= attempt.Verdict == Verdict.Fail;
             sentBefore = station.Proxy.Count;
         }
 
@@ -58,7 +63,7 @@ internal sealed class MessageMap(TrialStation station)
         station.Proxy.ResetCount();
         station.CloseBench();
         station.LoadModule(module);
-        var end = await station.TestAsync("UNHARMED", new RunListener(Ended: Note));
+        var end = await station.TestAsync("UNHARMED", lot: null, new RunListener(Ended: Note));
 
         var expected = module is null ? Verdict.Pass : Verdict.Fail;
         if (end.Verdict != expected)

@@ -27,6 +27,8 @@ internal sealed record TrialPlan(int Number, Harm Harm, Fault? Module, StepMessa
 
     public string Serial => $"T{Number}";
 
+    public string Lot => $"L{Number}";
+
     public bool IsGoodModule => Module is null;
 
     public bool IsSignal => Harm is Harm.Sigint or Harm.Sigterm or Harm.Kill;

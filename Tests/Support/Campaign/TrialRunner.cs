@@ -1,18 +1,25 @@
+using TestStation.Quality;
 using TestStation.Records;
 using TestStation.Station;
 
 namespace TestStation.Support;
 
 /// <summary>
-/// Carries one trial out: a harmed run, then a sound one, and a check of each of the station's promises.
+/// Carries one trial out: in one lot, a harmed run, a sound one of another module, and a retest of the first; and a check
+/// of each of the station's promises.
 /// </summary>
 internal sealed class TrialRunner(TrialStation station, TrialPlan plan, Random random)
 {
+    /// <summary>The harmed module and the next. So small a lot is sampled whole, and allows no fault.</summary>
+    private const int LotSize = 2;
+
     private readonly HarmInjector injector = new(station, plan, random);
     private readonly List<string> breaches = [];
+    private bool hasStepFailed;
 
     public async Task<Trial> RunAsync()
     {
+        station.OpenLot(plan.Lot, LotSize);
         var end = await RunHarmedAsync();
         var wasLeftOn = station.AnyOutputOn;
         CheckVerdict(end);
@@ -32,8 +39,9 @@ internal sealed class TrialRunner(TrialStation station, TrialPlan plan, Random r
         }
 
         await CheckNextRunPassesAsync();
+        var lot = await CheckLotAsync(end);
         CheckRecords();
-        return new Trial(plan.Number, plan.Harm, plan.Step.Name, injector.Detail, end.ToString(), breaches);
+        return new Trial(plan.Number, plan.Harm, plan.Step.Name, injector.Detail, end.ToString(), lot, breaches);
     }
 
     private async Task<RunEnd> RunHarmedAsync()
@@ -48,7 +56,15 @@ internal sealed class TrialRunner(TrialStation station, TrialPlan plan, Random r
                 return await RunInOwnProcessAsync();
             }
 
-            return await station.TestAsync(plan.Serial, injector.CountFromPreviousStep());
+            var listener = injector.CountFromPreviousStep();
+            return await station.TestAsync(
+                plan.Serial,
+                plan.Lot,
+                listener with
+                {
+                    Ended = listener.Ended + NoteFailure,
+                }
+            );
         }
         finally
         {
@@ -56,9 +72,11 @@ internal sealed class TrialRunner(TrialStation station, TrialPlan plan, Random r
         }
     }
 
+    private void NoteFailure(Attempt attempt) => hasStepFailed |= attempt.Verdict == Verdict.Fail;
+
     private async Task<RunEnd> RunInOwnProcessAsync()
     {
-        using var process = station.StartTest(plan.Serial);
+        using var process = station.StartTest(plan.Serial, plan.Lot);
         injector.Target = process;
         var end = await station.WaitForEndAsync(process);
 
@@ -95,7 +113,7 @@ internal sealed class TrialRunner(TrialStation station, TrialPlan plan, Random r
         var wasRefused = false;
         try
         {
-            await station.TestAsync("REFUSED");
+            await station.TestAsync("REFUSED", plan.Lot);
         }
         catch (Exception e)
         {
@@ -114,12 +132,48 @@ internal sealed class TrialRunner(TrialStation station, TrialPlan plan, Random r
     private async Task CheckNextRunPassesAsync()
     {
         station.LoadModule(fault: null);
-        var end = await station.TestAsync($"N{plan.Number}");
+        var end = await station.TestAsync($"N{plan.Number}", plan.Lot);
         var endedWell = end is { Verdict: Verdict.Pass, Warned: false } && !station.AnyOutputOn;
 
         var latest = station.Runs.Latest(new RunFilter(), 1)[0];
         var cause = station.Runs.Find(latest.Id)!.Result.Cause;
         Require(endedWell, $"the next run did not pass: {cause}");
+    }
+
+    /// <summary>The module is tested again with its fault gone, as one that comes and goes would be.</summary>
+    private async Task<Disposition> CheckLotAsync(RunEnd end)
+    {
+        var harmed = station.Runs.List(new RunFilter(plan.Serial))[0];
+        var isAcceptedEarly = station.Lots.Get(plan.Lot).Disposition == Disposition.Accepted;
+        Require(!isAcceptedEarly || harmed.Verdict == Verdict.Pass, "a lot was accepted without the module's pass");
+
+        var retest = await station.TestAsync(plan.Serial, plan.Lot);
+        Require(retest.Verdict == Verdict.Pass, "the retest did not pass");
+
+        var status = station.StatusOf(plan.Serial);
+        var disposition = CloseLot();
+
+        // The records come last, since they are what is on trial.
+        var showedFault =
+            hasStepFailed || plan.Step.FollowsFault || end.Verdict == Verdict.Fail || harmed.CountsAs == Verdict.Fail;
+        if (showedFault && !plan.IsGoodModule)
+        {
+            Require(status == ModuleStatus.Hold, $"a module that showed a fault is {status.Name()}");
+            Require(disposition == Disposition.Rejected, $"a lot with a fault is {disposition.Name()}");
+        }
+        else
+        {
+            Require(status == ModuleStatus.Pass, $"a module with nothing against it is {status.Name()}");
+            Require(disposition == Disposition.Accepted, $"a lot with nothing against it is {disposition.Name()}");
+        }
+
+        return disposition;
+    }
+
+    private Disposition CloseLot()
+    {
+        var isDecided = station.Lots.Get(plan.Lot).Disposition != Disposition.Open;
+        return isDecided ? station.Lots.Close(plan.Lot).Disposition : Disposition.Open;
     }
 
     /// <summary>Of all trials so far, since a later harm must not undo an earlier record.</summary>

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using TestStation.Devices;
+using TestStation.Quality;
 using TestStation.Records;
 using TestStation.Sequencer;
 using TestStation.Simulator;
@@ -38,10 +39,14 @@ internal sealed class TrialStation : IDisposable
 
     public RunStore Runs => station.Database.Runs;
 
+    public LotStore Lots => station.Database.Lots;
+
     public bool AnyOutputOn => bench.AnyOutputOn;
 
     /// <summary>Every verdict that an operator has seen here, by its run.</summary>
     public IReadOnlyDictionary<Guid, Verdict> ShownVerdicts => shownVerdicts;
+
+    private bool IsSimulated => station.Nest.IsSimulated;
 
     private string RecipeFile => data["recipe.yaml"];
 
@@ -50,14 +55,21 @@ internal sealed class TrialStation : IDisposable
     /// <param name="fault">None for a good module.</param>
     public void LoadModule(Fault? fault) => bench.Load(seed: 1, fault);
 
+    /// <summary>Each lot has a supplier of its own, or the rejections would soon stop the sampling.</summary>
+    public void OpenLot(string name, int size) =>
+        Lots.Open(new LotOrder(name, size, Supplier: name, IsSimulated), recipe);
+
+    public ModuleStatus StatusOf(string serial) => station.Database.Modules.Get(serial, IsSimulated).Standing.Status;
+
     public void CloseBench() => station.Nest.Bench.Close();
 
     /// <summary>Tests the module in this process.</summary>
-    public async Task<RunEnd> TestAsync(string serial, RunListener? listener = null)
+    public async Task<RunEnd> TestAsync(string serial, string? lot, RunListener? listener = null)
     {
         try
         {
-            var run = await station.TestAsync(StationUnderTest.Request(recipe, serial, listener));
+            var request = StationUnderTest.Request(recipe, serial, listener) with { Order = new RunOrder(serial, lot) };
+            var run = await station.TestAsync(request);
             shownVerdicts[run.Summary.Id] = run.Summary.Verdict;
             return new RunEnd(run.Summary.Verdict, Warned: !run.Result.OutputsOff);
         }
@@ -68,10 +80,10 @@ internal sealed class TrialStation : IDisposable
     }
 
     /// <summary>Hands the bench over to a process that tests the module.</summary>
-    public Process StartTest(string serial)
+    public Process StartTest(string serial, string lot)
     {
         CloseBench();
-        return Command.Start(["run", "--recipe", RecipeFile, "--serial", serial, .. CommonOptions]);
+        return Command.Start(["run", "--recipe", RecipeFile, "--serial", serial, "--lot", lot, .. CommonOptions]);
     }
 
     public async Task<RunEnd> WaitForEndAsync(Process test)
