@@ -101,6 +101,22 @@ public class LotStandingTests
         );
     }
 
+    [Test]
+    public void A_major_defect_in_a_unit_that_is_sampled_only_for_minor_ones_needs_a_waiver()
+    {
+        ClassPlan[] plans =
+        [
+            new(Severity.Major, new SamplingPlan('A', 2, 0)),
+            new(Severity.Minor, new SamplingPlan('B', 3, 0)),
+        ];
+        var standing = LotStanding.Of(Lot("A:pass B:pass C:major") with { Plans = plans });
+        Assert.That((standing.Acceptance, standing.NeedsOnlyWaiver), Is.EqualTo((Acceptance.Open, true)));
+    }
+
+    [Test]
+    public void Without_a_plan_no_unit_is_outside_the_sample() =>
+        Assert.That(LotStanding.Of(new LotHistory([], Story.Of("A:major"))).DefectiveOutsideSample, Is.Empty);
+
     [TestCase("X:error", "", "accepted")]
     [TestCase("X:minor", "", "open")]
     [TestCase("X:doubt", "", "open")]
