@@ -64,6 +64,17 @@ public class LineModuleTests : LineFixture
     }
 
     [Test]
+    public void A_lot_of_the_line_that_has_no_plan_is_not_sealed_for_ever()
+    {
+        Store(0, "SN1", Results.Pass, "L1");
+        Sync(0);
+        Assert.That(
+            () => Centre.Lots.Cancel("L1", Why),
+            Throws.TypeOf<InputException>().With.Message.Contains("open it first")
+        );
+    }
+
+    [Test]
     public void A_cancelled_lots_name_is_opened_again_on_every_station()
     {
         Centre.Lots.Open(new("L1", 90), Parts.Recipe());

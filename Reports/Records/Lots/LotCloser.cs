@@ -51,6 +51,12 @@ internal sealed class LotCloser(Database database, StationContext context)
             throw new InputException(LotRefusals.FindingsForbidCancelling(lot.Name));
         }
 
+        // Stations follow only the lots that have a plan, and would never hear of it.
+        if (lot.Size is null && database.IsCentral)
+        {
+            throw new InputException(LotRefusals.NotOpened(lot.Name));
+        }
+
         if (lot.Units.FirstOrDefault(unit => unit.Wait == Wait.BeingTested) is { } busy)
         {
             throw new InputException(ModuleRefusals.UnderWay(busy.Serial));
