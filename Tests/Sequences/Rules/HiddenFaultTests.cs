@@ -10,6 +10,10 @@ public class HiddenFaultTests
         Assert.That(Broken([.. Several(2, Round(kind, 0.3)), Speck(0.3, y: 30)]), Is.EqualTo("dust?"));
 
     [Test]
+    public void A_speck_could_overfill_a_band_that_other_spots_may_be_in() =>
+        Assert.That(Broken([.. Several(2, Spot(0.245, doubt: 0.01)), Speck(0.3, y: 30)]), Is.EqualTo("dust?"));
+
+    [Test]
     public void Two_specks_could_hide_spots_that_are_too_close()
     {
         var grade = GradeOf(Parts.Recipe(), Speck(0.2, y: 5), Speck(0.1, y: 6), Speck(0.2, y: 7));

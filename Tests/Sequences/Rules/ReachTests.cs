@@ -51,6 +51,11 @@ public class ReachTests
         Assert.That(Broken(spot), Is.EqualTo(broken));
     }
 
+    [TestCase(-4.5, "spot.size")]
+    [TestCase(-4.51, "")]
+    public void A_defect_without_a_direction_may_point_down_at_the_picture(double y, string broken) =>
+        Assert.That(Broken(new Defect(DefectKind.Spot, 15, y, 8, 1)), Is.EqualTo(broken));
+
     [TestCase(-0.5, "spot.size")]
     [TestCase(-0.51, "")]
     public void A_table_may_count_in_zone_A_alone(double x, string broken) =>
