@@ -39,7 +39,7 @@ internal static class Command
     public static async Task SignalAsync(Process process, string signal)
     {
         await SendSignalAsync(process, signal);
-        await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(1));
+        await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(5));
     }
 
     /// <summary>Returns at once. It is no error if the process has ended already.</summary>

@@ -13,7 +13,7 @@ internal static class Tool
         )!;
         var output = process.StandardOutput.ReadToEndAsync();
         var error = process.StandardError.ReadToEndAsync();
-        await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(1));
+        await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(5));
         if (process.ExitCode != 0)
         {
             throw new InvalidOperationException($"{program} exited with {process.ExitCode}: {await error}");

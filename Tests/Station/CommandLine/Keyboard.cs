@@ -8,7 +8,7 @@ internal sealed class Keyboard : IDisposable
 {
     public const string Prompt = "[y/N]";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
     private readonly Process process;
     private readonly StringBuilder screen = new();

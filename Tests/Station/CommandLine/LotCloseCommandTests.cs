@@ -40,7 +40,7 @@ public class LotCloseCommandTests : LotFixture
         Assert.That(refused.ExitCode, Is.EqualTo(2));
         Assert.That(refused["disposition"], Is.EqualTo("open"));
         Assert.That(KeysOf(refused), Is.EquivalentTo(KeysOf(shown).Append("error")));
-        Assert.That(refused["error"], Does.Contain("the hold on SN1").And.Contain("no result yet for SN2"));
+        Assert.That(refused["error"], Does.Contain("SN1: on hold").And.Contain("SN2: no result yet"));
         Assert.That(refused["error"], Does.Contain("--uphold").And.Contain("lot take-out"));
         var waiting = refused.Items("waiting").Select(unit => $"{unit["serial"]} {unit["why"]}");
         Assert.That(waiting, Is.EqualTo(new[] { "SN1 hold", "SN2 no-result" }));

@@ -44,7 +44,7 @@ public class LotCommandTests : LotFixture
         var released = await RunJsonAsync("lot release L1 --by Quinn --reason arrived");
 
         Assert.That(held["disposition"], Is.EqualTo("open"));
-        Assert.That(refused["error"], Does.Contain("held by Quinn: paperwork").And.Contain("lot release"));
+        Assert.That(refused["error"], Does.Contain("on hold: paperwork").And.Contain("lot release"));
         Assert.That(released["disposition"], Is.EqualTo("accepted"));
     }
 

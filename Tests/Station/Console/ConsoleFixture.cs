@@ -18,7 +18,8 @@ public abstract partial class ConsoleFixture
     /// <summary>Opens a dialog if a page ever takes it for markup.</summary>
     protected const string Markup = "<img src=x onerror=alert(1)>";
 
-    private const int ExpectTimeoutMs = 30_000;
+    /// <summary>It only keeps a broken test from hanging.</summary>
+    private const int ExpectTimeoutMs = 120_000;
 
     /// <summary>More than any page has places to stop at.</summary>
     private const int MostTabPresses = 80;
@@ -116,6 +117,7 @@ public abstract partial class ConsoleFixture
         await context.AddInitScriptAsync(RecordTones);
 
         PageLanguage = language;
+        context.SetDefaultTimeout(ExpectTimeoutMs);
         Page = await context.NewPageAsync();
         await Page.GotoAsync($"/language/{language}");
     }

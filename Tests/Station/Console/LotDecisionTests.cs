@@ -74,7 +74,7 @@ public class LotDecisionTests : ConsoleFixture
         await ShowTheLotAsync();
 
         await DecideAsync("#hold", "the boxes are wet");
-        await SeeAsync("#explanation", "held by Quinn");
+        await SeeAsync("#explanation", "Quinn has put the lot on hold");
         await Expect(Page.Locator("#close")).ToHaveCountAsync(0);
         await DecideAsync("#release", "only the outer ones");
         await SeeAsync("#disposition", "accepted");

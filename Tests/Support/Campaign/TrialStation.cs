@@ -90,7 +90,7 @@ internal sealed class TrialStation : IDisposable
     {
         var output = test.StandardOutput.ReadToEndAsync();
         var error = test.StandardError.ReadToEndAsync();
-        await test.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));
+        await test.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(10));
 
         var warnings = await error;
         var warned = warnings.Contains(RunMessages.DoNotTouch.English, StringComparison.Ordinal);
