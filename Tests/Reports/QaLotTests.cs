@@ -153,6 +153,14 @@ public class QaLotTests : RecordsFixture
         AssertRefused(() => Lots.Certify("L1", "Globex", "PO 9", "Quinn"), "did not count: SN2");
     }
 
+    [Test]
+    public void A_resubmitted_lot_is_no_larger_than_the_rejected_one()
+    {
+        Open(2);
+        Lots.Reject("L1", Why);
+        AssertRefused(() => Lots.Open(new("L2", 3, Resubmits: "L1"), Parts.Recipe()), "had 2 units");
+    }
+
     [TestCase(true)]
     [TestCase(false)]
     public void Only_a_simulated_lots_draw_can_be_seeded(bool simulated)

@@ -75,6 +75,12 @@ internal sealed class LotOpener(Database database, StationContext context, LotOr
             throw new InputException(LotRefusals.CannotResubmit(earlier.Name));
         }
 
+        // A resubmission does not move the switching state, so new modules must not come in as one.
+        if (order.Size > earlier.Size)
+        {
+            throw new InputException(LotRefusals.LargerThanRejected(earlier.Name, earlier.Size.Value));
+        }
+
         return earlier;
     }
 

@@ -107,6 +107,9 @@ internal static class LotRefusals
             $"Only a closed, rejected lot of the same part can be resubmitted, and {earlier} is not one"
         );
 
+    public static Message LargerThanRejected(string earlier, int size) =>
+        new("lot.larger-than-rejected", $"Lot {earlier} had {size} units, and cannot be resubmitted with more");
+
     public static Message SamplingDiscontinued(Severity severity) =>
         new(
             "lot.sampling-discontinued",
