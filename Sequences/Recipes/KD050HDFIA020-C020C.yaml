@@ -157,6 +157,8 @@ cosmetic:
     width: 0.3 mm
     depth: 0.4 mm
   mura: { source: §8.1.3 } # 4, colour tone
+  colour-stain: { source: §8.1.3 } # 4, color unevenness
+  light-leak: { source: §8.1.4 } # 2.0 (2) names light leakage
 
 reliability:
   source: §9.1

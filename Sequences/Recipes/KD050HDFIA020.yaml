@@ -72,6 +72,8 @@ cosmetic:
       - { above: 0.4 mm, upTo: 0.6 mm, allow: 2 }
       - { above: 0.6 mm, allow: 0 }
   mura: { source: §7.1.3 } # 4, colour tone
+  colour-stain: { source: §7.1.3 } # 4, color unevenness
+  light-leak: { source: §7.1.4 } # 2.0 (2) names light leakage
 
 reliability:
   stresses:

@@ -48,3 +48,6 @@ cosmetic:
       - { above: 0.04 mm, upTo: 0.05 mm, maxLength: 2.0 mm, allow: 1 }
       - { above: 0.05 mm, gradeAs: spot }
   mura: { source: §7.1.4 } # 7.0
+  waving: { source: §7.1.4 } # 7.0
+  colour-stain: { source: §7.1.3 } # 4, color unevenness
+  light-leak: { source: §7.1.4 } # 2.0 (2) names light leakage

@@ -98,6 +98,27 @@ cosmetic:
   mura:
     maxSemu: 2.0
     assumed: A camera cannot look through a 5% ND filter or compare with a limit sample; 2.0 Semu on gray stands in for them.
+  light-leak:
+    max: 100 % # brighter than the panel's own black
+    assumed: No figure is printed; twice the panel's black is the black uniformity of 50% that is quoted for automotive displays.
+  colour-stain:
+    max: 6 % # change in the ratio of two primaries from the panel's median
+    assumed: A camera cannot compare with a limit sample; a 6% change in the ratio of two primaries stands in for one.
+  band:
+    max: 2.5 % # contrast of rows, columns or a step against their neighbours
+    assumed: No figure is printed; 2.5% is about the 2 Semu of mura, for a band 1 mm wide.
+  waving:
+    max: 4 % # from crest to trough of repeating stripes
+    assumed: A camera cannot look through a 5% ND filter; stripes of 4% from crest to trough stand in for it.
+  grain:
+    max: 3.5 % # standard deviation from pixel to pixel
+    assumed: No figure is printed; 3.5% is taken as where an even gray begins to look sandy.
+  crosstalk:
+    max: 4 % # change of gray in line with a box, as a share of that gray
+    assumed: No figure is printed; 4% is the loosest that other datasheets commonly give.
+  wrong-gamma:
+    max: 18 % # departure of the fitted gamma from the nominal one
+    assumed: No gamma is printed; 18% allows 1.8 to 2.6 round the usual 2.2.
   edge-chip:
     length: 3.0 mm
     width: 0.5 mm

@@ -21,6 +21,10 @@ public sealed partial record Criteria
 
     internal IReadOnlyDictionary<DefectKind, ChipRule> Chips { get; init; } = null!;
 
+    /// <summary>Of those kinds measured in per cent that the recipe has a limit for.</summary>
+    internal IReadOnlyDictionary<DefectKind, PercentRule> Percents { get; init; } =
+        new Dictionary<DefectKind, PercentRule>();
+
     /// <summary>Where bad sub-pixels are counted. Otherwise touching ones are joined and sized.</summary>
     internal DotRule? Dots { get; init; }
 
@@ -49,10 +53,24 @@ public sealed partial record Criteria
         return [.. choices];
     }
 
+    /// <summary>The limit of <see cref="Defect.Percent"/>; none where the recipe has none for this kind.</summary>
+    public double? MaxPercentOf(DefectKind kind) => Percents.GetValueOrDefault(kind)?.MaxPercent;
+
+    /// <summary>These criteria with another limit for a kind, which is then an assumed one.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The kind is not measured in per cent.</exception>
+    public Criteria WithMaxPercent(DefectKind kind, double maxPercent, string reason)
+    {
+        ArgumentOutOfRangeException.ThrowIfEqual(kind.HasPercent(), false, nameof(kind));
+        var severity = Percents.GetValueOrDefault(kind)?.Rule.Severity ?? Severity.Minor;
+        var rule = new PercentRule(maxPercent, new Rule(severity, new Basis(Source: null, reason)));
+        return this with { Percents = new Dictionary<DefectKind, PercentRule>(Percents) { [kind] = rule } };
+    }
+
     /// <summary>Whether a defect of this kind can be graded.</summary>
     public bool Covers(DefectKind kind) =>
         Tables.ContainsKey(kind)
         || Chips.ContainsKey(kind)
+        || Percents.ContainsKey(kind)
         || kind.IsFunctional()
         || kind.IsDot()
         || kind is DefectKind.Mura or DefectKind.Dust or DefectKind.Crack;
@@ -66,6 +84,8 @@ public sealed partial record Criteria
 }
 
 public sealed record MuraRule(double MaxSemu, Rule Rule);
+
+internal sealed record PercentRule(double MaxPercent, Rule Rule);
 
 /// <summary>How many bad sub-pixels a module may have, and how close together.</summary>
 internal sealed record DotRule(int Bright, int Dark, int Total, int AdjacentPairs, double ApartMm, Rule Rule);

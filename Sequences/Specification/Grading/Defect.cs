@@ -1,7 +1,11 @@
 namespace TestStation.Specification;
 
 /// <summary>How far each measured figure may be off, either way. Zero means exact.</summary>
-public readonly record struct Uncertainty(double LengthMm = 0, double WidthMm = 0, double Semu = 0);
+public readonly record struct Uncertainty(double LengthMm = 0, double WidthMm = 0, double Semu = 0)
+{
+    /// <summary>Of <see cref="Defect.Percent"/>, in the same per cent.</summary>
+    public double Percent { get; init; }
+}
 
 /// <summary>One physical defect, by its centre and its size along its own axes.</summary>
 public sealed partial record Defect(DefectKind Kind, double XMm, double YMm, double LengthMm, double WidthMm)
@@ -18,6 +22,9 @@ public sealed partial record Defect(DefectKind Kind, double XMm, double YMm, dou
 
     public double? Semu { get; init; }
 
+    /// <summary>The measure of a kind that <see cref="DefectKinds.HasPercent"/>; each kind says of what.</summary>
+    public double? Percent { get; init; }
+
     /// <summary>Of a chip, through the glass.</summary>
     public double? DepthMm { get; init; }
 
@@ -26,6 +33,13 @@ public sealed partial record Defect(DefectKind Kind, double XMm, double YMm, dou
 
     /// <summary>The pattern on which the camera measured it; none if a person entered it.</summary>
     public Pattern? SeenOn { get; init; }
+
+    /// <summary>The recipe's name for that pattern; by default the name of <see cref="SeenOn"/>.</summary>
+    public string? PatternName
+    {
+        get => field ?? SeenOn?.Name();
+        init;
+    }
 
     /// <summary>What the camera saw, beyond the kind and the size.</summary>
     public Message? Detail { get; init; }
@@ -37,4 +51,12 @@ public sealed partial record Defect(DefectKind Kind, double XMm, double YMm, dou
 }
 
 /// <summary>A square picture centred on a defect.</summary>
-public sealed record Crop(Pattern Pattern, byte[] Png, double SideMm);
+public sealed record Crop(Pattern Pattern, byte[] Png, double SideMm)
+{
+    /// <summary>The recipe's name for the pattern; by default the name of <see cref="Pattern"/>.</summary>
+    public string PatternName
+    {
+        get => field ?? Pattern.Name();
+        init;
+    }
+}

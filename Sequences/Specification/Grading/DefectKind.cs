@@ -1,6 +1,5 @@
 namespace TestStation.Specification;
 
-/// <summary>The order matters: <see cref="DefectKinds"/> tells the families apart by it.</summary>
 public enum DefectKind
 {
     // Seen by the camera
@@ -27,10 +26,36 @@ public enum DefectKind
     CornerChip,
     CoverEdgeChip,
     CoverCornerChip,
+
+    // Seen by the camera, and measured by Defect.Percent
+
+    /// <summary>A patch on black, by how much brighter it is than the panel's own black.</summary>
+    LightLeak,
+
+    /// <summary>By the change in the ratio of two primaries from the panel's median.</summary>
+    ColourStain,
+
+    /// <summary>Rows, columns or a step, by their contrast against their neighbours.</summary>
+    Band,
+
+    /// <summary>Repeating stripes, from crest to trough.</summary>
+    Waving,
+
+    /// <summary>By the standard deviation from pixel to pixel.</summary>
+    Grain,
+
+    /// <summary>The change of gray in line with a box, as a share of that gray.</summary>
+    Crosstalk,
+
+    /// <summary>By the departure of the fitted gamma from the nominal one.</summary>
+    WrongGamma,
 }
 
 public static class DefectKinds
 {
+    internal static IReadOnlyList<DefectKind> WithPercent { get; } =
+    [.. Enum.GetValues<DefectKind>().Where(HasPercent)];
+
     public static string Words(this DefectKind kind) => kind.Name().Replace('-', ' ');
 
     /// <summary>The kind as a word in a message.</summary>
@@ -39,9 +64,30 @@ public static class DefectKinds
     public static bool IsFunctional(this DefectKind kind) =>
         kind is DefectKind.MissingLine or DefectKind.NoDisplay or DefectKind.AbnormalDisplay;
 
-    public static bool IsEnteredByPerson(this DefectKind kind) => kind > DefectKind.Dust;
+    public static bool IsEnteredByPerson(this DefectKind kind) =>
+        kind.IsChip()
+        || kind
+            is DefectKind.PolarizerSpot
+                or DefectKind.PolarizerBubble
+                or DefectKind.CoverSpot
+                or DefectKind.CoverScratch
+                or DefectKind.CoverPinhole
+                or DefectKind.BondingBubble
+                or DefectKind.Crack;
 
-    public static bool IsChip(this DefectKind kind) => kind >= DefectKind.EdgeChip;
+    public static bool IsChip(this DefectKind kind) =>
+        kind is DefectKind.EdgeChip or DefectKind.CornerChip or DefectKind.CoverEdgeChip or DefectKind.CoverCornerChip;
+
+    /// <summary>Judged by <see cref="Defect.Percent"/>, whatever its size.</summary>
+    public static bool HasPercent(this DefectKind kind) =>
+        kind.IsWholeScreen() || kind is DefectKind.LightLeak or DefectKind.ColourStain or DefectKind.Band;
+
+    /// <summary>A fault of the picture as a whole, so that its place says nothing.</summary>
+    public static bool IsWholeScreen(this DefectKind kind) =>
+        kind is DefectKind.Waving or DefectKind.Grain or DefectKind.Crosstalk or DefectKind.WrongGamma;
+
+    /// <summary>Judged by how strong it is, in Semu or per cent, and not by its size.</summary>
+    public static bool HasStrength(this DefectKind kind) => kind == DefectKind.Mura || kind.HasPercent();
 
     public static bool IsDot(this DefectKind kind) => kind is DefectKind.BrightDot or DefectKind.DarkDot;
 

@@ -6,11 +6,14 @@ public static partial class DustAdvice
     /// <summary>The rule of the doubtful violation that such dust gives.</summary>
     public const string Rule = "dust";
 
+    // The advice is one prompt, which an operator reads at a glance.
+    private const int MostExplained = 3;
+
     /// <summary>Of the specks that are larger than the smallest spot that counts, whatever the verdict.</summary>
     /// <returns>None, where no speck is that large.</returns>
     public static Message? Describe(Criteria criteria, IEnumerable<Defect> defects)
     {
-        var specks = defects.Where(defect => MayBeDust(defect) && defect.DiameterMm > criteria.SmallestSpotMm).ToList();
+        var specks = defects.Where(defect => IsSpeck(defect) && defect.DiameterMm > criteria.SmallestSpotMm).ToList();
         return specks.Count == 0 ? null : CouldHide(specks);
     }
 
@@ -24,8 +27,11 @@ public static partial class DustAdvice
         }
 
         var inDoubt = grade.Violations.SelectMany(violation => violation.Defects).Distinct();
-        var specks = inDoubt.Select(number => grade.Defects[number - 1].Defect).Where(MayBeDust).ToList();
-        return specks.Count == 0 ? null : CouldHide(specks);
+        var dirty = inDoubt.Select(number => grade.Defects[number - 1].Defect).Where(MayBeDust).ToList();
+        var specks = dirty.FindAll(IsSpeck);
+        List<Message> sentences = specks.Count == 0 ? [] : [CouldHide(specks)];
+        sentences.AddRange(dirty.Select(Explain).OfType<Message>().Take(MostExplained));
+        return sentences.Count == 0 ? null : sentences.Aggregate(Joined);
     }
 
     internal static Message CouldHide(IReadOnlyList<Defect> specks)
@@ -44,6 +50,23 @@ public static partial class DustAdvice
             $"{specks.Count} specks of dust, of up to {largest:0.00} mm, could hide a defect."
         );
     }
+
+    /// <summary>Why a defect may be dirt, where its size does not say it.</summary>
+    private static Message? Explain(Defect defect)
+    {
+        var kind = defect.Kind.CapitalNoun();
+        var position = GradeMessages.Position(defect);
+        if (defect is { OrKind: DefectKind.Dust, Detail: { } detail })
+        {
+            return new Message("dust.explained", $"{kind} at {position} mm: {detail}.");
+        }
+
+        return IsSpeck(defect) ? null : new Message("dust.may-be-dirt", $"{kind} at {position} mm may be dirt.");
+    }
+
+    private static Message Joined(Message first, Message second) => new("dust.sentences", $"{first} {second}");
+
+    private static bool IsSpeck(Defect defect) => MayBeDust(defect) && !defect.Kind.HasStrength();
 
     private static bool MayBeDust(Defect defect) => defect.Kind == DefectKind.Dust || defect.OrKind == DefectKind.Dust;
 }

@@ -41,34 +41,6 @@ internal static class GradeMessages
             ? new Message("grade.chip-size", $"{lengthMm} × {widthMm} mm")
             : new Message("grade.chip-size-and-depth", $"{lengthMm} × {widthMm} mm and {depthMm} mm deep");
 
-    public static Message MuraTooStrong(Defect mura, MuraRule rule, bool isDoubtful)
-    {
-        var position = Position(mura);
-        var limit = rule.MaxSemu;
-        var basis = rule.Rule.Basis.Describe();
-        if (mura.Semu is not double semu)
-        {
-            return new Message(
-                "grade.mura-visible",
-                $"Visible mura at {position} mm; at most {limit:0.0#} Semu, {basis}"
-            );
-        }
-
-        if (isDoubtful)
-        {
-            var doubt = mura.Uncertainty.Semu;
-            return new Message(
-                "grade.mura-in-doubt",
-                $"Mura of {semu:0.0#} ± {doubt:0.0#} Semu at {position} mm; at most {limit:0.0#} Semu, {basis}"
-            );
-        }
-
-        return new Message(
-            "grade.mura-too-strong",
-            $"Mura of {semu:0.0#} Semu at {position} mm; at most {limit:0.0#} Semu, {basis}"
-        );
-    }
-
     public static Message TooManyDots(DefectKind kind, int count, int allowed, DotRule rule)
     {
         var basis = BasisOf(rule);
@@ -104,7 +76,7 @@ internal static class GradeMessages
             $"2 dots are {Spacing.Show(apartMm, rule.ApartMm)} mm apart; {rule.ApartMm} mm required, {BasisOf(rule)}"
         );
 
-    private static Message BasisOf(DotRule rule) => rule.Rule.Basis.Describe();
+    public static string Position(Defect defect) => $"({defect.XMm:0.0}, {defect.YMm:0.0})";
 
-    private static string Position(Defect defect) => $"({defect.XMm:0.0}, {defect.YMm:0.0})";
+    private static Message BasisOf(DotRule rule) => rule.Rule.Basis.Describe();
 }

@@ -51,10 +51,12 @@ public sealed class Grader
             + defect.WidthMm
             + defect.AngleDegrees
             + (defect.Semu ?? 0)
+            + (defect.Percent ?? 0)
             + (defect.DepthMm ?? 0)
             + defect.Uncertainty.LengthMm
             + defect.Uncertainty.WidthMm
-            + defect.Uncertainty.Semu;
+            + defect.Uncertainty.Semu
+            + defect.Uncertainty.Percent;
         return double.IsFinite(sum);
     }
 
@@ -109,9 +111,9 @@ public sealed class Grader
         {
             Explain(one.Number, counted: false, StandingMessages.Dust);
         }
-        else if (kind == DefectKind.Mura)
+        else if (kind.HasStrength())
         {
-            JudgeMura(one, criteria.Mura);
+            JudgeStrength(one, Strength.Of(one.Defect, criteria));
         }
         else
         {
@@ -136,29 +138,27 @@ public sealed class Grader
         }
     }
 
-    private void JudgeMura(GradedDefect mura, MuraRule rule)
+    private void JudgeStrength(GradedDefect one, Strength strength)
     {
-        var reach = Reach.Of(mura.Defect, panel);
+        var defect = one.Defect;
+        var reach = Reach.Of(defect, panel);
         if (!reach.MayBeIn(VisibleZones))
         {
-            Explain(mura.Number, counted: false, StandingMessages.InIgnoredZone(mura.Zone));
+            Explain(one.Number, counted: false, StandingMessages.InIgnoredZone(one.Zone));
             return;
         }
 
-        // Without a figure, a person has seen it through the filter, and that is the datasheet's own test.
-        var semu = mura.Defect.Semu ?? double.PositiveInfinity;
-        var doubt = mura.Defect.Uncertainty.Semu;
-        var mayBeTooStrong = semu + doubt > rule.MaxSemu;
-        Explain(mura.Number, counted: mayBeTooStrong, StandingMessages.Mura(rule));
-        if (!mayBeTooStrong)
+        Explain(one.Number, counted: strength.MayBeTooStrong, StandingMessages.UpTo(defect.Kind, strength.Limit));
+        if (!strength.MayBeTooStrong)
         {
             return;
         }
 
-        var mayBeWeakEnough = semu - doubt <= rule.MaxSemu;
-        var isDoubtful = mayBeWeakEnough || reach.MayBeOutside(VisibleZones);
-        var finding = GradeMessages.MuraTooStrong(mura.Defect, rule, mayBeWeakEnough);
-        violations.Add(Violation.Of(rule.Rule, "mura", finding, [mura.Number]) with { Doubtful = isDoubtful });
+        var mayBeDirt = defect.OrKind == DefectKind.Dust;
+        var isDoubtful = mayBeDirt || strength.MayBeWeakEnough || reach.MayBeOutside(VisibleZones);
+        var finding = StrengthMessages.TooStrong(defect, strength);
+        var violation = Violation.Of(strength.Rule, defect.Kind.Name(), finding, [one.Number]);
+        violations.Add(violation with { Doubtful = isDoubtful });
     }
 
     /// <summary>

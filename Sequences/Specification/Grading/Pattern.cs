@@ -13,4 +13,7 @@ public enum Pattern
     Blue,
     Grid,
     Dust,
+
+    /// <summary>One of a recipe's own, which goes by its own name. No file or command may say <c>custom</c>.</summary>
+    Custom,
 }

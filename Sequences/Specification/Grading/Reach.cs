@@ -13,6 +13,11 @@ internal sealed record Reach(Zone Measured, Zone IfLargest, Zone IfSmallest)
     /// <param name="doubts">How many times its uncertainty is added to its size.</param>
     private static Zone ZoneOf(Defect defect, Panel panel, int doubts)
     {
+        if (defect.Kind.IsWholeScreen())
+        {
+            return Zone.A;
+        }
+
         var halfLength = Math.Max(0, defect.LengthMm + doubts * defect.Uncertainty.LengthMm) / 2;
         var halfWidth = Math.Max(0, defect.WidthMm + doubts * defect.Uncertainty.WidthMm) / 2;
 

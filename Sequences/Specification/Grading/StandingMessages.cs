@@ -20,7 +20,10 @@ internal static class StandingMessages
     public static Message Chip(ChipRule rule) =>
         new("standing.chip", $"up to {GradeMessages.ChipSize(rule.LengthMm, rule.WidthMm, rule.DepthMm)} allowed");
 
-    public static Message Mura(MuraRule rule) => new("standing.mura", $"up to {rule.MaxSemu:0.0#} Semu allowed");
+    public static Message UpTo(DefectKind kind, double limit) =>
+        kind == DefectKind.Mura
+            ? new Message("standing.mura", $"up to {limit:0.0#} Semu allowed")
+            : new Message("standing.percent", $"up to {limit:0.##} % allowed");
 
     public static Message Dots(DotRule rule) =>
         new("standing.dots", $"{rule.Bright} bright and {rule.Dark} dark allowed, {rule.ApartMm} mm apart");

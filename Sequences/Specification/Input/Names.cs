@@ -24,8 +24,9 @@ public static partial class Names
     public static Message Term<T>(this T value)
         where T : struct, Enum => Message.Term(value.Name());
 
+    /// <summary>The names that a user may write.</summary>
     public static IEnumerable<string> All<T>()
-        where T : struct, Enum => Enum.GetValues<T>().Select(Name);
+        where T : struct, Enum => Spellings<T>.Writable.Select(Name);
 
     /// <summary>Ignores letter case, spaces, hyphens and underscores.</summary>
     public static T? Find<T>(string text)
@@ -120,12 +121,11 @@ public static partial class Names
         public static readonly Dictionary<T, string> ByValue = Enum.GetValues<T>()
             .ToDictionary(value => value, value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()));
 
-        public static readonly Dictionary<string, T> ByName = ByValue.ToDictionary(
-            entry => entry.Value,
-            entry => entry.Key
-        );
+        // Pattern.Custom stands for any of a recipe's own patterns, so as a word it would name none.
+        public static readonly T[] Writable = Array.FindAll(Enum.GetValues<T>(), value => value is not Pattern.Custom);
 
-        public static readonly Dictionary<string, T> ByFolded = Enum.GetValues<T>()
-            .ToDictionary(value => Fold(value.ToString()));
+        public static readonly Dictionary<string, T> ByName = Writable.ToDictionary(value => ByValue[value]);
+
+        public static readonly Dictionary<string, T> ByFolded = Writable.ToDictionary(value => Fold(value.ToString()));
     }
 }

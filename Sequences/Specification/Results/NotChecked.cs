@@ -17,6 +17,7 @@ public static class NotChecked
             NotReached(steps, result),
             NotMeasuredAfterFault(recipe, steps, result),
             .. result.Remarks.Where(RunMessages.IsNotChecked).Select(NotCheckedMessages.Waived),
+            .. result.Remarks.Where(IsOmission),
             .. Omissions(recipe, kinds),
         ];
         return [.. lines.OfType<Message>()];
@@ -39,6 +40,18 @@ public static class NotChecked
         var inspections = StepsOf(recipe, result).Where(step => step.Kind == StepKind.Inspect);
         return inspections.Any(step => Standing(result).Any(attempt => attempt.Step == step.Name && Ended(attempt)));
     }
+
+    /// <summary>A remark of an inspection that lacked some of the recipe's patterns.</summary>
+    /// <param name="subjects">What would have been looked for on them.</param>
+    public static Message PatternsMissing(IEnumerable<Message> patterns, IEnumerable<Message> subjects) =>
+        NotCheckedMessages.PatternsMissing(patterns, subjects);
+
+    /// <summary>A remark of an inspection whose frames could not show something.</summary>
+    public static Message ByCamera(Message what, Message why) => NotCheckedMessages.ByCamera(what, why);
+
+    /// <summary>Whether a remark is one of those two, and so belongs under "Not checked" and not among the notes.</summary>
+    public static bool IsOmission(Message remark) =>
+        remark.Code is NotCheckedMessages.PatternsMissingCode or NotCheckedMessages.ByCameraCode;
 
     /// <summary>An audit is stored with the whole recipe, and only its steps tell which sequence it followed.</summary>
     private static List<StepPlan> StepsOf(Recipe recipe, RunResult result)
@@ -86,6 +99,12 @@ public static class NotChecked
         foreach (var kind in missing.Where(kind => !NeedsLaboratory(kind)))
         {
             yield return NotCheckedMessages.LeftOut(kind);
+        }
+
+        var unlimited = DefectKinds.WithPercent.Where(kind => !recipe.Criteria.Covers(kind)).ToList();
+        if (unlimited.Count > 0 && done.Contains(StepKind.Inspect))
+        {
+            yield return NotCheckedMessages.NoLimit(unlimited);
         }
 
         var auditOnly = missing.Where(NeedsLaboratory).Select(NotCheckedMessages.Subject).ToList();

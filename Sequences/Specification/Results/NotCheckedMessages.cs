@@ -3,6 +3,9 @@ namespace TestStation.Specification;
 /// <summary>The wording of <see cref="NotChecked"/>.</summary>
 internal static class NotCheckedMessages
 {
+    public const string PatternsMissingCode = "unchecked.patterns-missing";
+    public const string ByCameraCode = "unchecked.by-camera";
+
     private const string TouchPrefix = "touch-";
 
     private static readonly Dictionary<StepKind, Message> Subjects = new()
@@ -49,6 +52,15 @@ internal static class NotCheckedMessages
     /// <param name="remark">One of <see cref="RunMessages.NotChecked"/>, whose opening the heading has said.</param>
     public static Message Waived(Message remark) =>
         remark.Arguments is [var what, var why] ? new Message("unchecked.waived", $"Skipped: {what}. {why}") : remark;
+
+    public static Message PatternsMissing(IEnumerable<Message> patterns, IEnumerable<Message> subjects) =>
+        new(PatternsMissingCode, $"No frame of {Message.List(patterns)}, so not looked for: {Message.List(subjects)}");
+
+    public static Message ByCamera(Message what, Message why) =>
+        new(ByCameraCode, $"Not judged by the camera: {what}. {why}");
+
+    public static Message NoLimit(IEnumerable<DefectKind> kinds) =>
+        new("unchecked.no-limit", $"No limit in the recipe: {Message.List(kinds.Select(DefectKinds.Noun))}");
 
     public static Message LeftOut(StepKind kind) => new("unchecked.left-out", $"Left out: {Subject(kind)}");
 

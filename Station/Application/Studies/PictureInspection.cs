@@ -53,7 +53,7 @@ internal sealed class PictureInspection(string source, Recipe? recipe, string? m
         return new InspectedPictures(inspection, grade, analysis)
         {
             Remarks = RemarksOn(inspection, grade),
-            NotChecked = recipe is null ? [] : NotChecked.OfPictures(recipe),
+            NotChecked = NotCheckedIn(inspection),
             MarkedUp = markUp is null ? null : WriteMarkedUp(inspection, grade, OutputPaths.ForFile(markUp)),
         };
     }
@@ -70,9 +70,16 @@ internal sealed class PictureInspection(string source, Recipe? recipe, string? m
         return Grader.Grade(recipe.Criteria, panel, inspection.Defects);
     }
 
+    private List<Message> NotCheckedIn(Inspection inspection) =>
+        recipe is null ? [] : [.. inspection.Remarks.Where(NotChecked.IsOmission), .. NotChecked.OfPictures(recipe)];
+
     private static List<Message> RemarksOn(Inspection inspection, Grade? grade)
     {
-        List<Message> remarks = [.. inspection.Remarks];
+        // Without a grade there is no list of what was not checked, so such a remark stays a note.
+        List<Message> remarks =
+        [
+            .. inspection.Remarks.Where(remark => grade is null || !NotChecked.IsOmission(remark)),
+        ];
         if (grade is not null && DustAdvice.ReasonToWipe(grade) is { } dust)
         {
             remarks.Add(new Message("station.wipe-and-capture", $"{dust} Wipe the glass and capture again."));

@@ -40,7 +40,7 @@ internal sealed class CriteriaReader
 
     public static Criteria Read(Node functional, Node cosmetic)
     {
-        var kinds = SizedKinds.Concat(ChipKinds).Select(Names.Name);
+        var kinds = SizedKinds.Concat(ChipKinds).Concat(DefectKinds.WithPercent).Select(Names.Name);
         cosmetic.Only([.. kinds, ClustersKey, "dots", "mura", "crack", "assumed"]);
         return new CriteriaReader(cosmetic).ReadAll(functional);
     }
@@ -77,6 +77,7 @@ internal sealed class CriteriaReader
             Dots = dots is null ? null : ReadDots(dots),
             Mura = new MuraRule(mura["maxSemu"].Positive(""), mura.Rule(assumed)),
             Chips = ChipKinds.Where(IsGiven).ToDictionary(kind => kind, ReadChip),
+            Percents = DefectKinds.WithPercent.Where(IsGiven).ToDictionary(kind => kind, ReadPercent),
         };
     }
 
@@ -182,6 +183,12 @@ internal sealed class CriteriaReader
             node["apart"].In("mm"),
             node.Rule(assumed)
         );
+    }
+
+    private PercentRule ReadPercent(DefectKind kind)
+    {
+        var node = cosmetic[kind.Name()].Sourced("max", "severity");
+        return new PercentRule(node["max"].Positive("%"), node.Rule(assumed));
     }
 
     private ChipRule ReadChip(DefectKind kind)
