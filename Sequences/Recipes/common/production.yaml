@@ -1,6 +1,7 @@
 # What every module shares: the production sequence, the standard DCS commands, and the readings that fill the
 # datasheets' common gaps. A recipe includes this file and overrides any key of it.
 format: 1
+include: patterns.yaml
 serial: '[A-Za-z0-9][A-Za-z0-9._/+-]{0,63}'
 
 zones:

@@ -30,6 +30,9 @@ public sealed record Recipe
 
     public required Optics Optics { get; init; }
 
+    /// <summary>What the camera is shown, in the order of taking: the standard patterns, then the recipe's own.</summary>
+    public IReadOnlyList<PatternPlan> Patterns { get; init; } = StandardPatterns.All;
+
     /// <summary>By the name of the measurement that each one judges.</summary>
     public required IReadOnlyDictionary<string, Limit> Limits { get; init; }
 
@@ -48,7 +51,7 @@ public sealed record Recipe
 
     public required IReadOnlyList<Assumption> Assumptions { get; init; }
 
-    /// <summary>The recipe's own file, then those it includes: enough to read it again years later.</summary>
+    /// <summary>The recipe's own file, those it includes, then its pictures: enough to read it again years later.</summary>
     public required IReadOnlyList<RecipeFile> Files { get; init; }
 
     /// <summary>SHA-256 of the files' text. Their names and line ends do not count.</summary>
@@ -75,6 +78,7 @@ public sealed record Recipe
     }
 }
 
+/// <param name="Text">Of a picture, its bytes in Base64.</param>
 public sealed record RecipeFile(string Name, string Text);
 
 /// <summary>A figure or a rule that the datasheet does not give, and why it was chosen.</summary>

@@ -16,8 +16,9 @@ public sealed class RecipeCatalog(string? ownFolder = null)
     public static Recipe Restore(IReadOnlyList<RecipeFile> files)
     {
         // The files were kept in the order in which they were opened.
-        var included = new Queue<RecipeFile>(files.Skip(1));
-        return new RecipeAssembler(_ => included.Dequeue(), isStored: true).Assemble(files[0], pluginSteps: () => []);
+        var others = new Queue<RecipeFile>(files.Skip(1));
+        var assembler = new RecipeAssembler(_ => others.Dequeue(), _ => others.Dequeue(), isStored: true);
+        return assembler.Assemble(files[0], pluginSteps: () => []);
     }
 
     public IEnumerable<Recipe> All() => Parts.Select(Load);
@@ -43,7 +44,8 @@ public sealed class RecipeCatalog(string? ownFolder = null)
         }
 
         var opener = new RecipeFileOpener();
-        return new RecipeAssembler(opener.OpenIncluded, isStored: false).Assemble(opener.Open(path), PluginSteps);
+        var assembler = new RecipeAssembler(opener.OpenIncluded, opener.OpenPicture, isStored: false);
+        return assembler.Assemble(opener.Open(path), PluginSteps);
     }
 
     private static bool IsYaml(string path) => Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml";

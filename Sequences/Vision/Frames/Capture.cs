@@ -1,12 +1,22 @@
 namespace TestStation.Vision;
 
 /// <summary>The frames of one module. They may still be arriving: the analysis waits for each as it needs it.</summary>
-/// <param name="rotation">The clockwise turn that sets a frame upright, where it is known.</param>
-public sealed class Capture(IEnumerable<Pattern> patterns, int? rotation) : IDisposable
+public sealed class Capture : IDisposable
 {
-    private readonly Dictionary<Pattern, TaskCompletionSource<Frame>> frames = patterns
-        .Union(Required)
-        .ToDictionary(pattern => pattern, _ => new TaskCompletionSource<Frame>());
+    private readonly Dictionary<string, TaskCompletionSource<Frame>> frames;
+
+    /// <param name="rotation">The clockwise turn that sets a frame upright, where it is known.</param>
+    public Capture(IEnumerable<Pattern> patterns, int? rotation)
+        : this(patterns, ownPatterns: [], rotation) { }
+
+    /// <param name="ownPatterns">The names of a recipe's own patterns, which are taken after the standard ones.</param>
+    /// <param name="rotation">The clockwise turn that sets a frame upright, where it is known.</param>
+    public Capture(IEnumerable<Pattern> patterns, IEnumerable<string> ownPatterns, int? rotation)
+    {
+        Names = NamesInOrder(patterns, ownPatterns);
+        Rotation = rotation;
+        frames = Names.ToDictionary(name => name, _ => new TaskCompletionSource<Frame>());
+    }
 
     /// <summary>The order in which the analysis asks for frames, and so the quickest order to take them in.</summary>
     public static IReadOnlyList<Pattern> Order { get; } =
@@ -15,37 +25,37 @@ public sealed class Capture(IEnumerable<Pattern> patterns, int? rotation) : IDis
     /// <summary>Time that went into developing the frames after they were decoded.</summary>
     public TimeSpan DevelopingTime { get; private init; }
 
-    internal int? Rotation => rotation;
+    /// <summary>Of all the patterns that it has, in the order of taking.</summary>
+    internal IReadOnlyList<string> Names { get; }
+
+    internal int? Rotation { get; }
 
     internal Message? Guessed { get; private init; }
 
     private static IEnumerable<Pattern> Required =>
         Order.Where(pattern => pattern is not (Pattern.Grid or Pattern.Dust));
 
-    internal Frame this[Pattern pattern] => frames[pattern].Task.GetAwaiter().GetResult();
+    internal Frame this[Pattern pattern] => this[pattern.Name()];
 
-    public static Capture Load(string path)
-    {
-        var folder = new CaptureFolder(path);
-        if (!Order.Any(pattern => folder.Has(pattern.Name())))
-        {
-            throw InputException.At(path, FileRefusals.NoCapture(Required.Select(Names.Name)));
-        }
-        var present = Order.Where(pattern => folder.Has(pattern.Name()) || Required.Contains(pattern)).ToList();
-        var loaded = folder.Load([.. present.Select(Names.Name)]);
-        var capture = new Capture(present, folder.Info.Rotation)
-        {
-            Guessed = folder.Guessed,
-            DevelopingTime = folder.DevelopingTime,
-        };
-        present.ForEach(pattern => capture.Add(pattern, loaded[pattern.Name()]));
-        return capture;
-    }
+    /// <summary>Waits until the frame has come.</summary>
+    internal Frame this[string name] => frames[name].Task.GetAwaiter().GetResult();
 
-    public bool Has(Pattern pattern) => frames.ContainsKey(pattern);
+    /// <summary>Loads the standard patterns' frames.</summary>
+    public static Capture Load(string path) => Load(path, ownPatterns: []);
+
+    /// <summary>Also loads those of the recipe's own patterns that the folder has.</summary>
+    public static Capture Load(string path, Recipe recipe) =>
+        Load(path, recipe.Patterns.Where(plan => plan.Standard is null).Select(plan => plan.Name));
+
+    public bool Has(Pattern pattern) => Has(pattern.Name());
+
+    public bool Has(string name) => frames.ContainsKey(name);
 
     /// <summary>Takes the frame over.</summary>
-    public void Add(Pattern pattern, Frame frame) => frames[pattern].SetResult(frame);
+    public void Add(Pattern pattern, Frame frame) => Add(pattern.Name(), frame);
+
+    /// <summary>Takes the frame over.</summary>
+    public void Add(string name, Frame frame) => frames[name].SetResult(frame);
 
     /// <summary>No more frames will come: an analysis that is waiting for one is cancelled.</summary>
     public void Close()
@@ -56,8 +66,7 @@ public sealed class Capture(IEnumerable<Pattern> patterns, int? rotation) : IDis
         }
     }
 
-    public void Save(string folder) =>
-        CaptureFolder.Save(folder, rotation, Order.Where(Has).Select(pattern => (pattern.Name(), this[pattern])));
+    public void Save(string folder) => CaptureFolder.Save(folder, Rotation, Names.Select(name => (name, this[name])));
 
     public void Dispose()
     {
@@ -66,5 +75,36 @@ public sealed class Capture(IEnumerable<Pattern> patterns, int? rotation) : IDis
         {
             frame.Task.Result.Dispose();
         }
+    }
+
+    private static Capture Load(string path, IEnumerable<string> ownPatterns)
+    {
+        var folder = new CaptureFolder(path);
+        var standard = Order.Where(pattern => folder.Has(pattern.Name())).ToList();
+        if (standard.Count == 0)
+        {
+            throw InputException.At(path, FileRefusals.NoCapture(Required.Select(pattern => pattern.Name())));
+        }
+
+        var own = ownPatterns.Where(folder.Has).ToList();
+        var loaded = folder.Load(NamesInOrder(standard, own));
+        var capture = new Capture(standard, own, folder.Info.Rotation)
+        {
+            Guessed = folder.Guessed,
+            DevelopingTime = folder.DevelopingTime,
+        };
+        foreach (var (name, frame) in loaded)
+        {
+            capture.Add(name, frame);
+        }
+
+        return capture;
+    }
+
+    /// <summary>The required patterns are among them, whether they were asked for or not.</summary>
+    private static List<string> NamesInOrder(IEnumerable<Pattern> patterns, IEnumerable<string> ownPatterns)
+    {
+        var standard = Order.Intersect(patterns.Union(Required));
+        return [.. standard.Select(pattern => pattern.Name()).Union(ownPatterns)];
     }
 }

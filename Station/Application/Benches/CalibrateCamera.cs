@@ -66,7 +66,7 @@ internal sealed class CalibrateCamera(
         IReadOnlyList<MeterReading> readings
     )
     {
-        using var capture = Capture.Load(module.Folder);
+        using var capture = Capture.Load(module.Folder, module.Recipe);
         if (CaptureInspector.Inspect(capture, module.Recipe, calibration).Luminance is not { } seen)
         {
             throw new CaptureException(

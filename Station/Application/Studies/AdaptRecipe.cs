@@ -24,7 +24,7 @@ internal sealed class AdaptRecipe(TimeProvider time)
     public static Defect WorstMuraIn(string captureFolder, Recipe recipe, string? calibrationFolder)
     {
         using var calibration = calibrationFolder is null ? null : Calibration.Load(calibrationFolder);
-        using var capture = Capture.Load(captureFolder);
+        using var capture = Capture.Load(captureFolder, recipe);
         var defects = CaptureInspector.Inspect(capture, recipe, calibration).Defects;
         var worst = defects.Where(defect => defect.Semu is not null).MaxBy(defect => defect.Semu);
         if (worst is null)

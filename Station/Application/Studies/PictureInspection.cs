@@ -31,7 +31,7 @@ internal sealed class PictureInspection(string source, Recipe? recipe, string? m
     public InspectedPictures OfCaptureFolder(string? calibrationFolder)
     {
         using var calibration = calibrationFolder is null ? null : Calibration.Load(calibrationFolder);
-        using var capture = Capture.Load(source);
+        using var capture = Capture.Load(source, recipe!);
         var inspected = Inspect(capture.DevelopingTime, () => CaptureInspector.Inspect(capture, recipe!, calibration));
         return inspected with { Chromaticity = ChromaticityOf(inspected.Inspection, calibration?.Info?.Meter) };
     }

@@ -9,6 +9,10 @@ internal static class PanelReader
     // As a share. A datasheet rounds the active area and the pitch, each in its own way.
     private const double AreaTolerance = 0.005;
 
+    // Wider than any display's, so that only a slip is refused.
+    private const double MinGamma = 1;
+    private const double MaxGamma = 4;
+
     public static Panel Read(Node node, Node zones)
     {
         node.Sourced("columns", "rows", "pitch", "activeArea", "outline");
@@ -39,7 +43,7 @@ internal static class PanelReader
 
     public static Optics ReadOptics(Node node)
     {
-        node.Only("warmUp", "points", "settle", "viewingContrast");
+        node.Only("warmUp", "points", "settle", "viewingContrast", "gamma");
         var positions = node["points"].Sourced("at")["at"];
         positions.Require(positions.List().Count is >= 2 and <= 5, RecipeRefusals.WrongNumberOfPositions);
 
@@ -47,7 +51,8 @@ internal static class PanelReader
         var points = positions.List().Select(ReadFraction).ToList();
         var settle = node["settle"].Duration();
         var viewingContrast = node.Optional("viewingContrast")?.Sourced("ratio")["ratio"].Positive("");
-        return new Optics(warmUp, points, settle) { ViewingContrast = viewingContrast };
+        var gamma = node.Optional("gamma") is { } given ? ReadGamma(given) : Optics.UsualGamma;
+        return new Optics(warmUp, points, settle) { ViewingContrast = viewingContrast, Gamma = gamma };
     }
 
     /// <summary>A position across or down the active area, written in per cent.</summary>
@@ -56,6 +61,13 @@ internal static class PanelReader
         var fraction = node.In("%") / 100;
         node.Require(fraction is > 0 and < 1, RecipeRefusals.OutsideActiveArea);
         return fraction;
+    }
+
+    private static double ReadGamma(Node node)
+    {
+        var gamma = node.In("");
+        node.Require(gamma is >= MinGamma and <= MaxGamma, PatternRefusals.GammaOutOfRange(MinGamma, MaxGamma));
+        return gamma;
     }
 
     private static bool Differs(Node printed, double computedMm) =>

@@ -2,8 +2,13 @@ namespace TestStation.Specification;
 
 /// <summary>Makes one recipe of a file and all that it includes.</summary>
 /// <param name="openIncluded">Gives the file that an entry of <c>include</c> names.</param>
+/// <param name="openPicture">Gives the file that a pattern's <c>picture</c> names.</param>
 /// <param name="isStored">See <see cref="Node.IsStored"/>.</param>
-internal sealed class RecipeAssembler(Func<Node, RecipeFile> openIncluded, bool isStored)
+internal sealed class RecipeAssembler(
+    Func<Node, RecipeFile> openIncluded,
+    Func<Node, RecipeFile> openPicture,
+    bool isStored
+)
 {
     // No recipe needs this many, and files that include each other soon get there.
     private const int MaxFiles = 32;
@@ -13,7 +18,7 @@ internal sealed class RecipeAssembler(Func<Node, RecipeFile> openIncluded, bool 
     public Recipe Assemble(RecipeFile file, Func<IReadOnlyList<StepSignature>> pluginSteps)
     {
         var root = ReadWithIncludes(file);
-        return RecipeReader.Read(root, files, pluginSteps);
+        return RecipeReader.Read(root, files, KeepPicture, pluginSteps);
     }
 
     /// <summary>One name, or a list of them.</summary>
@@ -25,6 +30,13 @@ internal sealed class RecipeAssembler(Func<Node, RecipeFile> openIncluded, bool 
         }
 
         return include.Items ?? [include];
+    }
+
+    private RecipeFile KeepPicture(Node name)
+    {
+        var picture = openPicture(name);
+        files.Add(picture);
+        return picture;
     }
 
     private Node ReadWithIncludes(RecipeFile file)

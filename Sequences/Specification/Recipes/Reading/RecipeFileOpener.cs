@@ -16,8 +16,16 @@ internal sealed class RecipeFileOpener
         return new RecipeFile(name, UserFile.ReadText(path, MaxBytes));
     }
 
-    /// <summary>Looks beside the file that includes it, and then among the built-in recipes.</summary>
-    public RecipeFile OpenIncluded(Node include)
+    public RecipeFile OpenIncluded(Node include) => Open(Find(include));
+
+    public RecipeFile OpenPicture(Node name)
+    {
+        var path = Find(name);
+        return new RecipeFile(NameOf(path), PatternPicture.ReadAsText(path));
+    }
+
+    /// <summary>Looks beside the file that names it, and then among the built-in recipes.</summary>
+    private string Find(Node include)
     {
         var includer = Path.GetFullPath(pathsByName[include.File]);
         var relativePath = include.Text().Replace('\\', '/');
@@ -28,7 +36,7 @@ internal sealed class RecipeFileOpener
             var path = Path.GetFullPath(relativePath, folder);
             if (File.Exists(path) && path != includer)
             {
-                return Open(path);
+                return path;
             }
         }
 

@@ -24,6 +24,7 @@ internal static class RecipeReader
         "backlight",
         "touch",
         "optics",
+        "patterns",
         "limits",
         "functional",
         "cosmetic",
@@ -41,6 +42,7 @@ internal static class RecipeReader
     public static Recipe Read(
         Node root,
         IReadOnlyList<RecipeFile> files,
+        Func<Node, RecipeFile> openPicture,
         Func<IReadOnlyList<StepSignature>> pluginSteps
     )
     {
@@ -69,6 +71,7 @@ internal static class RecipeReader
             Backlight = PowerReader.ReadBacklight(root["backlight"], limits.GetValueOrDefault("backlight-voltage")),
             Touch = touch,
             Optics = PanelReader.ReadOptics(root["optics"]),
+            Patterns = new PatternReader(panel, openPicture).Read(root.Optional("patterns")),
             Limits = limits,
             Criteria = CriteriaReader.Read(root["functional"], root["cosmetic"]),
             VisualChecks = ReadVisualChecks(root["visualChecks"]),
