@@ -13,6 +13,11 @@ internal static class ReportMessages
             return new Message("report.sub-pixel", $"Column {dot.Column}, row {dot.Row}, {dot.Channel.Term()}");
         }
 
+        if (defect.Kind.HasPercent())
+        {
+            return PercentOf(defect);
+        }
+
         var doubt = defect.Uncertainty;
         if (defect.Semu is double semu)
         {
@@ -95,11 +100,35 @@ internal static class ReportMessages
         }
     }
 
+    /// <returns>None where a person saw it, and gave no figure.</returns>
+    private static Message? PercentOf(Defect defect)
+    {
+        if (defect.Percent is not double percent)
+        {
+            return null;
+        }
+
+        var doubt = defect.Uncertainty.Percent;
+        var figure = doubt > 0 ? $"{percent:0.##} ± {doubt:0.##}" : $"{percent:0.##}";
+        var strength = new Message("report.percent", $"{figure} % {defect.Kind.MeaningOfPercent()}");
+        if (defect.Kind.IsWholeScreen())
+        {
+            return strength;
+        }
+
+        return new Message("report.percent-over", $"{strength}, over {defect.LengthMm:0.0} × {defect.WidthMm:0.0} mm");
+    }
+
     private static Message RuleOfTable(Message table, Message rule) => new("report.rule-of-table", $"{table}: {rule}");
 
     private static string Millimetres(double size, double uncertainty) =>
         uncertainty > 0 ? $"{size:0.000} ± {uncertainty:0.000} mm" : $"{size:0.0##} mm";
 
     private static string NewSize(Ruling ruling) =>
-        ruling.Semu is null ? $"{ruling.LengthMm} × {ruling.WidthMm} mm" : $"{ruling.Semu} Semu";
+        ruling switch
+        {
+            { Semu: double semu } => $"{semu} Semu",
+            { Percent: double percent } => $"{percent} %",
+            _ => $"{ruling.LengthMm} × {ruling.WidthMm} mm",
+        };
 }

@@ -80,7 +80,7 @@ internal static class ApplicationServices
         services.AddSingleton<RegradeRuns>();
         services.AddSingleton<StudyGauge>();
         services.AddSingleton<StudyReliability>();
-        services.AddSingleton<AdaptRecipe>();
+        services.AddSingleton<MeasureLimitSample>();
 
         services.AddSingleton<RunDemo>();
     }

@@ -42,6 +42,7 @@ internal static class CommandTree
             {
                 new RecipeListCommand(),
                 new RecipeCheckCommand(),
+                new LimitSampleCommand(),
                 new MuraLimitCommand(),
                 new ImportInitCommand(),
             },

@@ -27,6 +27,11 @@ public sealed class DefectMark
 
     internal bool ShowsName { get; }
 
+    /// <summary>The style sheet's class for its colour.</summary>
+    internal string Tone => Standing == Verdict.Pass && !Graded.Counted ? "uncounted" : Standing.Name();
+
+    internal bool IsWholeScreen => Graded.Defect.Kind.IsWholeScreen();
+
     internal static List<DefectMark> Of(Grade grade)
     {
         var standings = StandingsByNumber(grade.Violations);

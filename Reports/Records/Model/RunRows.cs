@@ -118,6 +118,7 @@ internal sealed record MeasurementRow(
 
 /// <param name="Remark">The detail's English.</param>
 /// <param name="Standing">The explanation's English.</param>
+/// <param name="PatternName">None where it is <paramref name="SeenOn"/>.</param>
 internal sealed record DefectRow(
     Guid RunId,
     int Number,
@@ -142,11 +143,22 @@ internal sealed record DefectRow(
     bool Counted,
     string Standing,
     string? DetailJson,
-    string? ExplanationJson
+    string? ExplanationJson,
+    double? Percent,
+    double? PercentDoubt,
+    string? PatternName
 ) : IOfRun;
 
-internal sealed record CropRow(Guid RunId, int Defect, int Position, string Pattern, double SideMm, byte[] Png)
-    : IOfRun;
+/// <param name="PatternName">None where it is <paramref name="Pattern"/>.</param>
+internal sealed record CropRow(
+    Guid RunId,
+    int Defect,
+    int Position,
+    string Pattern,
+    double SideMm,
+    byte[] Png,
+    string? PatternName
+) : IOfRun;
 
 /// <param name="Message">The finding's English.</param>
 /// <param name="Defects">Empty where a measurement is out of limits.</param>

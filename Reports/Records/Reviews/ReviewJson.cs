@@ -70,7 +70,8 @@ internal static class ReviewJson
         DefectKind? Kind = null,
         double? LengthMm = null,
         double? WidthMm = null,
-        double? Semu = null
+        double? Semu = null,
+        double? Percent = null
     )
     {
         public static StoredRuling Of(Ruling ruling) =>
@@ -83,7 +84,8 @@ internal static class ReviewJson
                 ruling.Kind,
                 ruling.LengthMm,
                 ruling.WidthMm,
-                ruling.Semu
+                ruling.Semu,
+                ruling.Percent
             );
 
         public Ruling ToRuling() =>
@@ -94,6 +96,7 @@ internal static class ReviewJson
                 LengthMm = LengthMm,
                 WidthMm = WidthMm,
                 Semu = Semu,
+                Percent = Percent,
             };
     }
 

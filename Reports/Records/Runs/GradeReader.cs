@@ -34,7 +34,15 @@ internal sealed class GradeReader
 
     public IEnumerable<Violation> RetriedFaultsOf(Guid run) => retried[run];
 
-    private static Crop FromRow(CropRow row) => new(row.Pattern.As<Pattern>(), row.Png, row.SideMm);
+    private static Crop FromRow(CropRow row)
+    {
+        var crop = new Crop(PatternOf(row.Pattern), row.Png, row.SideMm);
+        return row.PatternName is null ? crop : crop with { PatternName = row.PatternName };
+    }
+
+    /// <summary>No user may write <c>custom</c>, so it is not among the names that are looked up.</summary>
+    private static Pattern PatternOf(string name) =>
+        name == Pattern.Custom.Name() ? Pattern.Custom : name.As<Pattern>();
 
     private static Violation FromRow(ViolationRow row) =>
         new(row.Severity.As<Severity>(), row.Rule, MessageColumn.Read(row.FindingJson, row.Message))
@@ -51,9 +59,14 @@ internal sealed class GradeReader
             AngleDegrees = row.AngleDegrees,
             DepthMm = row.DepthMm,
             Semu = row.Semu,
-            Uncertainty = new Uncertainty(row.LengthDoubtMm, row.WidthDoubtMm, row.SemuDoubt),
+            Percent = row.Percent,
+            Uncertainty = new Uncertainty(row.LengthDoubtMm, row.WidthDoubtMm, row.SemuDoubt)
+            {
+                Percent = row.PercentDoubt ?? 0,
+            },
             SubPixel = SubPixelOf(row),
-            SeenOn = row.SeenOn?.As<Pattern>(),
+            SeenOn = row.SeenOn is null ? null : PatternOf(row.SeenOn),
+            PatternName = row.PatternName,
             Detail = MessageColumn.ReadOptional(row.DetailJson, row.Remark),
             Crops = [.. crops],
         };

@@ -118,14 +118,28 @@ internal sealed class ResultWriter(Guid runId, RunResult result)
             graded.Counted,
             graded.Explanation.English,
             DetailJson: MessageColumn.WriteOptional(defect.Detail),
-            ExplanationJson: MessageColumn.Write(graded.Explanation)
+            ExplanationJson: MessageColumn.Write(graded.Explanation),
+            defect.Percent,
+            PercentDoubt: defect.Kind.HasPercent() ? defect.Uncertainty.Percent : null,
+            PatternName: OwnName(defect.PatternName, defect.SeenOn)
         );
     }
 
     private IEnumerable<CropRow> CropRows(GradedDefect graded) =>
-        graded.Defect.Crops.Select(
-            (crop, position) => new CropRow(runId, graded.Number, position, crop.Pattern.Name(), crop.SideMm, crop.Png)
+        graded.Defect.Crops.Select((crop, position) => ToRow(crop, graded.Number, position));
+
+    private CropRow ToRow(Crop crop, int defect, int position) =>
+        new(
+            runId,
+            defect,
+            position,
+            crop.Pattern.Name(),
+            crop.SideMm,
+            crop.Png,
+            OwnName(crop.PatternName, crop.Pattern)
         );
+
+    private static string? OwnName(string? name, Pattern? pattern) => name == pattern?.Name() ? null : name;
 
     private IEnumerable<ViolationRow> ViolationRows()
     {

@@ -56,9 +56,44 @@ internal static class DefectMerger
 
     private static bool AreSame(Defect one, Defect other)
     {
+        if (one.Kind.HasPercent())
+        {
+            return one.Kind == other.Kind && AreSameUnevenness(one, other);
+        }
+
         var slackMm = one.SeenOn is null ? PersonSlackMm : Math.Max(CameraSlackMm, one.WidthMm / 2);
         var isSameKind = one.Kind == other.Kind || (IsBlemish(one.Kind) && IsBlemish(other.Kind));
         return isSameKind && one.SubPixel == other.SubPixel && Distance(one, other) <= slackMm;
+    }
+
+    /// <summary>These have no sharp outline, so their centres wander from look to look.</summary>
+    private static bool AreSameUnevenness(Defect one, Defect other)
+    {
+        if (one.Kind.IsWholeScreen())
+        {
+            return true;
+        }
+
+        var areCrossed = one.Kind == DefectKind.Band && AreCrossed(one, other);
+        return !areCrossed && (Reaches(one, other) || Reaches(other, one));
+    }
+
+    private static bool AreCrossed(Defect one, Defect other)
+    {
+        var (sine, cosine) = Math.SinCos(double.DegreesToRadians(one.AngleDegrees - other.AngleDegrees));
+        return Math.Abs(sine) > Math.Abs(cosine);
+    }
+
+    /// <summary>Whether the other's centre lies within this one's length and width.</summary>
+    private static bool Reaches(Defect one, Defect other)
+    {
+        var (sine, cosine) = Math.SinCos(double.DegreesToRadians(one.AngleDegrees));
+        var rightMm = other.XMm - one.XMm;
+        var downMm = other.YMm - one.YMm;
+        var alongMm = Math.Abs(rightMm * cosine + downMm * sine);
+        var acrossMm = Math.Abs(downMm * cosine - rightMm * sine);
+        return alongMm <= Math.Max(CameraSlackMm, one.LengthMm / 2)
+            && acrossMm <= Math.Max(CameraSlackMm, one.WidthMm / 2);
     }
 
     /// <summary>The camera may take the same mark for one of these at one look, and for another at the next.</summary>

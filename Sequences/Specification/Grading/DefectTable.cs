@@ -3,6 +3,9 @@ namespace TestStation.Specification;
 /// <summary>Reads a table of defects that a person or another machine measured.</summary>
 public static class DefectTable
 {
+    // Nobody lists a defect that is weaker than this share of its limit.
+    private const double LikelyShareOfLimit = 0.1;
+
     private static readonly string[] FigureColumns = ["x_mm", "y_mm", "length_mm", "width_mm"];
 
     /// <summary>
@@ -44,8 +47,8 @@ public static class DefectTable
         }
 
         // Where and how large make no difference to these, so people leave them out.
-        var placeIsOptional = kind.IsFunctional() || kind == DefectKind.Crack;
-        var sizeIsOptional = placeIsOptional || kind.IsDot();
+        var placeIsOptional = kind.IsFunctional() || kind.IsWholeScreen() || kind == DefectKind.Crack;
+        var sizeIsOptional = placeIsOptional || kind.IsDot() || kind.HasPercent();
         var x = Coordinate(row, "x_mm", placeIsOptional);
         var y = Coordinate(row, "y_mm", placeIsOptional);
         var length = Size(row, "length_mm", sizeIsOptional);
@@ -53,6 +56,7 @@ public static class DefectTable
         var defect = new Defect(kind, x, y, length, width)
         {
             Semu = NonNegative(row, "semu"),
+            Percent = recipe.Criteria.MaxPercentOf(kind) is double limit ? Percent(row, limit) : null,
             DepthMm = NonNegative(row, "depth_mm"),
         };
 
@@ -73,6 +77,23 @@ public static class DefectTable
         }
 
         return size ?? 0;
+    }
+
+    /// <summary>A workbook stores a cell that shows 5 % as 0.05, which would pass in silence.</summary>
+    private static double? Percent(TableRow row, double limit)
+    {
+        var percent = NonNegative(row, "percent");
+        var mayBeFraction = row.IsFromWorkbook && 100 * percent > limit && percent < LikelyShareOfLimit * limit;
+        if (mayBeFraction)
+        {
+            var cause = new Message(
+                "defect-table.fraction",
+                $"{percent} may be a cell that is formatted as a percentage; if it is in per cent, save the table as CSV"
+            );
+            throw row.Error("percent", cause);
+        }
+
+        return percent;
     }
 
     private static double? NonNegative(TableRow row, string column)

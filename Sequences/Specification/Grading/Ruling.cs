@@ -15,6 +15,9 @@ public sealed record Ruling(int Defect, RulingKind Action, string By, string Rea
     // Far above any real mura, so that only a slip of the keys is refused.
     private const double MaxSemu = 1000;
 
+    // A leak as bright as white is about a thousand times the panel's black.
+    private const double MaxPercent = 100_000;
+
     public DateTimeOffset At { get; init; }
 
     public DefectKind? Kind { get; init; }
@@ -24,6 +27,8 @@ public sealed record Ruling(int Defect, RulingKind Action, string By, string Rea
     public double? WidthMm { get; init; }
 
     public double? Semu { get; init; }
+
+    public double? Percent { get; init; }
 
     /// <summary>The grade with this ruling made.</summary>
     /// <exception cref="InputException">It lacks what its action needs.</exception>
@@ -49,12 +54,21 @@ public sealed record Ruling(int Defect, RulingKind Action, string By, string Rea
         return Action switch
         {
             RulingKind.Resize when defect.Kind == DefectKind.Mura => defect with { Semu = Semu },
+            RulingKind.Resize when defect.Kind.HasPercent() => defect with { Percent = Percent },
             RulingKind.Resize => defect with { LengthMm = LengthMm!.Value, WidthMm = WidthMm!.Value },
-            RulingKind.Reclassify when Kind == DefectKind.Mura => defect with { Kind = DefectKind.Mura },
-            RulingKind.Reclassify => defect with { Kind = Kind!.Value, Semu = null },
+            RulingKind.Reclassify => Reclassified(defect, Kind!.Value),
             _ => defect,
         };
     }
+
+    /// <summary>Each kind has a measure of its own, so a strength is not carried over to another.</summary>
+    private static Defect Reclassified(Defect defect, DefectKind kind) =>
+        defect with
+        {
+            Kind = kind,
+            Semu = kind == DefectKind.Mura ? defect.Semu : null,
+            Percent = kind == defect.Kind ? defect.Percent : null,
+        };
 
     private void CheckComplete(Defect measured, Recipe recipe)
     {
@@ -62,6 +76,9 @@ public sealed record Ruling(int Defect, RulingKind Action, string By, string Rea
         {
             case RulingKind.Resize when measured.Kind == DefectKind.Mura:
                 CheckStrength();
+                break;
+            case RulingKind.Resize when measured.Kind.HasPercent():
+                CheckPercent();
                 break;
             case RulingKind.Resize:
                 CheckSize(recipe.Panel);
@@ -77,6 +94,14 @@ public sealed record Ruling(int Defect, RulingKind Action, string By, string Rea
         if (Semu is not (>= 0 and < MaxSemu))
         {
             throw new InputException(new Message("ruling.needs-strength", "Give the mura's strength in Semu"));
+        }
+    }
+
+    private void CheckPercent()
+    {
+        if (Percent is not (>= 0 and < MaxPercent))
+        {
+            throw new InputException(new Message("ruling.needs-percent", "Give the defect's strength in per cent"));
         }
     }
 

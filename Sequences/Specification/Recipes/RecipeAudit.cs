@@ -92,6 +92,16 @@ public sealed partial record RecipeAudit(
             );
         }
 
+        var unlimited = DefectKinds.WithPercent.Where(kind => !recipe.Criteria.Covers(kind)).ToList();
+        if (unlimited.Count > 0 && steps.Contains(StepKind.Inspect))
+        {
+            var keys = string.Join(", ", unlimited.Select(Names.Name));
+            yield return new Message(
+                "recipe.not-searched",
+                $"not looked for, for want of a limit in 'cosmetic': {keys}"
+            );
+        }
+
         var unjudged = Quantities
             .ByName.Values.Where(quantity => IsMeasured(quantity, steps))
             .Select(quantity => quantity.Name)

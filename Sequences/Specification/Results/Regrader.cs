@@ -24,8 +24,9 @@ public static class Regrader
         var gradable = defects.FindAll(defect => recipe.Criteria.Covers(defect.Kind));
 
         // A defect that the recipe has no table for must not vanish: it becomes a required step that did not run.
+        // A kind in per cent is another matter, since without a limit the camera would not have reported it.
         var ungraded = defects
-            .Where(defect => !recipe.Criteria.Covers(defect.Kind))
+            .Where(defect => !recipe.Criteria.Covers(defect.Kind) && !defect.Kind.HasPercent())
             .Select(defect => $"grading a {defect.Kind.Words()}")
             .Distinct();
         var steps = StepPlan.Leaves(recipe.Sequence).Select(plan => plan.Name);
@@ -37,6 +38,14 @@ public static class Regrader
             Grade = Grader.Grade(recipe.Criteria, recipe.Panel, gradable),
         };
     }
+
+    /// <summary>The kinds that could break this recipe's limits and yet be missing from a run made under another.</summary>
+    public static IEnumerable<DefectKind> NotSearchedFor(Recipe recipe, Recipe original) =>
+        DefectKinds.WithPercent.Where(kind => recipe.Criteria.MaxPercentOf(kind) < ListedFrom(original, kind));
+
+    /// <summary>The camera lists a kind from half of its limit, and not at all without one.</summary>
+    private static double ListedFrom(Recipe recipe, DefectKind kind) =>
+        recipe.Criteria.MaxPercentOf(kind) / 2 ?? double.PositiveInfinity;
 
     /// <summary>A plug-in may measure more than it did, and a limit on a value that the run lacks is not met.</summary>
     private static IEnumerable<string> UnmeasuredByPlugins(Recipe recipe, RunResult result)

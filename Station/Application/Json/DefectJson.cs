@@ -34,10 +34,16 @@ internal sealed record DefectJson(
     public double? SemuUncertainty { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Percent { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? PercentUncertainty { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? DepthMm { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public Pattern? Pattern { get; init; }
+    public string? Pattern { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Remark { get; init; }
@@ -73,8 +79,10 @@ internal sealed record DefectJson(
             Channel = defect.SubPixel?.Channel,
             Semu = defect.Semu,
             SemuUncertainty = defect.Semu is null ? null : defect.Uncertainty.Semu,
+            Percent = defect.Percent,
+            PercentUncertainty = defect.Percent is null ? null : defect.Uncertainty.Percent,
             DepthMm = defect.DepthMm,
-            Pattern = defect.SeenOn,
+            Pattern = defect.PatternName,
             Remark = defect.Detail?.English,
         };
 }

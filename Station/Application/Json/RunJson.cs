@@ -67,7 +67,7 @@ internal sealed record RunJson(
             stored.Rulings.Select(RulingJson.From),
             result.Attempts.Select(AttemptJson.From),
             result.Cycle is null ? null : CycleJson.From(result.Cycle),
-            result.Remarks.InEnglish(),
+            result.Remarks.Where(remark => !Specification.NotChecked.IsOmission(remark)).InEnglish(),
             result.Calibration,
             stored.Recipe.Hash,
             report

@@ -12,6 +12,9 @@ internal sealed record InspectedPictures(Inspection Inspection, Grade? Grade, Ti
     /// <summary>What the recipe asks, and these pictures cannot show.</summary>
     public IReadOnlyList<Message> NotChecked { get; init; } = [];
 
+    /// <summary>Beside its limit, where it was held to one. Its violation is among the grade's.</summary>
+    public Measurement? Uniformity { get; init; }
+
     /// <summary>By pattern, where a colour camera is tied to the meter for this part.</summary>
     public IReadOnlyDictionary<Pattern, (double X, double Y)?>? Chromaticity { get; init; }
 
@@ -33,6 +36,7 @@ internal sealed class PictureInspection(string source, Recipe? recipe, string? m
         using var calibration = calibrationFolder is null ? null : Calibration.Load(calibrationFolder);
         using var capture = Capture.Load(source, recipe!);
         var inspected = Inspect(capture.DevelopingTime, () => CaptureInspector.Inspect(capture, recipe!, calibration));
+        inspected = UniformityCheck.Apply(inspected, recipe!, isCalibrated: calibration is not null);
         return inspected with { Chromaticity = ChromaticityOf(inspected.Inspection, calibration?.Info?.Meter) };
     }
 

@@ -26,9 +26,13 @@ internal sealed class RegradeCommand : PlainCommand
             Simulated = context.MeansSimulated(simulated),
         };
         var regrading = context.Service<RegradeRuns>().Run(recipe, filter);
-        context.Terminal.Result(new { regrading.Runs, moved = regrading.Moved.Select(ToJson) }, () =>
-            Show(context.Terminal, regrading, filter)
-        );
+        var json = new
+        {
+            regrading.Runs,
+            moved = regrading.Moved.Select(ToJson),
+            notChecked = regrading.NotChecked.InEnglish(),
+        };
+        context.Terminal.Result(json, () => Show(context.Terminal, regrading, filter));
         return Exit.Done;
     }
 
@@ -57,6 +61,11 @@ internal sealed class RegradeCommand : PlainCommand
         if (regrading.Moved.Count > 0)
         {
             terminal.Table(["Serial", "Lot", "Was", "Would be", "Why"], regrading.Moved, CellsOf);
+        }
+
+        if (regrading.NotChecked.Count > 0)
+        {
+            RunOutput.ShowNotChecked(terminal, regrading.NotChecked);
         }
     }
 }

@@ -56,6 +56,7 @@ internal sealed class InspectionOutput(Terminal terminal)
         [
             defect.SubPixel is { } dot ? $"column {dot.Column}, row {dot.Row}, {dot.Channel.Name()}" : null,
             defect.Semu is double semu ? $"{semu:0.0} Semu" : null,
+            defect.Percent is double percent ? $"{percent:0.##} %" : null,
             defect.Detail?.English,
             graded?.Explanation.English,
         ];
@@ -77,7 +78,8 @@ internal sealed class InspectionOutput(Terminal terminal)
         if (inspected.Inspection.Luminance is { } white)
         {
             var luminance = inspected.MeanLuminance is double mean ? $", luminance {mean:0} cd/m²" : "";
-            terminal.Say($"Uniformity {white.UniformityPercent:0.0} %{luminance}; shown, not graded.");
+            var graded = inspected.Uniformity is null ? "shown, not graded" : "the uniformity is graded";
+            terminal.Say($"Uniformity {white.UniformityPercent:0.0} %{luminance}; {graded}.");
         }
 
         terminal.SayEach(inspected.Remarks.Select(remark => $"Note: {remark}"));

@@ -13,6 +13,7 @@ public partial class DoubtCard
     private string length = "";
     private string width = "";
     private string semu = "";
+    private string percent = "";
     private string reason = "";
 
     [Parameter]
@@ -31,6 +32,11 @@ public partial class DoubtCard
 
     private bool IsMura => Defect.Kind == DefectKind.Mura;
 
+    private string Place =>
+        Defect.Kind.IsWholeScreen()
+            ? T("Whole screen")
+            : T($"At ({Defect.XMm:0.00}, {Defect.YMm:0.00}) mm, zone {Graded.Zone}");
+
     /// <summary>The ruling as the form now stands.</summary>
     private Ruling Draft
     {
@@ -41,6 +47,7 @@ public partial class DoubtCard
             {
                 RulingKind.Reclassify => ruling with { Kind = kind },
                 RulingKind.Resize when IsMura => ruling with { Semu = TypedNumber.Parse(semu) },
+                RulingKind.Resize when Defect.Kind.HasPercent() => ruling with { Percent = TypedNumber.Parse(percent) },
                 RulingKind.Resize => ruling with
                 {
                     LengthMm = TypedNumber.Parse(length),

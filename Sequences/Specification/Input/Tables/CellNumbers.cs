@@ -15,9 +15,12 @@ internal sealed partial class CellNumbers
         this.pointIsDecimal = pointIsDecimal;
     }
 
+    /// <summary>They are then as stored, which is not always as shown.</summary>
+    public bool AreFromWorkbook { get; private init; }
+
     /// <summary>A workbook stores numbers with a point, whatever it shows. A comma can only be in text.</summary>
     public static CellNumbers OfWorkbook(IReadOnlyList<RawRow> body) =>
-        new(commaIsDecimal: ProvesDecimal(body, ','), pointIsDecimal: true);
+        new(commaIsDecimal: ProvesDecimal(body, ','), pointIsDecimal: true) { AreFromWorkbook = true };
 
     public static CellNumbers OfText(IReadOnlyList<RawRow> body, bool hasSemicolons)
     {

@@ -14,6 +14,8 @@ public sealed partial class TableRow
         this.cells = cells;
     }
 
+    internal bool IsFromWorkbook => table.Numbers.AreFromWorkbook;
+
     /// <summary>Empty where the table has no such column, or the row ends before it.</summary>
     public string Text(string column) => table.IndexOf(column) is int index && index < cells.Length ? cells[index] : "";
 
