@@ -6,6 +6,9 @@ namespace TestStation.Agent;
 /// <remarks>Its errors go over the wire as entries of the SCPI error queue, and so are plain English text.</remarks>
 public sealed class PanelAgent : ScpiResponder, IDisposable
 {
+    // The station's profile tells by it that this agent shows pictures, which version 1 does not.
+    private const int ProtocolVersion = 2;
+
     // "Hardware error" in the SCPI standard.
     private const int HardwareError = -240;
 
@@ -22,6 +25,7 @@ public sealed class PanelAgent : ScpiResponder, IDisposable
     private const int MaxI2cReadBytes = 256;
 
     private readonly BoardHardware board;
+    private readonly PictureReceiver pictures = new();
     private IScreen? screen;
     private ScreenSize size;
 
@@ -29,7 +33,7 @@ public sealed class PanelAgent : ScpiResponder, IDisposable
         : this(BoardHardware.OfThisMachine(wiring)) { }
 
     internal PanelAgent(BoardHardware board)
-        : base(new Lock(), $"TestStation,Panel controller,{Environment.MachineName},1")
+        : base(new Lock(), $"TestStation,Panel controller,{Environment.MachineName},{ProtocolVersion}")
     {
         this.board = board;
         BoardCommand("LINK:DSI", request => StartLink(request, OpenFramebuffer));
@@ -40,6 +44,7 @@ public sealed class PanelAgent : ScpiResponder, IDisposable
         BoardQuery("DCS:READ?", ReadRegister);
         BoardCommand("PATTern:FILL", ShowFill);
         BoardCommand("PATTern:GRID", _ => Screen.Show(Patterns.Grid));
+        BoardCommand("PATTern:PICTure", ReceivePicture);
         BoardCommand("PATTern:TARGet", ShowTarget);
         BoardCommand("I2C:CLOCk", CheckI2cClock);
         BoardQuery("I2C:TRANsfer?", TransferI2c);
@@ -228,6 +233,15 @@ public sealed class PanelAgent : ScpiResponder, IDisposable
     {
         var colour = new Rgb(ByteAt(request, 0), ByteAt(request, 1), ByteAt(request, 2));
         Screen.Show(Patterns.Fill(colour));
+    }
+
+    private void ReceivePicture(Request request)
+    {
+        var linked = Screen;
+        if (pictures.Receive(request, size.Columns, size.Rows) is { } picture)
+        {
+            linked.Show(Patterns.Picture(picture, size));
+        }
     }
 
     private void ShowTarget(Request request)

@@ -21,6 +21,14 @@ internal static class Patterns
 
     public static Pattern Fill(Rgb colour) => (_, _) => colour;
 
+    /// <param name="bytes">Red, green and blue, row by row.</param>
+    public static Pattern Picture(byte[] bytes, ScreenSize size) =>
+        (column, row) =>
+        {
+            var red = 3 * (row * size.Columns + column);
+            return new Rgb(bytes[red], bytes[red + 1], bytes[red + 2]);
+        };
+
     /// <summary>One lit pixel in the middle of each square.</summary>
     public static Rgb Grid(int column, int row)
     {

@@ -89,12 +89,12 @@ public sealed class SimulatedBench : IDisposable
         }
     }
 
-    /// <summary>Takes the dust off the module in the nest.</summary>
+    /// <summary>Takes dust and grease off the module in the nest.</summary>
     public void Wipe()
     {
         lock (Nest.Gate)
         {
-            Nest.Module.Flaws.RemoveAll(flaw => flaw.Kind == FlawKind.Dust);
+            Nest.Module.Flaws.RemoveAll(flaw => flaw.Kind is FlawKind.Dust or FlawKind.Smudge);
         }
     }
 

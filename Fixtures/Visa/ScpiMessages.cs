@@ -15,7 +15,10 @@ internal static class ScpiMessages
         new("scpi.identity-refused", $"refused '{query}' with {refusal}");
 
     public static Message RefusedCommand(string command, IEnumerable<string> errors) =>
-        new("scpi.command-refused", $"refused '{command}': {Message.Clauses(errors.Select(Message.Verbatim))}");
+        new(
+            "scpi.command-refused",
+            $"refused '{WireLog.Printable(command)}': {Message.Clauses(errors.Select(Message.Verbatim))}"
+        );
 
     public static Message NotOneLineOfAscii(string command) =>
         new("scpi.not-one-line", $"cannot be sent '{WireLog.Printable(command)}': a command is one line of ASCII");

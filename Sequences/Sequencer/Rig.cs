@@ -73,14 +73,24 @@ public sealed partial record Rig(Recipe Recipe, Bench Bench, IOperator Operator,
     internal Grade Grade(IReadOnlyList<Defect> defects) => Grader.Grade(Recipe.Criteria, Recipe.Panel, defects);
 
     /// <summary>In milliseconds.</summary>
-    internal double ExposureOf(Pattern pattern)
+    internal double ExposureOf(Pattern pattern) => ExposureOf(Recipe.PlanOf(pattern));
+
+    /// <summary>In milliseconds.</summary>
+    internal double ExposureOf(PatternPlan plan)
     {
-        if (Bench.Settings.Camera.ExposureMs.TryGetValue(pattern.Name(), out var fromSettings))
+        var fromSettings = Bench.Settings.Camera.ExposureMs;
+        if (KeyComparer.Find(plan.Name, fromSettings.Keys) is { } key)
         {
-            return fromSettings;
+            return fromSettings[key];
         }
 
-        return Exposures.TryGetValue(pattern.Name(), out var found) ? found : ExposureFinder.FirstGuess(pattern);
+        if (Exposures.TryGetValue(plan.Name, out var found))
+        {
+            return found;
+        }
+
+        var whiteMs = plan.Standard is null ? ExposureOf(Pattern.White) : ExposureFinder.FirstGuessMs;
+        return ExposureFinder.InProportion(plan, whiteMs);
     }
 
     /// <summary>

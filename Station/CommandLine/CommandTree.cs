@@ -46,6 +46,7 @@ internal static class CommandTree
                 new MuraLimitCommand(),
                 new ImportInitCommand(),
             },
+            new PatternsCommand(),
             new Command("aql", "Sampling by attributes, after ISO 2859-1 and GB/T 2828.1.")
             {
                 new AqlPlanCommand(),

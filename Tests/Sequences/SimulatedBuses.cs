@@ -22,7 +22,6 @@ internal sealed class SimulatedBuses(SimulatedNest nest) : GpioDriver
     private const int FastestReadHertz = 6_670_000;
 
     private const int BytesPerPixel = 2;
-    private const int Green = 1;
 
     private readonly Dictionary<int, PinMode> modes = [];
 
@@ -53,15 +52,15 @@ internal sealed class SimulatedBuses(SimulatedNest nest) : GpioDriver
         );
     }
 
-    /// <summary>Tells the nest which of the simulator's patterns these pixels are.</summary>
+    /// <summary>Puts these pixels on the simulated module.</summary>
     /// <param name="colourAt">Red, green and blue at a column and row.</param>
     public void Show(Func<int, int, int[]> colourAt)
     {
-        var background = colourAt(1, 1);
-        var onGridDot = colourAt(60, 20);
-        var besideGridDot = colourAt(21, 20);
-        nest.Field = background;
-        nest.ShowsGrid = onGridDot[Green] > background[Green] && besideGridDot[Green] == 0;
+        var model = nest.Module.Model;
+        var levels = Enumerable
+            .Range(0, model.Columns * model.Rows)
+            .SelectMany(pixel => colourAt(pixel % model.Columns, pixel / model.Columns));
+        nest.ShowPicture([.. levels.Select(level => (byte)level)]);
     }
 
     protected override void Write(int pinNumber, PinValue value)

@@ -36,13 +36,10 @@ internal sealed class Studio : IDisposable
 
     /// <summary>In milliseconds.</summary>
     public static double ExposureOf(Pattern pattern) =>
-        pattern switch
-        {
-            Pattern.Black or Pattern.Gray => 80,
-            Pattern.Red or Pattern.Dust => 40,
-            Pattern.Blue => 60,
-            _ => 20,
-        };
+        ExposureOf(StandardPatterns.All.First(plan => plan.Standard == pattern));
+
+    /// <summary>In milliseconds.</summary>
+    public static double ExposureOf(PatternPlan plan) => plan.Exposure * Sensor.NominalExposureMs;
 
     public Frame Develop(byte[] pixels, double exposureMs) =>
         Frame.FromPixels(Sensor.Width, Sensor.Height, channels: 1, pixels, Sensor.WhiteLevel, gamma: 1, exposureMs);
@@ -60,7 +57,7 @@ internal sealed class Studio : IDisposable
         Dictionary<Pattern, byte[]> frames = [];
         foreach (var pattern in Capture.Order)
         {
-            frames[pattern] = Photograph(module, pattern, exposure * ExposureOf(pattern));
+            frames[pattern] = Photograph(module, Recipe.PlanOf(pattern), exposure * ExposureOf(pattern));
         }
 
         return frames;
@@ -77,6 +74,32 @@ internal sealed class Studio : IDisposable
         return capture;
     }
 
+    /// <summary>The raw frame of each of the recipe's patterns, its own ones too, by name.</summary>
+    public Dictionary<string, byte[]> AllPixels(int seed, Fault? fault = null, IEnumerable<Flaw>? flaws = null)
+    {
+        var module = StartModule(seed, flaws ?? [], fault);
+        return Recipe.Patterns.ToDictionary(plan => plan.Name, plan => Photograph(module, plan, ExposureOf(plan)));
+    }
+
+    /// <param name="pixels">By name. An optional pattern may be missing.</param>
+    public Capture CaptureOf(Dictionary<string, byte[]> pixels, int? rotation = 0)
+    {
+        var plans = Recipe.Patterns.Where(plan => pixels.ContainsKey(plan.Name)).ToList();
+        var standard = plans.Select(plan => plan.Standard).OfType<Pattern>();
+        var own = plans.Where(plan => plan.Standard is null).Select(plan => plan.Name);
+        var capture = new Capture(standard, own, rotation);
+        foreach (var plan in plans)
+        {
+            capture.Add(plan.Name, Develop(pixels[plan.Name], ExposureOf(plan)));
+        }
+
+        return capture;
+    }
+
+    /// <summary>A module under all the recipe's patterns.</summary>
+    public Capture CaptureAll(int seed, Fault? fault = null, IEnumerable<Flaw>? flaws = null) =>
+        CaptureOf(AllPixels(seed, fault, flaws));
+
     public IReadOnlyList<Defect> Inspect(Dictionary<Pattern, byte[]> pixels)
     {
         using var capture = CaptureOf(pixels);
@@ -84,18 +107,6 @@ internal sealed class Studio : IDisposable
     }
 
     public void Dispose() => Calibration.Dispose();
-
-    /// <summary>The red, green and blue levels that the panel is driven with.</summary>
-    private static int[] FieldOf(Pattern pattern) =>
-        pattern switch
-        {
-            Pattern.White => [255, 255, 255],
-            Pattern.Gray => [128, 128, 128],
-            Pattern.Red => [255, 0, 0],
-            Pattern.Green => [0, 255, 0],
-            Pattern.Blue => [0, 0, 255],
-            _ => [0, 0, 0],
-        };
 
     private Frame PhotographEvenLight(float level, double exposureMs)
     {
@@ -121,16 +132,20 @@ internal sealed class Studio : IDisposable
         return module;
     }
 
-    private byte[] Photograph(SimulatedModule module, Pattern pattern, double exposureMs)
+    private byte[] Photograph(SimulatedModule module, PatternPlan plan, double exposureMs)
     {
-        var isSideLit = pattern == Pattern.Dust;
+        var isSideLit = plan.Standard == Pattern.Dust;
         module.BacklightAmps = isSideLit ? 0 : model.BacklightAmps;
-        var nest = new SimulatedNest(module)
+        var nest = new SimulatedNest(module) { SideLight = isSideLit };
+        if (plan.Standard == Pattern.Grid)
         {
-            Field = [.. FieldOf(pattern)],
-            ShowsGrid = pattern == Pattern.Grid,
-            SideLight = isSideLit,
-        };
-        return Sensor.Expose(new Scene(nest, Sensor).Row, exposureMs);
+            nest.ShowGrid();
+        }
+        else
+        {
+            nest.ShowPicture(plan.Draw(Recipe.Panel));
+        }
+
+        return new Scene(nest, Sensor).Expose(exposureMs);
     }
 }

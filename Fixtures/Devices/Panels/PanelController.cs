@@ -1,3 +1,5 @@
+using System.IO.Compression;
+
 namespace TestStation.Devices;
 
 /// <summary>The board or pattern generator that drives the module's link and control pins.</summary>
@@ -8,6 +10,9 @@ public sealed class PanelController
 {
     private const double Kilo = 1e3;
     private const double Mega = 1e6;
+
+    // In hex, a piece fills a quarter of the longest line that the agent takes.
+    private const int PicturePieceBytes = 8192;
 
     // Words of the panel controller's protocol.
     private const string CannotReadBack = "UNAVAILABLE";
@@ -101,9 +106,30 @@ public sealed class PanelController
     /// <summary>On black, one white pixel at every column and row that is 20 modulo 40.</summary>
     public Task GridAsync(CancellationToken cancel) => instrument.DoAsync("grid", cancel);
 
+    /// <summary>Sends any picture, packed and in pieces. It is shown once the last has arrived.</summary>
+    /// <param name="pixels">Red, green and blue bytes, row by row, of the size that the link was started with.</param>
+    public async Task PictureAsync(byte[] pixels, CancellationToken cancel)
+    {
+        var packed = Pack(pixels);
+        var offset = 0;
+        foreach (var piece in packed.Chunk(PicturePieceBytes))
+        {
+            await instrument.DoAsync(
+                "picture",
+                cancel,
+                ("offset", offset),
+                ("length", packed.Length),
+                ("bytes", piece)
+            );
+            offset += piece.Length;
+        }
+    }
+
     /// <summary>A mark for the operator to touch.</summary>
     public Task TargetAsync(int column, int row, CancellationToken cancel) =>
         instrument.DoAsync("target", cancel, ("column", column), ("row", row));
+
+    internal Task<Profile> GetProfileAsync(CancellationToken cancel) => instrument.GetProfileAsync(cancel);
 
     internal Task TouchResetAsync(bool high, CancellationToken cancel) =>
         instrument.DoAsync("touchReset", cancel, ("level", high));
@@ -123,6 +149,17 @@ public sealed class PanelController
     {
         var answer = await instrument.AskAsync("i2c", cancel, ("address", address), ("bytes", write), ("count", count));
         return answer.Reply == NotAcknowledged ? null : ParseBytes(answer, count);
+    }
+
+    private static byte[] Pack(byte[] pixels)
+    {
+        using var packed = new MemoryStream();
+        using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal))
+        {
+            zlib.Write(pixels);
+        }
+
+        return packed.ToArray();
     }
 
     private byte[] ParseBytes(InstrumentAnswer answer, int count)

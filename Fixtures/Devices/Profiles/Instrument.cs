@@ -31,7 +31,7 @@ internal sealed class Instrument(ScpiSession session, IReadOnlyList<Profile> can
             throw session.Fault(InstrumentFaults.NoProfile(identity, candidates));
         }
 
-        identified = profile;
+        identified = profile.FittedTo(identity);
         var options = link.ApplyTo(profile.Link.ApplyTo(session.Options));
         session.Options = options with { ErrorQuery = profile.ErrorQuery is "" ? null : profile.ErrorQuery };
         return identity;

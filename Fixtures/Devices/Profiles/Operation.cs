@@ -20,6 +20,9 @@ public sealed record Operation(IReadOnlyList<string> Send)
     /// <summary>For a yes or no in words: the word for yes, then all the others that it may answer.</summary>
     public IReadOnlyList<string>? Words { get; init; }
 
+    /// <summary>For what only some firmware can do: a regular expression for its answer to <c>*IDN?</c>.</summary>
+    public string? Match { get; init; }
+
     /// <summary>The commands, with each placeholder replaced by the argument of its name.</summary>
     internal string[] Fill((string Name, object Value)[] arguments) =>
         [.. Send.Select(command => Fill(command, arguments))];

@@ -58,6 +58,7 @@ internal sealed record OperationSignature(string Name, bool IsRequired, IReadOnl
             Optional("green"),
             Optional("blue"),
             Optional("grid"),
+            Optional("picture", "offset", "length", "bytes"),
             Optional("target", "column", "row"),
             Optional("touchReset", "level"),
             Optional("touchInterrupt", "level"),

@@ -39,6 +39,15 @@ public sealed partial record Profile(
     /// <summary>What is wrong with it, each starting with the key concerned.</summary>
     public IEnumerable<Message> Problems() => new ProfileValidator(this).FindProblems();
 
-    internal bool Matches(string identity) =>
-        Regex.IsMatch(identity, Match, RegexOptions.IgnoreCase | RegexOptions.NonBacktracking);
+    internal bool Matches(string identity) => IsMatch(identity, Match);
+
+    /// <summary>Without the operations that the instrument of this identity lacks.</summary>
+    internal Profile FittedTo(string identity)
+    {
+        var offered = Operations.Where(named => named.Value.Match is not { } match || IsMatch(identity, match));
+        return this with { Operations = offered.ToDictionary(Operations.Comparer) };
+    }
+
+    private static bool IsMatch(string identity, string expression) =>
+        Regex.IsMatch(identity, expression, RegexOptions.IgnoreCase | RegexOptions.NonBacktracking);
 }

@@ -20,6 +20,12 @@ internal static class ProfileProblems
             $"operations: unknown operation '{name}'; use one of: {string.Join(", ", known)}"
         );
 
+    public static Message UnusableOperationMatch(string operation) =>
+        new(
+            "profile.operation-match",
+            $"operations.{operation}.match: must be a regular expression, and a required operation has none"
+        );
+
     public static Message NoCommands(string operation) =>
         new("profile.no-commands", $"operations.{operation}: 'send' needs commands");
 

@@ -14,6 +14,7 @@ internal sealed partial class ProfileValidator(Profile profile)
             .. UnknownOperations(),
             .. EmptyOperations(),
             .. UnknownPlaceholders(),
+            .. UnusableOperationMatches(),
             .. UnusableRatings(),
             .. profile.Link.Problems().Select(ProfileProblems.InLink),
         ];
@@ -84,6 +85,18 @@ internal sealed partial class ProfileValidator(Profile profile)
             foreach (var placeholder in PlaceholdersIn(operation).Except(signature.Placeholders))
             {
                 yield return ProfileProblems.UnknownPlaceholder(signature, placeholder);
+            }
+        }
+    }
+
+    private IEnumerable<Message> UnusableOperationMatches()
+    {
+        foreach (var signature in signatures)
+        {
+            var match = profile.Operations.GetValueOrDefault(signature.Name)?.Match;
+            if (match is not null && (signature.IsRequired || !IsRegularExpression(match)))
+            {
+                yield return ProfileProblems.UnusableOperationMatch(signature.Name);
             }
         }
     }

@@ -8,10 +8,11 @@ internal sealed class PanelBoard : SimulatedInstrument
     private const int HighestI2cAddress = 127;
     private const int LongestI2cRead = 256;
 
+    private readonly PictureReceiver pictures = new();
     private bool linkUp;
 
     public PanelBoard(SimulatedNest nest)
-        : base(nest, "TestStation,Panel controller,SIMULATED,1")
+        : base(nest, "TestStation,Panel controller,SIMULATED,2")
     {
         Command("LINK:DSI", StartLink);
         Command("LINK:SPI", StartLink);
@@ -20,13 +21,12 @@ internal sealed class PanelBoard : SimulatedInstrument
         Command("DCS:WRITe", WriteDcs);
         Query("DCS:READ?", ReadDcs);
         Command("PATTern:FILL", Fill);
-        Command("PATTern:GRID", _ => Show(Black, grid: true));
+        Command("PATTern:GRID", _ => ShowGrid());
+        Command("PATTern:PICTure", ReceivePicture);
         Command("PATTern:TARGet", ShowTarget);
         Command("I2C:CLOCk", request => request.Number(0, min: 1e4, max: 1e6));
         Query("I2C:TRANsfer?", TransferI2c);
     }
-
-    private static int[] Black => [0, 0, 0];
 
     private static string Hex(byte[] bytes) => $"\"{Convert.ToHexString(bytes)}\"";
 
@@ -60,8 +60,7 @@ internal sealed class PanelBoard : SimulatedInstrument
         Module.Touch?.ResetPin(high: false);
         Module.Touch?.Interrupt = false;
         Nest.SideLight = false;
-        Nest.Field = Black;
-        Nest.ShowsGrid = false;
+        Nest.ShowBlack();
     }
 
     private void DrivePin(Request request)
@@ -104,13 +103,15 @@ internal sealed class PanelBoard : SimulatedInstrument
         var red = ByteAt(request, 0);
         var green = ByteAt(request, 1);
         var blue = ByteAt(request, 2);
-        Show([red, green, blue], grid: false);
+        RequireLink();
+        Nest.ShowField(red, green, blue);
     }
 
     /// <summary>The simulated finger touches a target that it can see.</summary>
     private void ShowTarget(Request request)
     {
-        Show(Black, grid: false);
+        RequireLink();
+        Nest.ShowBlack();
         if (Module.ShowsPicture && Module.Touch is { } touch)
         {
             var column = request.Whole(0, min: 0, Module.Model.Columns);
@@ -119,11 +120,19 @@ internal sealed class PanelBoard : SimulatedInstrument
         }
     }
 
-    private void Show(int[] field, bool grid)
+    private void ShowGrid()
     {
         RequireLink();
-        Nest.Field = field;
-        Nest.ShowsGrid = grid;
+        Nest.ShowGrid();
+    }
+
+    private void ReceivePicture(Request request)
+    {
+        RequireLink();
+        if (pictures.Receive(request, Module.Model.Columns, Module.Model.Rows) is { } picture)
+        {
+            Nest.ShowPicture(picture);
+        }
     }
 
     private string TransferI2c(Request request)

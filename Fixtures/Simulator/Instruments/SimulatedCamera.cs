@@ -44,22 +44,22 @@ internal sealed class SimulatedCamera : SimulatedInstrument
     {
         Nest.Refresh?.Invoke();
         var module = Module;
-        var light = LightInView();
+        var expose = FixView();
         var triggeredMs = exposureMs;
-        return () => Expose(module, light, triggeredMs);
+        return () => HandOut(module, expose(triggeredMs), triggeredMs);
     }
 
-    private Action<int, float[]> LightInView() =>
+    /// <returns>What gives the frame for an exposure in milliseconds.</returns>
+    private Func<double, byte[]> FixView() =>
         view switch
         {
-            View.Capped => Sensor.Even(0),
-            View.Flat => Sensor.Even(FlatLight),
-            _ => new Scene(Nest, sensor).Row,
+            View.Capped => ms => sensor.Expose(Sensor.Even(0), ms),
+            View.Flat => ms => sensor.Expose(Sensor.Even(FlatLight), ms),
+            _ => new Scene(Nest, sensor).Expose,
         };
 
-    private byte[] Expose(SimulatedModule module, Action<int, float[]> light, double ms)
+    private byte[] HandOut(SimulatedModule module, byte[] fresh, double ms)
     {
-        var fresh = sensor.Expose(light, ms);
         if (module.Fault != Fault.CameraStale)
         {
             return fresh;

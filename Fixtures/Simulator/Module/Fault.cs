@@ -23,4 +23,31 @@ public enum Fault
     MeterOverload,
     CameraStale,
     CoveringDust,
+
+    // Of the module.
+    LightLeak,
+    ColourStain,
+    Band,
+    Waving,
+    Grain,
+    PaleScratch,
+    PartLine,
+    SpotUnderDust,
+    Mirrored,
+    Rolled,
+    StuckBit,
+    BridgedBits,
+    WrongGamma,
+    Crosstalk,
+    Inverted,
+    WhiteForBlack,
+
+    // Of the bench.
+    RoomLight,
+    SensorSpeck,
+    LostPackets,
+    CutOffFrame,
+    PwmBands,
+    BumpedNest,
+    Fingerprint,
 }

@@ -3,10 +3,6 @@ namespace TestStation.Simulator;
 /// <summary>The flaws by which a fault shows on the glass, at a place that chance picks.</summary>
 internal sealed class FaultFlaws
 {
-    // The share of the panel's width and height that a flaw lies within, well clear of the edges.
-    private const double NearEdge = 0.2;
-    private const double FarEdge = 0.8;
-
     private readonly ModuleModel model;
     private readonly Random random;
     private readonly double x;
@@ -17,8 +13,8 @@ internal sealed class FaultFlaws
     {
         this.model = model;
         this.random = random;
-        x = PanelWidthMm * random.Between(NearEdge, FarEdge);
-        y = PanelHeightMm * random.Between(NearEdge, FarEdge);
+        x = PanelWidthMm * random.WellInside();
+        y = PanelHeightMm * random.WellInside();
         angle = random.Between(0, Math.PI);
     }
 
@@ -38,6 +34,9 @@ internal sealed class FaultFlaws
             Fault.Mura => [Oblique(FlawKind.Mura, lengthMm: 6, widthMm: 5, strength: 0.1)],
             Fault.Dust => [Oblique(FlawKind.Dust, lengthMm: 0.2, widthMm: 0.16, strength: 0.8)],
             Fault.CoveringDust => LargeAndSmallSpeck(),
+            Fault.PaleScratch => [Oblique(FlawKind.Fibre, lengthMm: 5, widthMm: 0.09, strength: 0.35)],
+            Fault.SpotUnderDust => SpotUnderDust(),
+            Fault.Fingerprint => [Oblique(FlawKind.Smudge, lengthMm: 9, widthMm: 7, strength: 0.07)],
             _ => [],
         };
 
@@ -59,6 +58,12 @@ internal sealed class FaultFlaws
         [
             new(FlawKind.DarkSpot, x, y, LengthMm: 0.19, WidthMm: 0.18, Strength: 0.9),
             new(FlawKind.DarkSpot, x + 3.2, y + 2.5, LengthMm: 0.19, WidthMm: 0.18, Strength: 0.95),
+        ];
+
+    private Flaw[] SpotUnderDust() =>
+        [
+            Oblique(FlawKind.DarkSpot, lengthMm: 0.5, widthMm: 0.5, strength: 0.9),
+            Oblique(FlawKind.Dust, lengthMm: 0.52, widthMm: 0.5, strength: 0.85),
         ];
 
     private Flaw[] LargeAndSmallSpeck() =>

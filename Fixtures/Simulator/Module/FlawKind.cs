@@ -12,4 +12,7 @@ public enum FlawKind
     Mura,
     DeadColumn,
     DeadRow,
+
+    /// <summary>Grease on the glass, which shines under the side light and can be wiped off.</summary>
+    Smudge,
 }

@@ -19,4 +19,10 @@ public sealed record ModuleModel(
 {
     /// <summary>The size above which no spot is allowed.</summary>
     public double LargestSpotMm { get; init; }
+
+    /// <summary>Its light rises with the level to this power.</summary>
+    public double Gamma { get; init; } = 2.2;
+
+    /// <summary>As many as its link carries.</summary>
+    public int BitsPerPixel { get; init; } = 24;
 }

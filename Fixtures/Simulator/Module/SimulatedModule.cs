@@ -15,7 +15,10 @@ internal sealed class SimulatedModule
     private const double VoltsShareWithLedShorted = 5.0 / 6;
     private const double LuminanceShareWhenDim = 0.6;
     private const double CurrentShareAsleep = 0.01;
-    private const double Gamma = 2.2;
+
+    // What a wrong gamma is off by, which makes 1.5 or 3.0 of the usual 2.2.
+    private const double GammaTooLow = -0.7;
+    private const double GammaTooHigh = 0.8;
 
     private readonly double[] volts;
     private readonly int mainRail;
@@ -27,6 +30,7 @@ internal sealed class SimulatedModule
     private readonly double forwardVolts;
     private readonly double luminance;
     private readonly double contrast;
+    private readonly double gamma;
     private readonly ColourFilter colourFilter;
 
     /// <summary>Its rails came up in the wrong order. Switching them all off cures it.</summary>
@@ -52,6 +56,13 @@ internal sealed class SimulatedModule
         contrast = model.Contrast * random.Spread(ContrastSigma);
         colourFilter = new ColourFilter(model.Colours, random);
         Flaws = [.. flaws, .. new FaultFlaws(model, random).Of(fault)];
+        Signal = new SignalFault(model, fault, seed);
+        Glass = GlassFault.Of(fault, model, seed);
+        gamma = model.Gamma;
+        if (fault == Faults.WrongGamma)
+        {
+            gamma += random.Toss() ? GammaTooLow : GammaTooHigh;
+        }
 
         Display = new DisplayController(model.Identity, wrongId: fault == Faults.WrongId, time);
         if (model.Touch is not null)
@@ -67,6 +78,13 @@ internal sealed class SimulatedModule
     public int Seed { get; }
 
     public List<Flaw> Flaws { get; }
+
+    public SignalFault Signal { get; }
+
+    public GlassFault? Glass { get; }
+
+    /// <summary>Since it was laid in the nest. Some faults of the bench strike at a certain frame.</summary>
+    public int FramesTaken { get; set; }
 
     public DisplayController Display { get; }
 
@@ -167,13 +185,25 @@ internal sealed class SimulatedModule
             return leak;
         }
 
-        return leak + (1 - leak) * Math.Pow(level / (double)byte.MaxValue, Gamma);
+        return leak + (1 - leak) * Math.Pow(level / (double)byte.MaxValue, gamma);
     }
 
     /// <summary>What a colour meter sees of a plain field.</summary>
     /// <param name="levels">Red, green and blue.</param>
-    public FieldLight LightOf(IReadOnlyList<int> levels) =>
-        colourFilter.Mix(WhiteLuminance, Transmission(levels[0]), Transmission(levels[1]), Transmission(levels[2]));
+    public FieldLight LightOf(IReadOnlyList<int> levels)
+    {
+        var passed = Array.ConvertAll(Signal.DistortField(levels), Transmission);
+        return colourFilter.Mix(WhiteLuminance, passed[0], passed[1], passed[2]);
+    }
+
+    public FlawShape[] ShapesOf(FlawKind kind) => [.. FlawsOf(kind).Select(flaw => new FlawShape(flaw, Model.PitchMm))];
+
+    public HashSet<int> DeadColumns() =>
+        [.. FlawsOf(FlawKind.DeadColumn).Select(flaw => (int)(flaw.XMm / Model.PitchMm))];
+
+    public HashSet<int> DeadRows() => [.. FlawsOf(FlawKind.DeadRow).Select(flaw => (int)(flaw.YMm / Model.PitchMm))];
+
+    private IEnumerable<Flaw> FlawsOf(FlawKind kind) => Flaws.Where(flaw => flaw.Kind == kind);
 
     private bool IsUp(int rail) => volts[rail] >= Model.Rails[rail].MinVolts;
 

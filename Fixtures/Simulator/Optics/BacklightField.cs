@@ -1,10 +1,10 @@
 namespace TestStation.Simulator;
 
-/// <summary>The brightness behind the pixels: tilted, falling off towards the edges, and clouded by any mura.</summary>
+/// <summary>The brightness behind the pixels: tilted, falling off towards the edges, and clouded by any mura or smudge.</summary>
 internal sealed class BacklightField
 {
     /// <summary>The share of full scale that a typical module's white gives at the nominal exposure.</summary>
-    private const double TypicalWhite = 0.45;
+    public const double TypicalWhite = 0.45;
 
     // From the centre to an edge, as shares of the centre's brightness.
     private const double MostSlopeAcross = 0.025;
@@ -24,6 +24,7 @@ internal sealed class BacklightField
     private readonly double slopeDown;
     private readonly double muraShare;
     private readonly FlawShape[] muras;
+    private readonly FlawShape[] smudges;
 
     public BacklightField(SimulatedNest nest, PanelPose pose, Random random)
     {
@@ -36,10 +37,8 @@ internal sealed class BacklightField
 
         var isMidGrey = nest.Field.Max() is > DarkLevel and < BrightLevel;
         muraShare = isMidGrey ? 1 : MuraShareOutsideMidGrey;
-        muras = module
-            .Flaws.Where(flaw => flaw.Kind == FlawKind.Mura)
-            .Select(flaw => new FlawShape(flaw, model.PitchMm))
-            .ToArray();
+        muras = module.ShapesOf(FlawKind.Mura);
+        smudges = module.ShapesOf(FlawKind.Smudge);
     }
 
     /// <summary>At a place on the sensor.</summary>
@@ -56,6 +55,11 @@ internal sealed class BacklightField
         foreach (var mura in muras)
         {
             level *= 1 - muraShare * mura.Flaw.Strength * mura.CoverAt(u * model.PitchMm, v * model.PitchMm);
+        }
+
+        foreach (var smudge in smudges)
+        {
+            level *= 1 - smudge.Flaw.Strength * smudge.CoverAt(u * model.PitchMm, v * model.PitchMm);
         }
 
         return (float)level;

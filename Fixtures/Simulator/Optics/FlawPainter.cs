@@ -3,13 +3,12 @@ using static TestStation.Simulator.PixelLayout;
 
 namespace TestStation.Simulator;
 
-/// <summary>Draws small flaws step by step, as changes to the light of a plain field.</summary>
-/// <param name="transmission">Of the field's red, green and blue stripes.</param>
+/// <summary>Draws small flaws step by step, as changes to the light of the picture.</summary>
 internal sealed class FlawPainter(
-    ModuleModel model,
+    SimulatedModule module,
     PanelPose pose,
     BacklightField backlight,
-    double[] transmission,
+    IPanelFace face,
     bool sideLight
 )
 {
@@ -18,6 +17,9 @@ internal sealed class FlawPainter(
 
     /// <summary>Far below one count of the sensor, and so not worth spreading.</summary>
     private const double Negligible = 1e-6;
+
+    private readonly ModuleModel model = module.Model;
+    private readonly FlawShape[] darkSpots = module.ShapesOf(FlawKind.DarkSpot);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LightPatch Paint(Flaw flaw)
@@ -65,11 +67,29 @@ internal sealed class FlawPainter(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double ChangeWhereCovered(Flaw flaw, double behind, int across, int down)
     {
-        var passed = transmission[StripeAt(across)];
+        var passed = face.TransmissionOf(across / Steps, down / Steps, StripeAt(across));
+        if (flaw.Kind == FlawKind.Dust)
+        {
+            passed *= LeftBySpots(across, down);
+        }
+
         var isBright = flaw.Kind is FlawKind.BrightSpot or FlawKind.BrightDot;
         var change = isBright ? Math.Max(0, flaw.Strength - passed) : -flaw.Strength * passed;
         var throughPanel = change * behind * SensitivityAt(across) * OpeningAcross(across) * OpeningDown(down);
         var glint = sideLight && flaw.Kind == FlawKind.Dust ? DustGlint : 0;
         return throughPanel + glint;
+    }
+
+    /// <summary>Dust can only take the light that a spot beneath it has let through.</summary>
+    private double LeftBySpots(int across, int down)
+    {
+        var share = 1.0;
+        foreach (var spot in darkSpots)
+        {
+            share *=
+                1 - spot.Flaw.Strength * spot.CoverAt(CentreOf(across) * model.PitchMm, CentreOf(down) * model.PitchMm);
+        }
+
+        return share;
     }
 }

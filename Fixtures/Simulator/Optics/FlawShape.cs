@@ -47,7 +47,7 @@ internal sealed class FlawShape
             FlawKind.DarkDot or FlawKind.BrightDot => IsInSameSubPixel(xMm, yMm) ? 1 : 0,
             FlawKind.Fibre => FibreCover(along, across),
             // Its outline is where it has half its strength.
-            FlawKind.DimSpot or FlawKind.Mura => Math.Pow(0.5, RadiusSquared(along, across)),
+            FlawKind.DimSpot or FlawKind.Mura or FlawKind.Smudge => Math.Pow(0.5, RadiusSquared(along, across)),
             _ => RadiusSquared(along, across) < 1 ? 1 : 0,
         };
     }

@@ -14,17 +14,17 @@ internal sealed class PanelPose
     private readonly double shiftU;
     private readonly double shiftV;
 
-    public PanelPose(ModuleModel model, Sensor sensor, Random random)
+    /// <param name="bumpMm">How far it has been moved from where it was laid.</param>
+    public PanelPose(ModuleModel model, Sensor sensor, Random random, (double Across, double Down) bumpMm)
     {
         this.model = model;
         this.sensor = sensor;
         Scale = sensor.MmPerPixel / model.PitchMm;
 
         var degrees = random.Between(LeastTurnDegrees, MostTurnDegrees);
-        var direction = random.Next(2) == 0 ? -1 : 1;
-        (Sin, Cos) = Math.SinCos(double.DegreesToRadians(degrees * direction));
-        shiftU = random.Between(-MostShiftMm, MostShiftMm) / model.PitchMm;
-        shiftV = random.Between(-MostShiftMm, MostShiftMm) / model.PitchMm;
+        (Sin, Cos) = Math.SinCos(double.DegreesToRadians(degrees * random.Sign()));
+        shiftU = (random.Between(-MostShiftMm, MostShiftMm) + bumpMm.Across) / model.PitchMm;
+        shiftV = (random.Between(-MostShiftMm, MostShiftMm) + bumpMm.Down) / model.PitchMm;
     }
 
     /// <summary>The panel's pixels to one of the sensor's.</summary>

@@ -13,7 +13,11 @@ internal static class PixelLayout
     /// <summary>Red, green and blue, from the left.</summary>
     public const int Stripes = 3;
 
-    private const int StepsPerStripe = Steps / Stripes;
+    public const int Green = 1;
+    public const int Blue = 2;
+
+    public const int StepsPerStripe = Steps / Stripes;
+
     private const int StripeBorder = 1;
     private const int RowBorder = 2;
     private const double OpenStripe = (double)Steps / (StepsPerStripe - 2 * StripeBorder);

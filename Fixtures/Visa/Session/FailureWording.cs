@@ -19,8 +19,8 @@ internal sealed record FailureWording(Func<double, Message> TimedOut, Func<Messa
 
     public static FailureWording ForCommand(string command) =>
         new(
-            ms => new Message("scpi.command-timed-out", $"did not take '{command}' within {ms:0} ms"),
-            why => new Message("scpi.command-failed", $"did not take '{command}': {why}")
+            ms => new Message("scpi.command-timed-out", $"did not take '{WireLog.Printable(command)}' within {ms:0} ms"),
+            why => new Message("scpi.command-failed", $"did not take '{WireLog.Printable(command)}': {why}")
         );
 
     public static FailureWording ForQuery(string query) =>

@@ -3,6 +3,12 @@ namespace TestStation.Sequencer;
 /// <summary>Finds each pattern's exposure on a good module.</summary>
 public static class ExposureFinder
 {
+    /// <summary>White's exposure where it is neither set nor found.</summary>
+    internal const double FirstGuessMs = RefreshMs;
+
+    // The longest that the settings allow.
+    private const double LongestMs = 10_000;
+
     // One refresh of a panel at 60 Hz.
     private const double RefreshMs = 1000 / 60.0;
 
@@ -31,27 +37,21 @@ public static class ExposureFinder
         var searching = rig with { Steps = steps };
         await searching.TestUpToAsync(StepKind.Inspect, cancel);
 
-        // Black is searched for what leaks through, grid is white pixels, and dust has no level of its own.
-        found[Pattern.Black.Name()] = found[Pattern.Gray.Name()];
-        found[Pattern.Grid.Name()] = found[Pattern.White.Name()];
-        found[Pattern.Dust.Name()] = 2 * found[Pattern.White.Name()];
+        // Black has too little light to search by. It keeps the proportion to gray that the recipe gives it.
+        var gray = rig.Recipe.PlanOf(Pattern.Gray);
+        var black = rig.Recipe.PlanOf(Pattern.Black);
+        found[black.Name] = InProportion(black, whiteMs: found[gray.Name] / gray.Exposure);
+        foreach (var plan in rig.Recipe.Patterns)
+        {
+            found.TryAdd(plan.Name, InProportion(plan, found[Pattern.White.Name()]));
+        }
+
         return found;
     }
 
-    /// <summary>
-    /// In milliseconds, for a pattern whose exposure is neither set nor found. Dimmer ones get longer.
-    /// </summary>
-    internal static double FirstGuess(Pattern pattern)
-    {
-        var refreshes = pattern switch
-        {
-            Pattern.Black or Pattern.Gray => 4,
-            Pattern.Blue => 3,
-            Pattern.Red or Pattern.Dust => 2,
-            _ => 1,
-        };
-        return RefreshMs * refreshes;
-    }
+    /// <summary>A pattern's exposure in milliseconds, going by white's.</summary>
+    internal static double InProportion(PatternPlan plan, double whiteMs) =>
+        Math.Min(plan.Exposure * whiteMs, LongestMs);
 
     /// <summary>Whole refreshes of the panel average its flicker out.</summary>
     private static double InWholeRefreshes(double exposureMs) =>

@@ -66,6 +66,8 @@ public sealed record Recipe
 
     internal Regex SerialForm { get; init; } = null!;
 
+    internal PatternPlan PlanOf(Pattern standard) => Patterns.First(plan => plan.Standard == standard);
+
     /// <exception cref="InputException">It does not have the form that the recipe gives.</exception>
     public void CheckSerial(string serial)
     {

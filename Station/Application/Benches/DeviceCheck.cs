@@ -41,6 +41,11 @@ internal sealed class DeviceCheck(Bench bench, CancellationToken cancel)
         }
 
         var caveats = Suitability.Caveats(bench).ToList();
+        if (recipe is not null && Suitability.PatternsLeftOut(recipe, bench) is { Count: > 0 } leftOut)
+        {
+            caveats.Add(HealthMessages.PatternsLeftOut(leftOut));
+        }
+
         if (caveats.Count > 0)
         {
             return new HealthFinding(name, Health.Warn, Message.Sentences(caveats));

@@ -32,6 +32,13 @@ internal static class HealthMessages
         return Message.Sentences(stopped.Append(all[^1]));
     }
 
+    public static Message PatternsLeftOut(IEnumerable<string> names) =>
+        new(
+            "health.patterns-left-out",
+            $"The panel controller cannot show {Message.List(names.Select(Message.Term))}, so what is looked for there "
+                + $"is not checked. Update the agent, or give the generator's profile the operation 'picture'."
+        );
+
     public static Message ChannelOn(string identity, int channel) =>
         new("health.channel-on", $"{identity}: channel {channel} is ON. Switch it off before touching a module");
 

@@ -109,14 +109,12 @@ internal sealed class SettingsCheck
     private void Camera()
     {
         var camera = Bench.Camera;
-        var patterns = Names.All<Pattern>().ToList();
+        var patterns = StandardPatterns.All.Select(plan => plan.Name).ToList();
         foreach (var (pattern, exposure) in camera.ExposureMs)
         {
-            Require(
-                patterns.Contains(pattern),
-                "bench.camera.exposureMs",
-                Names.NotKnown("pattern", pattern, patterns)
-            );
+            // The settings serve every recipe, so any other name may be that of some recipe's own pattern.
+            var isSlip = !patterns.Contains(pattern) && pattern.All(char.IsLetter) && Names.IsNear(pattern, patterns);
+            Require(!isSlip, "bench.camera.exposureMs", Names.NotKnown("pattern", pattern, patterns));
             Require(
                 exposure is > 0 and <= LongestExposureMs,
                 $"bench.camera.exposureMs.{pattern}",

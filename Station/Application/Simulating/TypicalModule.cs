@@ -51,6 +51,8 @@ internal sealed class TypicalModule(Recipe recipe)
         )
         {
             LargestSpotMm = recipe.Criteria.LargestSpotMm,
+            Gamma = recipe.Optics.Gamma,
+            BitsPerPixel = recipe.Link.BitsPerPixel,
         };
     }
 

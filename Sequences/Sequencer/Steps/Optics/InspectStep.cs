@@ -36,19 +36,10 @@ internal sealed class InspectStep(RunContext run) : IStep
     /// <summary>An empty capture, of the patterns that this bench can show and light.</summary>
     private async Task<Capture> NewCaptureAsync(CancellationToken cancel)
     {
-        var camera = rig.Bench.Settings.Camera;
-        var patterns = Capture.Order.ToList();
-        if (!camera.SideLight)
-        {
-            patterns.Remove(Pattern.Dust);
-        }
-
-        if (!await rig.Bench.Panel.CanAsync(Pattern.Grid.Name(), cancel))
-        {
-            patterns.Remove(Pattern.Grid);
-        }
-
-        return new Capture(patterns, camera.Rotation);
+        var plans = await new PatternDisplay(rig).ListPossibleAsync(cancel);
+        var standard = plans.Select(plan => plan.Standard).OfType<Pattern>();
+        var own = plans.Where(plan => plan.Standard is null).Select(plan => plan.Name);
+        return new Capture(standard, own, rig.Bench.Settings.Camera.Rotation);
     }
 
     /// <returns>False if the glass has been wiped since, so that the frames no longer hold.</returns>
@@ -144,9 +135,9 @@ internal sealed class InspectStep(RunContext run) : IStep
 
         // An attempt before this one may have ended under the side light.
         await display.LightAsync(fromSide: false, cancel);
-        foreach (var pattern in Capture.Order.Where(capture.Has))
+        foreach (var plan in rig.Recipe.Patterns.Where(plan => capture.Has(plan.Name)))
         {
-            capture.Add(pattern, await display.CaptureAsync(pattern, cancel));
+            capture.Add(plan.Name, await display.CaptureAsync(plan, cancel));
         }
     }
 }

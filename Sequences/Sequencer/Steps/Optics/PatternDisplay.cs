@@ -5,39 +5,49 @@ namespace TestStation.Sequencer;
 /// <summary>Shows test patterns on the module, and takes the camera's frames of them.</summary>
 internal sealed class PatternDisplay(Rig rig)
 {
-    private const byte Full = 255;
-    private const byte Half = 128;
+    // Operations of a panel controller's profile.
+    private const string Fill = "fill";
+    private const string Picture = "picture";
+
+    private PanelController Controller => rig.Bench.Panel;
+
+    /// <summary>The recipe's own patterns that a panel controller of this profile has no way to show.</summary>
+    public static IEnumerable<PatternPlan> LeftOut(Recipe recipe, Profile controller) =>
+        recipe.Patterns.Where(plan => plan.Standard is null && !CanShowOwn(plan, controller));
+
+    /// <summary>The recipe's patterns that this bench can show and light, in the order of taking.</summary>
+    public async Task<List<PatternPlan>> ListPossibleAsync(CancellationToken cancel)
+    {
+        var controller = await Controller.GetProfileAsync(cancel);
+        bool IsPossible(PatternPlan plan) =>
+            plan.Standard switch
+            {
+                Pattern.Dust => rig.Bench.Settings.Camera.SideLight,
+                Pattern.Grid => controller.Operations.ContainsKey(plan.Name),
+                null => CanShowOwn(plan, controller),
+                _ => true,
+            };
+
+        return [.. rig.Recipe.Patterns.Where(IsPossible)];
+    }
 
     /// <summary>Returns once the picture is steady.</summary>
-    public async Task ShowAsync(Pattern pattern, CancellationToken cancel)
-    {
-        if (pattern == Pattern.Grid)
-        {
-            await rig.Bench.Panel.GridAsync(cancel);
-        }
-        else
-        {
-            var fill = pattern == Pattern.Dust ? Pattern.Black : pattern;
-            var (red, green, blue) = LevelsOf(fill);
-            await rig.Bench.Panel.FillAsync(fill.Name(), red, green, blue, cancel);
-        }
-
-        await rig.WaitAsync(rig.Recipe.Optics.Settle, cancel);
-    }
+    public Task ShowAsync(Pattern pattern, CancellationToken cancel) => ShowAsync(rig.Recipe.PlanOf(pattern), cancel);
 
     /// <summary>
     /// Shows a pattern and takes its frame. For dust, the side light stands in for the backlight meanwhile.
     /// </summary>
-    public async Task<Frame> CaptureAsync(Pattern pattern, CancellationToken cancel)
+    public async Task<Frame> CaptureAsync(PatternPlan plan, CancellationToken cancel)
     {
-        if (pattern == Pattern.Dust)
+        var isSideLit = plan.Standard == Pattern.Dust;
+        if (isSideLit)
         {
             await LightAsync(fromSide: true, cancel);
         }
 
-        await ShowAsync(pattern, cancel);
-        var frame = await ExposeAsync(pattern, cancel);
-        if (pattern == Pattern.Dust)
+        await ShowAsync(plan, cancel);
+        var frame = await ExposeAsync(plan, cancel);
+        if (isSideLit)
         {
             await LightAsync(fromSide: false, cancel);
         }
@@ -50,24 +60,47 @@ internal sealed class PatternDisplay(Rig rig)
         await rig.Bench.Backlight.SwitchAsync(on: !fromSide, cancel);
         if (rig.Bench.Settings.Camera.SideLight)
         {
-            await rig.Bench.Panel.SideLightAsync(on: fromSide, cancel);
+            await Controller.SideLightAsync(on: fromSide, cancel);
         }
     }
 
-    private static (byte Red, byte Green, byte Blue) LevelsOf(Pattern pattern) =>
-        pattern switch
+    private static bool CanShowOwn(PatternPlan plan, Profile controller) =>
+        controller.Operations.ContainsKey(Picture)
+        || (plan.PlainColour is not null && controller.Operations.ContainsKey(Fill));
+
+    /// <summary>A generator may have the standard fields stored. An own pattern's name is never an operation.</summary>
+    private static string OperationOf(PatternPlan field) =>
+        field.Standard switch
         {
-            Pattern.White => (Full, Full, Full),
-            Pattern.Gray => (Half, Half, Half),
-            Pattern.Red => (Full, 0, 0),
-            Pattern.Green => (0, Full, 0),
-            Pattern.Blue => (0, 0, Full),
-            _ => (0, 0, 0),
+            null => Fill,
+            Pattern.Dust => Pattern.Black.Name(),
+            _ => field.Name,
         };
 
-    private async Task<CameraFrame> ExposeAsync(Pattern pattern, CancellationToken cancel)
+    private async Task ShowAsync(PatternPlan plan, CancellationToken cancel)
+    {
+        if (plan.Standard == Pattern.Grid)
+        {
+            await Controller.GridAsync(cancel);
+        }
+        else if (plan.PlainColour is { } colour && await GoesAsFieldAsync(plan, cancel))
+        {
+            await Controller.FillAsync(OperationOf(plan), colour.Red, colour.Green, colour.Blue, cancel);
+        }
+        else
+        {
+            await Controller.PictureAsync(plan.Draw(rig.Recipe.Panel), cancel);
+        }
+
+        await rig.WaitAsync(rig.Recipe.Optics.Settle, cancel);
+    }
+
+    private async Task<bool> GoesAsFieldAsync(PatternPlan plan, CancellationToken cancel) =>
+        plan.Standard is not null || await Controller.CanAsync(Fill, cancel);
+
+    private async Task<CameraFrame> ExposeAsync(PatternPlan plan, CancellationToken cancel)
     {
         using var booked = TimeSheet.Book(Spent.OnInstruments);
-        return await rig.Bench.Camera.CaptureAsync(pattern.Name(), rig.ExposureOf(pattern), cancel);
+        return await rig.Bench.Camera.CaptureAsync(plan.Name, rig.ExposureOf(plan), cancel);
     }
 }
