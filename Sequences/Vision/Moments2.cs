@@ -5,11 +5,17 @@ namespace TestStation.Vision;
 /// <summary>The centre and principal axes of weighted points.</summary>
 internal struct Moments2
 {
-    private double sumX,
-        sumY,
-        sumXX,
-        sumXY,
-        sumYY;
+    // Along either side of a unit square.
+    private const double PointVariance = 1.0 / 12;
+
+    // A solid ellipse's axis is this many of its standard deviations long.
+    private const double SigmasPerAxis = 4;
+
+    private double sumX;
+    private double sumY;
+    private double sumXX;
+    private double sumXY;
+    private double sumYY;
 
     public double Weight { get; private set; }
 
@@ -18,23 +24,26 @@ internal struct Moments2
     public readonly double Y => sumY / Weight;
 
     /// <summary>Of the long axis, in radians from x towards y.</summary>
-    public readonly double Angle => Math.Atan2(2 * XY, XX - YY) / 2;
+    public readonly double Angle => Math.Atan2(2 * Covariance, VarianceX - VarianceY) / 2;
 
     /// <summary>The axes of the solid ellipse with these moments, each point standing for a unit square.</summary>
     public readonly (double Long, double Short) Ellipse
     {
         get
         {
-            var (mean, spread) = ((XX + YY) / 2 + 1.0 / 12, double.Hypot((XX - YY) / 2, XY));
-            return (4 * Math.Sqrt(mean + spread), 4 * Math.Sqrt(Math.Max(mean - spread, 0)));
+            var mean = (VarianceX + VarianceY) / 2 + PointVariance;
+            var spread = double.Hypot((VarianceX - VarianceY) / 2, Covariance);
+            var longAxis = SigmasPerAxis * Math.Sqrt(mean + spread);
+            var shortAxis = SigmasPerAxis * Math.Sqrt(Math.Max(mean - spread, 0));
+            return (longAxis, shortAxis);
         }
     }
 
-    private readonly double XX => sumXX / Weight - X * X;
+    private readonly double VarianceX => sumXX / Weight - X * X;
 
-    private readonly double XY => sumXY / Weight - X * Y;
+    private readonly double VarianceY => sumYY / Weight - Y * Y;
 
-    private readonly double YY => sumYY / Weight - Y * Y;
+    private readonly double Covariance => sumXY / Weight - X * Y;
 
     [MethodImpl(Numerics.Inline)]
     public void Add(double x, double y, double weight = 1)

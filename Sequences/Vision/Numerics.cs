@@ -2,9 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace TestStation.Vision;
 
+/// <summary>Small statistics and special functions.</summary>
 internal static class Numerics
 {
-    /// <summary>For loops over pixels: a process that inspects one unit ends before the runtime would get round to optimising them.</summary>
+    /// <summary>
+    /// For loops over pixels: a process that inspects one unit ends before the runtime would get round to optimising
+    /// them.
+    /// </summary>
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
@@ -12,40 +16,50 @@ internal static class Numerics
     /// <summary>Width at half height of a Gaussian, in sigmas.</summary>
     public const double Fwhm = 2.35482;
 
-    /// <summary>Reorders the values.</summary>
+    // A normal distribution's sigma, in medians of its absolute values.
+    private const float SigmasPerMedian = 1.4826f;
+
+    // Narrows a range to a millionth.
+    private const int Bisections = 20;
+
+    /// <summary>By Hoare's selection, which reorders the values.</summary>
     [MethodImpl(Hot)]
     public static float Quantile(Span<float> values, double fraction)
     {
-        var (low, high, wanted) = (0, values.Length - 1, (int)((values.Length - 1) * fraction + 0.5));
-        while (low < high)
+        var wanted = (int)((values.Length - 1) * fraction + 0.5);
+        var first = 0;
+        var last = values.Length - 1;
+        while (first < last)
         {
-            var (pivot, i, j) = (values[(low + high) / 2], low, high);
-            while (i <= j)
+            var (lastLow, firstHigh) = Partition(values, first, last);
+            if (wanted <= lastLow)
             {
-                while (values[i] < pivot)
-                {
-                    i++;
-                }
-                while (values[j] > pivot)
-                {
-                    j--;
-                }
-                if (i <= j)
-                {
-                    (values[i], values[j]) = (values[j], values[i]);
-                    (i, j) = (i + 1, j - 1);
-                }
+                last = lastLow;
             }
-            (low, high) =
-                wanted <= j ? (low, j)
-                : wanted >= i ? (i, high)
-                : (wanted, wanted);
+            else if (wanted >= firstHigh)
+            {
+                first = firstHigh;
+            }
+            else
+            {
+                break;
+            }
         }
+
         return values[wanted];
     }
 
-    public static double Median(IEnumerable<double> values) =>
-        Quantile(values.Select(value => (float)value).ToArray(), 0.5);
+    public static double Median(IEnumerable<double> values)
+    {
+        var all = values.ToArray();
+        var singles = new float[all.Length];
+        for (var i = 0; i < all.Length; i++)
+        {
+            singles[i] = (float)all[i];
+        }
+
+        return Quantile(singles, 0.5);
+    }
 
     /// <summary>Sigma about zero that a few outliers do not move. Overwrites the values.</summary>
     [MethodImpl(Hot)]
@@ -55,24 +69,80 @@ internal static class Numerics
         {
             value = MathF.Abs(value);
         }
-        return 1.4826f * Quantile(values, 0.5);
+
+        return SigmasPerMedian * Quantile(values, 0.5);
     }
 
-    /// <summary>The normal distribution function, to about 0.0002.</summary>
+    /// <summary>The normal distribution function, to about 0.0002: a logistic curve of a cubic.</summary>
     [MethodImpl(Inline)]
-    public static float Phi(float z) =>
-        z > 5 ? 1
-        : z < -5 ? 0
-        : 1 / (1 + MathF.Exp(-z * (1.5976f + 0.070566f * z * z)));
+    public static float Phi(float z)
+    {
+        const float Tail = 5;
+        const float Linear = 1.5976f;
+        const float Cubic = 0.070566f;
+        if (z > Tail)
+        {
+            return 1;
+        }
+
+        if (z < -Tail)
+        {
+            return 0;
+        }
+
+        return 1 / (1 + MathF.Exp(-z * (Linear + Cubic * z * z)));
+    }
 
     /// <summary>Where a rising function reaches a value.</summary>
     public static double Invert(Func<double, double> rising, double value, double low, double high)
     {
-        for (var i = 0; i < 20; i++)
+        for (var i = 0; i < Bisections; i++)
         {
             var middle = (low + high) / 2;
-            (low, high) = rising(middle) < value ? (middle, high) : (low, middle);
+            if (rising(middle) < value)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle;
+            }
         }
+
         return (low + high) / 2;
+    }
+
+    /// <summary>
+    /// Moves low values to the front of a range and high ones to its back. Any between are all equal.
+    /// </summary>
+    [MethodImpl(Inline)]
+    private static (int LastLow, int FirstHigh) Partition(Span<float> values, int first, int last)
+    {
+        var pivot = values[(first + last) / 2];
+        var up = first;
+        var down = last;
+        while (up <= down)
+        {
+            while (values[up] < pivot)
+            {
+                up++;
+            }
+
+            while (values[down] > pivot)
+            {
+                down--;
+            }
+
+            if (up <= down)
+            {
+                var high = values[up];
+                values[up] = values[down];
+                values[down] = high;
+                up++;
+                down--;
+            }
+        }
+
+        return (down, up);
     }
 }

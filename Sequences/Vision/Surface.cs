@@ -6,9 +6,13 @@ namespace TestStation.Vision;
 internal readonly record struct Sample(double S, double T, double Value);
 
 /// <summary>A polynomial in two variables.</summary>
+/// <param name="coefficients">By rising power of s, and within each by rising power of t.</param>
 internal sealed class Surface(int degree, double[] coefficients)
 {
     public const int MaxDegree = 5;
+
+    // An outlier keeps a trace of weight, so that a corner with nothing else in it is still held.
+    private const float LeastWeight = 1e-4f;
 
     [MethodImpl(Numerics.Hot)]
     public static Surface Fit(ReadOnlySpan<Sample> samples, int degree, float[]? weights = null)
@@ -17,24 +21,18 @@ internal sealed class Surface(int degree, double[] coefficients)
         var system = new LeastSquares(terms.Length);
         for (var n = 0; n < samples.Length; n++)
         {
-            var (at, powerS) = (0, 1.0);
-            for (var i = 0; i <= degree; i++, powerS *= samples[n].S)
-            {
-                var power = powerS;
-                for (var j = 0; i + j <= degree; j++, power *= samples[n].T)
-                {
-                    terms[at++] = power;
-                }
-            }
+            FillPowers(terms, samples[n], degree);
             system.Add(terms, samples[n].Value, weights?[n] ?? 1);
         }
+
         return new Surface(degree, system.Solve());
     }
 
-    /// <summary>Fits with each degree in turn, each time giving no weight to what lay far from the fit before.</summary>
+    /// <summary>
+    /// Fits with each degree in turn, each time giving no weight to what lay far from the fit before.
+    /// </summary>
     /// <param name="leastSigma">Scatter below this is not held against a sample.</param>
     /// <param name="cutOff">In sigmas.</param>
-    [MethodImpl(Numerics.Hot)]
     public static (Surface Surface, double Sigma) FitRobustly(
         ReadOnlySpan<Sample> samples,
         double leastSigma,
@@ -42,31 +40,32 @@ internal sealed class Surface(int degree, double[] coefficients)
         params ReadOnlySpan<int> degrees
     )
     {
-        var (weights, misses) = (new float[samples.Length], new float[samples.Length]);
-        var (surface, sigma) = (Fit(samples, degrees[0]), 0.0);
+        var misses = new float[samples.Length];
+        var weights = new float[samples.Length];
+        var surface = Fit(samples, degrees[0]);
+        var sigma = 0.0;
         foreach (var degree in degrees)
         {
-            for (var n = 0; n < samples.Length; n++)
-            {
-                misses[n] = weights[n] = (float)(samples[n].Value - surface.At(samples[n].S, samples[n].T));
-            }
-            sigma = Numerics.RobustSigma(misses);
-            foreach (ref var weight in weights.AsSpan())
-            {
-                var share = MathF.Min(1, MathF.Abs(weight) / (float)(cutOff * Math.Max(sigma, leastSigma)));
-                weight = (1 - share * share) * (1 - share * share) + 1e-4f;
-            }
+            surface.FillMisses(misses, samples);
+            sigma = Numerics.RobustSigma((float[])misses.Clone());
+            FillWeights(weights, misses, (float)(cutOff * Math.Max(sigma, leastSigma)));
             surface = Fit(samples, degree, weights);
         }
+
         return (surface, sigma);
     }
+
+    /// <summary>The value of a curve that <see cref="Along"/> gave.</summary>
+    [MethodImpl(Numerics.Inline)]
+    public static double OnCurve(ReadOnlySpan<double> curve, double s) =>
+        curve[0] + s * (curve[1] + s * (curve[2] + s * (curve[3] + s * (curve[4] + s * curve[5]))));
 
     [MethodImpl(Numerics.Hot)]
     public double At(double s, double t)
     {
-        Span<double> along = stackalloc double[MaxDegree + 1];
-        Along(t, along);
-        return along[0] + s * (along[1] + s * (along[2] + s * (along[3] + s * (along[4] + s * along[5]))));
+        Span<double> curve = stackalloc double[MaxDegree + 1];
+        Along(t, curve);
+        return OnCurve(curve, s);
     }
 
     /// <summary>The coefficients, lowest power first, of the curve along one value of t.</summary>
@@ -74,12 +73,58 @@ internal sealed class Surface(int degree, double[] coefficients)
     public void Along(double t, Span<double> curve)
     {
         curve.Clear();
-        for (int i = 0, at = 0; i <= degree; at += degree - i + 1, i++)
+        var first = 0;
+        for (var powerOfS = 0; powerOfS <= degree; powerOfS++)
         {
-            for (var j = degree - i; j >= 0; j--)
+            var highestPowerOfT = degree - powerOfS;
+            var sum = 0.0;
+            for (var powerOfT = highestPowerOfT; powerOfT >= 0; powerOfT--)
             {
-                curve[i] = curve[i] * t + coefficients[at + j];
+                sum = sum * t + coefficients[first + powerOfT];
             }
+
+            curve[powerOfS] = sum;
+            first += highestPowerOfT + 1;
+        }
+    }
+
+    /// <summary>In the order of the coefficients.</summary>
+    [MethodImpl(Numerics.Inline)]
+    private static void FillPowers(Span<double> terms, Sample sample, int degree)
+    {
+        var next = 0;
+        var ofS = 1.0;
+        for (var powerOfS = 0; powerOfS <= degree; powerOfS++)
+        {
+            var term = ofS;
+            for (var powerOfT = 0; powerOfS + powerOfT <= degree; powerOfT++)
+            {
+                terms[next++] = term;
+                term *= sample.T;
+            }
+
+            ofS *= sample.S;
+        }
+    }
+
+    /// <summary>Tukey's biweight.</summary>
+    [MethodImpl(Numerics.Hot)]
+    private static void FillWeights(float[] weights, float[] misses, float farthest)
+    {
+        for (var n = 0; n < weights.Length; n++)
+        {
+            var share = MathF.Min(1, MathF.Abs(misses[n]) / farthest);
+            var nearness = 1 - share * share;
+            weights[n] = nearness * nearness + LeastWeight;
+        }
+    }
+
+    [MethodImpl(Numerics.Hot)]
+    private void FillMisses(float[] misses, ReadOnlySpan<Sample> samples)
+    {
+        for (var n = 0; n < samples.Length; n++)
+        {
+            misses[n] = (float)(samples[n].Value - At(samples[n].S, samples[n].T));
         }
     }
 }

@@ -58,11 +58,18 @@ public static class Calibrator
         // At the longest exposure in use, where hot pixels show most.
         await arrange(CalibrationScene.Capped, cancel);
         var dark = await AverageAsync(camera, "dark", rig.ExposureOf(Pattern.Black), cancel);
-
-        await arrange(CalibrationScene.Flat, cancel);
-        var flatMs = await FlatTarget.SearchAsync(camera, "flat", rig.ExposureOf(Pattern.White), cancel);
-        var flat = await AverageAsync(camera, "flat", flatMs, cancel);
-        return new Calibration(dark, flat, place: "being taken");
+        try
+        {
+            await arrange(CalibrationScene.Flat, cancel);
+            var flatMs = await FlatTarget.SearchAsync(camera, "flat", rig.ExposureOf(Pattern.White), cancel);
+            var flat = await AverageAsync(camera, "flat", flatMs, cancel);
+            return new Calibration(dark, flat, place: "being taken");
+        }
+        catch
+        {
+            dark.Dispose();
+            throw;
+        }
     }
 
     /// <returns>None for a camera whose exposure is not known, so that no scale would hold.</returns>

@@ -2,11 +2,25 @@ using System.Text.Json;
 
 namespace TestStation.Vision;
 
-/// <summary>What a camera sees with its lens capped and before an even light, and how it compares with the colour meter.</summary>
+/// <summary>
+/// What a camera sees with its lens capped and before an even light, and how it compares with the colour meter.
+/// </summary>
 /// <param name="place">How records refer to it.</param>
 public sealed partial class Calibration(Frame dark, Frame flat, string place) : IDisposable
 {
-    private (SensorFlaws Flaws, float Centre)? prepared;
+    // Shares of full scale: a capped lens gives less than the first nearly everywhere, and an even light more than the
+    // second.
+    private const double MostDarkLevel = 0.2;
+    private const double LeastFlatLevel = 0.1;
+
+    // No lens loses so much that a fifth of the frame falls below this share of its bright part.
+    private const double LeastDimShare = 0.2;
+    private const double MostClipped = 0.01;
+
+    // Entries of the survey on each side of its middle, over which the level on the axis is taken.
+    private const int CentreReach = 4;
+
+    private Prepared? prepared;
 
     public CalibrationInfo? Info { get; set; }
 
@@ -18,6 +32,7 @@ public sealed partial class Calibration(Frame dark, Frame flat, string place) : 
 
     internal Frame Flat => flat;
 
+    /// <summary>Found on first use, like <see cref="FlatCentre"/>.</summary>
     internal SensorFlaws Flaws => (prepared ??= Prepare()).Flaws;
 
     /// <summary>The flat frame's level on the lens's axis, to which all gains are relative.</summary>
@@ -43,10 +58,8 @@ public sealed partial class Calibration(Frame dark, Frame flat, string place) : 
         CaptureFolder.Save(folder, null, [("flat", flat), ("dark", dark)]);
         if (Info is not null)
         {
-            File.WriteAllText(
-                Path.Combine(folder, CalibrationInfo.FileName),
-                JsonSerializer.Serialize(Info, JsonFile.Options) + "\n"
-            );
+            var json = JsonSerializer.Serialize(Info, JsonFile.Options);
+            File.WriteAllText(Path.Combine(folder, CalibrationInfo.FileName), json + "\n");
         }
     }
 
@@ -56,32 +69,50 @@ public sealed partial class Calibration(Frame dark, Frame flat, string place) : 
         flat.Dispose();
     }
 
-    private (SensorFlaws, float) Prepare()
+    private static float CentreLevel(Plane means)
     {
-        if ((dark.Width, dark.Height, dark.FullScale) != (flat.Width, flat.Height, flat.FullScale))
+        List<double> levels = [];
+        for (var y = -CentreReach; y <= CentreReach; y++)
+        {
+            for (var x = -CentreReach; x <= CentreReach; x++)
+            {
+                levels.Add(means.At(means.Width / 2 + x, means.Height / 2 + y));
+            }
+        }
+
+        return (float)Numerics.Median(levels);
+    }
+
+    private Prepared Prepare()
+    {
+        var areAlike = dark.Width == flat.Width && dark.Height == flat.Height && dark.FullScale == flat.FullScale;
+        if (!areAlike)
         {
             throw new CaptureException(CalibrationRefusals.FramesDiffer(Place));
         }
-        var (black, even) = (new Survey(dark), new Survey(flat));
-        var (offset, bright) = (black.Level(0.5), even.Level(0.9));
-        if (
-            black.Level(0.99) > 0.2 * dark.FullScale
-            || bright - offset < 0.1 * flat.FullScale
-            || even.Level(0.2) - offset < 0.2 * (bright - offset)
-            || even.ClippedShare > 0.01
-        )
+
+        var darkSurvey = new Survey(dark);
+        var flatSurvey = new Survey(flat);
+        var offset = darkSurvey.Level(0.5);
+        var isCapped = darkSurvey.Level(0.99) <= MostDarkLevel * dark.FullScale;
+        if (!isCapped || !IsEvenlyLit(flatSurvey, offset))
         {
             throw new CaptureException(CalibrationRefusals.BadlyLit(Place));
         }
+
         var flaws = new SensorFlaws(dark, offset);
         flaws.Replace(flat);
-        var (x, y) = (even.Means.Width / 2, even.Means.Height / 2);
-        return (
-            flaws,
-            (float)
-                Numerics.Median(
-                    Enumerable.Range(0, 81).Select(k => (double)even.Means.At(x + k % 9 - 4, y + k / 9 - 4))
-                ) - offset
-        );
+        return new Prepared(flaws, CentreLevel(flatSurvey.Means) - offset);
     }
+
+    private bool IsEvenlyLit(Survey survey, float offset)
+    {
+        var bright = survey.Level(0.9) - offset;
+        var dim = survey.Level(0.2) - offset;
+        return bright >= LeastFlatLevel * flat.FullScale
+            && dim >= LeastDimShare * bright
+            && survey.ClippedShare <= MostClipped;
+    }
+
+    private sealed record Prepared(SensorFlaws Flaws, float Centre);
 }

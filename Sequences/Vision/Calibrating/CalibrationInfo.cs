@@ -30,7 +30,7 @@ public sealed record CalibrationInfo(DateTimeOffset TakenAt)
         }
 
         var info = JsonFile.Bind<CalibrationInfo>(json, path);
-        if (info is not { Meter: null or { LuminanceScale: > 0, ColorMatrix: null or { Count: 9 } } })
+        if (info.Meter is { IsUsable: false })
         {
             throw InputException.At(path, CalibrationRefusals.BadMeterTie);
         }

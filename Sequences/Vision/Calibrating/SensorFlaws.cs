@@ -5,89 +5,136 @@ namespace TestStation.Vision;
 /// <summary>A sensor's offset and hot pixels, from a dark frame or, for want of one, from the black pattern.</summary>
 internal sealed unsafe class SensorFlaws
 {
+    // A hundredth of a large sensor. A frame with more is not dark, and the search is given up.
     private const int MaxHotPixels = 200_000;
-    private readonly List<(int X, int Y, int Excess)> hot = [];
+
+    // Of full scale: well above the read noise, and below what would show in a cell's mean.
+    private const double LeastExcess = 0.008;
+
+    // Light that came through the lens is spread over the neighbours; a hot pixel stands alone.
+    private const double MostSpread = 0.35;
+
+    private const int NeighbourCount = 8;
+
+    private readonly List<HotPixel> hot = [];
     private readonly Frame source;
 
-    /// <param name="level">Of the black pattern; none for a true dark frame, in which whatever is bright is hot.</param>
-    [MethodImpl(Numerics.Hot)]
+    /// <param name="level">
+    /// Of the black pattern; none for a true dark frame, in which whatever is bright is hot.
+    /// </param>
     public SensorFlaws(Frame dark, float offset, float? level = null)
     {
-        (source, Offset) = (dark, offset);
-        var floor = level ?? offset;
-        var threshold = (ushort)Math.Min(floor + 0.008 * dark.FullScale, ushort.MaxValue);
+        source = dark;
+        Offset = offset;
+
+        // The outermost pixels are left out, so that every hot one has all its neighbours.
         for (var y = 1; y < dark.Height - 1 && hot.Count < MaxHotPixels; y++)
         {
-            var row = new ReadOnlySpan<ushort>(dark.Row(y), dark.Width - 1);
-            for (var x = 1; row[x..].IndexOfAnyExceptInRange((ushort)0, threshold) is >= 0 and var next; x++)
-            {
-                x += next;
-                // Light that came through the lens is spread over the neighbours; a hot pixel stands alone.
-                if (level is null || Neighbours(dark, x, y).Brightest - floor < 0.35 * (row[x] - floor))
-                {
-                    hot.Add((x, y, (int)(row[x] - floor)));
-                }
-            }
+            SearchRow(y, level ?? offset, mustStandAlone: level is not null);
         }
     }
 
     public float Offset { get; }
 
-    public bool Fits(Frame frame) => (frame.Width, frame.Height) == (source.Width, source.Height);
+    public bool Fits(Frame frame) => frame.Width == source.Width && frame.Height == source.Height;
 
     /// <summary>The offset in another frame's units, which differ if it was saved at another depth.</summary>
     public float OffsetIn(Frame frame) => Offset * frame.FullScale / source.FullScale;
 
-    /// <summary>Takes each hot pixel's dark current out. Unlike filling in from the neighbours, that keeps the stripes intact.</summary>
+    /// <summary>
+    /// Takes each hot pixel's dark current out. Unlike filling in from the neighbours, that keeps the stripes intact.
+    /// </summary>
     [MethodImpl(Numerics.Hot)]
     public void Repair(Frame frame)
     {
-        var share = frame.ExposureMs / source.ExposureMs * frame.FullScale / source.FullScale ?? SeenShare(frame);
+        var share = ShareByExposure(frame) ?? ShareSeen(frame);
+        var offset = OffsetIn(frame);
         foreach (var (x, y, excess) in hot)
         {
-            ref var pixel = ref frame.Row(y)[x];
-            var repaired = frame.IsClipped(pixel)
+            var value = frame.Row(y)[x];
+            var repaired = frame.IsClipped(value)
                 ? Neighbours(frame, x, y).Mean
-                : Math.Max(pixel - share * excess, OffsetIn(frame));
-            pixel = (ushort)((int)repaired & (frame.Colour is null ? ~0 : ~1));
+                : Math.Max(value - share * excess, offset);
+            frame.Row(y)[x] = frame.AsUnclipped((int)repaired);
         }
     }
 
-    /// <summary>Fills hot pixels in from their neighbours, which suits a frame without stripes and does no harm if done twice.</summary>
+    /// <summary>
+    /// Fills hot pixels in from their neighbours, which suits a frame without stripes and does no harm if done twice.
+    /// </summary>
     [MethodImpl(Numerics.Hot)]
     public void Replace(Frame frame)
     {
         foreach (var (x, y, _) in hot)
         {
+            // The brightest neighbour is left out, since it may be hot too.
             var (mean, brightest) = Neighbours(frame, x, y);
-            frame.Row(y)[x] = (ushort)((int)((8 * mean - brightest) / 7) & (frame.Colour is null ? ~0 : ~1));
+            var meanOfRest = (NeighbourCount * mean - brightest) / (NeighbourCount - 1);
+            frame.Row(y)[x] = frame.AsUnclipped((int)meanOfRest);
         }
     }
 
+    [MethodImpl(Numerics.Hot)]
     private static (float Mean, int Brightest) Neighbours(Frame frame, int x, int y)
     {
-        int sum = 0,
-            brightest = 0;
-        for (var k = 0; k < 9; k++)
+        var sum = 0;
+        var brightest = 0;
+        for (var row = y - 1; row <= y + 1; row++)
         {
-            var value = k == 4 ? 0 : frame.Row(y + k / 3 - 1)[x + k % 3 - 1];
-            (sum, brightest) = (sum + value, Math.Max(brightest, value));
+            for (var column = x - 1; column <= x + 1; column++)
+            {
+                if (row != y || column != x)
+                {
+                    int value = frame.Row(row)[column];
+                    sum += value;
+                    brightest = Math.Max(brightest, value);
+                }
+            }
         }
-        return (sum / 8f, brightest);
+
+        return (sum / (float)NeighbourCount, brightest);
     }
 
-    private double SeenShare(Frame frame) =>
-        hot.Count == 0
-            ? 0
-            : Math.Max(
-                0,
-                Numerics.Median(
-                    hot.OrderByDescending(pixel => pixel.Excess)
-                        .Take(hot.Count / 2 + 1)
-                        .Select(pixel =>
-                            (frame.Row(pixel.Y)[pixel.X] - Neighbours(frame, pixel.X, pixel.Y).Mean)
-                            / (double)Math.Max(1, pixel.Excess)
-                        )
-                )
-            );
+    [MethodImpl(Numerics.Hot)]
+    private void SearchRow(int y, float floor, bool mustStandAlone)
+    {
+        var threshold = (ushort)Math.Min(floor + LeastExcess * source.FullScale, ushort.MaxValue);
+        var row = new ReadOnlySpan<ushort>(source.Row(y), source.Width - 1);
+        var x = 1;
+        while (row[x..].IndexOfAnyExceptInRange((ushort)0, threshold) is >= 0 and var skipped)
+        {
+            x += skipped;
+            var excess = row[x] - floor;
+            if (!mustStandAlone || Neighbours(source, x, y).Brightest - floor < MostSpread * excess)
+            {
+                hot.Add(new HotPixel(x, y, (int)excess));
+            }
+
+            x++;
+        }
+    }
+
+    /// <summary>A frame's dark current against the source's; none unless both exposures are known.</summary>
+    private double? ShareByExposure(Frame frame) =>
+        frame.ExposureMs / source.ExposureMs * frame.FullScale / source.FullScale;
+
+    /// <summary>The same, from how far the hotter half of the pixels stand out in the frame.</summary>
+    private double ShareSeen(Frame frame)
+    {
+        if (hot.Count == 0)
+        {
+            return 0;
+        }
+
+        var hotterHalf = hot.OrderByDescending(pixel => pixel.Excess).Take(hot.Count / 2 + 1);
+        var shares = hotterHalf.Select(pixel =>
+        {
+            var seen = frame.Row(pixel.Y)[pixel.X] - Neighbours(frame, pixel.X, pixel.Y).Mean;
+            return seen / (double)Math.Max(1, pixel.Excess);
+        });
+        return Math.Max(0, Numerics.Median(shares));
+    }
+
+    /// <param name="Excess">Counts above the rest of the source.</param>
+    private readonly record struct HotPixel(int X, int Y, int Excess);
 }

@@ -6,8 +6,21 @@ namespace TestStation.Vision;
 /// <summary>A folder with one picture for each name, as cameras and people save them.</summary>
 internal sealed class CaptureFolder
 {
+    // Bounds the memory that undeveloped colour pictures take.
+    private const int DecodedAtOnce = 2;
+
+    // sRGB's, near enough.
+    private const double GammaForTheEye = 2.2;
+
+    // Of sensors with 10, 12, 14 and 16 bits.
+    private static readonly int[] UsualWhiteLevels = [1023, 4095, 16383, 65535];
+
     private readonly string path;
     private readonly ILookup<string, string> pictures;
+
+    // The first frames speak for the camera: a dark one has neither range nor colour to go by.
+    private int? whiteLevel;
+    private bool? isColour;
 
     public CaptureFolder(string path)
     {
@@ -19,12 +32,11 @@ internal sealed class CaptureFolder
         this.path = path;
         var files = Directory.GetFiles(path);
         pictures = files
-            .Where(file => ImageFile.Extensions.Contains(Path.GetExtension(file).ToLowerInvariant()))
+            .Where(ImageFile.HasPictureExtension)
             .ToLookup(file => Spelt(Path.GetFileNameWithoutExtension(file)));
-        var described = Array.Find(files, file =>
-            Path.GetFileName(file).Equals(CaptureInfo.FileName, StringComparison.OrdinalIgnoreCase)
-        );
-        Info = described is null ? CaptureInfo.Unknown : CaptureInfo.Read(described);
+        var description = Array.Find(files, IsDescription);
+        Info = description is null ? CaptureInfo.Unknown : CaptureInfo.Read(description);
+        whiteLevel = Info.WhiteLevel;
     }
 
     public CaptureInfo Info { get; }
@@ -35,20 +47,29 @@ internal sealed class CaptureFolder
     /// <summary>Spent on making decoded pictures linear, which is analysis rather than reading.</summary>
     public TimeSpan DevelopingTime { get; private set; }
 
-    public static string Spelt(string name) =>
-        name.Trim().ToLowerInvariant() is var lower && lower == "grey" ? "gray" : lower;
+    /// <summary>A pattern's name as the station spells it.</summary>
+    public static string Spelt(string name)
+    {
+        var lower = name.Trim().ToLowerInvariant();
+        return lower == "grey" ? "gray" : lower;
+    }
 
-    /// <summary>Machine-vision cameras are linear unless told otherwise; 8-bit colour comes from cameras made for the eye.</summary>
-    public static double UsualGamma(Mat image) => image.Depth() == MatType.CV_8U && image.Channels() == 3 ? 2.2 : 1;
+    /// <summary>
+    /// Machine-vision cameras are linear unless told otherwise; 8-bit colour comes from cameras made for the eye.
+    /// </summary>
+    public static double UsualGamma(Mat image) => image.Type() == MatType.CV_8UC3 ? GammaForTheEye : 1;
 
     /// <summary>The smallest usual depth that holds the picture's brightest pixel.</summary>
     public static int WhiteLevelOf(Mat image)
     {
-        using var flat = image.Reshape(1);
-        flat.MinMaxLoc(out _, out double brightest);
-        return image.Depth() == MatType.CV_8U
-            ? 255
-            : Array.Find([1023, 4095, 16383, 65535], level => level >= brightest);
+        if (image.Depth() == MatType.CV_8U)
+        {
+            return byte.MaxValue;
+        }
+
+        using var allChannels = image.Reshape(1);
+        allChannels.MinMaxLoc(out _, out double brightest);
+        return Array.Find(UsualWhiteLevels, level => level >= brightest);
     }
 
     public static void Save(
@@ -59,66 +80,91 @@ internal sealed class CaptureFolder
     )
     {
         var all = frames.ToList();
+        Dictionary<string, double> exposures = [];
         foreach (var (name, frame) in all)
         {
             ImageFile.Write(Path.Combine(folder, name + extension), frame.Pixels);
+            if (frame.ExposureMs is double exposureMs)
+            {
+                exposures[name] = exposureMs;
+            }
         }
-        var exposures = all.Where(named => named.Frame.ExposureMs is not null)
-            .ToDictionary(named => named.Name, named => named.Frame.ExposureMs!.Value);
-        new CaptureInfo(rotation, all[0].Frame.FullScale, 1, exposures).Write(folder);
+
+        new CaptureInfo(rotation, all[0].Frame.FullScale, Gamma: 1, exposures).Write(folder);
     }
 
     public bool Has(string name) => pictures.Contains(name);
 
-    /// <summary>Decodes two at a time, which bounds the memory that undeveloped colour pictures take.</summary>
+    /// <param name="names">A bright frame must be among the first two.</param>
     public Dictionary<string, Frame> Load(IReadOnlyList<string> names)
     {
         Dictionary<string, Frame> frames = [];
-        List<Task<Mat>> reading = [];
         try
         {
-            // The first frames speak for the camera: a dark one has neither range nor colour to go by.
-            var (whiteLevel, colour) = (Info.WhiteLevel, (bool?)null);
-            foreach (var pair in names.Chunk(2))
+            foreach (var batch in names.Chunk(DecodedAtOnce))
             {
-                reading = [.. pair.Select(name => Task.Run(() => ImageFile.Read(FileOf(name))))];
-                var images = Task.WhenAll(reading).GetAwaiter().GetResult();
-                var start = Stopwatch.GetTimestamp();
-                whiteLevel ??= images.Max(WhiteLevelOf);
-                colour ??= images.Any(ImageFile.IsColour);
-                foreach (var (name, image) in pair.Zip(images))
-                {
-                    frames[name] = Develop(name, ImageFile.As(image, colour.Value), whiteLevel.Value);
-                }
-                DevelopingTime += Stopwatch.GetElapsedTime(start);
+                LoadInto(frames, batch);
             }
+
             return frames;
         }
         catch
         {
-            reading.FindAll(task => task.IsCompletedSuccessfully).ForEach(task => task.Result.Dispose());
-            frames.Values.ToList().ForEach(frame => frame.Dispose());
+            foreach (var frame in frames.Values)
+            {
+                frame.Dispose();
+            }
+
             throw;
         }
     }
 
-    private Frame Develop(string name, Mat image, int whiteLevel)
+    private static bool IsDescription(string file) =>
+        Path.GetFileName(file).Equals(CaptureInfo.FileName, StringComparison.OrdinalIgnoreCase);
+
+    private void LoadInto(Dictionary<string, Frame> frames, string[] names)
     {
-        if (image.Depth() == MatType.CV_8U && whiteLevel > 255)
+        var reading = Array.ConvertAll(names, name => Task.Run(() => ImageFile.Read(FileOf(name))));
+        try
         {
-            throw new CaptureException(FileRefusals.TooFewBits(FileOf(name), whiteLevel));
+            var images = Task.WhenAll(reading).GetAwaiter().GetResult();
+            var start = Stopwatch.GetTimestamp();
+            whiteLevel ??= images.Max(WhiteLevelOf);
+            isColour ??= images.Any(ImageFile.IsColour);
+            for (var i = 0; i < names.Length; i++)
+            {
+                frames[names[i]] = Develop(names[i], ImageFile.As(images[i], isColour.Value), whiteLevel.Value);
+            }
+
+            DevelopingTime += Stopwatch.GetElapsedTime(start);
         }
+        catch
+        {
+            foreach (var read in reading.Where(task => task.IsCompletedSuccessfully))
+            {
+                read.Result.Dispose();
+            }
+
+            throw;
+        }
+    }
+
+    private Frame Develop(string name, Mat image, int white)
+    {
+        if (image.Depth() == MatType.CV_8U && white > byte.MaxValue)
+        {
+            image.Dispose();
+            throw new CaptureException(FileRefusals.TooFewBits(FileOf(name), white));
+        }
+
         var gamma = Info.Gamma ?? UsualGamma(image);
         if (Info.Gamma is null || Info.WhiteLevel is null)
         {
-            Guessed = InspectionRemarks.LevelsGuessed(gamma, whiteLevel);
+            Guessed = InspectionRemarks.LevelsGuessed(gamma, white);
         }
-        return Frame.Develop(
-            image,
-            whiteLevel,
-            gamma,
-            Info.ExposureMs.TryGetValue(name, out var exposure) ? exposure : null
-        );
+
+        double? exposureMs = Info.ExposureMs.TryGetValue(name, out var known) ? known : null;
+        return Frame.Develop(image, white, gamma, exposureMs);
     }
 
     private string FileOf(string name)

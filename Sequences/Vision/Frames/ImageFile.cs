@@ -2,92 +2,127 @@ using OpenCvSharp;
 
 namespace TestStation.Vision;
 
-/// <summary>Reads and writes pictures through bytes, because OpenCV's own file functions fail on names outside ASCII.</summary>
+/// <summary>
+/// Reads and writes pictures through bytes, because OpenCV's own file functions fail on names outside ASCII.
+/// </summary>
 internal static class ImageFile
 {
     public static readonly string[] Extensions = [".png", ".tif", ".tiff", ".bmp", ".jpg", ".jpeg"];
 
     private const long MaxBytes = 1L << 30;
 
+    // In pixels. Anything smaller is an icon or a thumbnail.
+    private const int LeastSide = 32;
+
     static ImageFile() => Cv2.SetLogLevel(LogLevel.SILENT);
+
+    public static bool HasPictureExtension(string path) =>
+        Extensions.Contains(Path.GetExtension(path).ToLowerInvariant());
 
     /// <summary>At full depth, turned as its EXIF data say, with one channel or three.</summary>
     public static Mat Read(string path)
     {
         ImageHeader? header = null;
-        var bytes = UserFile.ReadBytes(path, MaxBytes, file =>
-        {
-            header = ImageHeader.Of(file);
-            if (header is null && file.Length > 0)
-            {
-                throw InputException.At(path, FileRefusals.NotAPicture);
-            }
+        var bytes = UserFile.ReadBytes(path, MaxBytes, file => header = ReadHeader(path, file));
 
-            if (header is { Pixels: > ImageHeader.MaxPixels and var pixels })
-            {
-                throw InputException.At(path, FileRefusals.TooManyPixels(pixels));
-            }
-        });
-        Mat? image = null;
-        try
+        // A cut JPEG decodes without complaint, its missing part filled with grey.
+        var isWhole = header is not null && header.IsWhole(bytes);
+        var image = isWhole ? Decode(bytes) : null;
+        if (image is null)
         {
-            // A cut JPEG decodes without complaint, its missing part filled with grey.
-            image =
-                header?.IsWhole(bytes) == true
-                    ? Cv2.ImDecode(bytes, ImreadModes.AnyDepth | ImreadModes.AnyColor)
-                    : null;
-        }
-        catch (OpenCVException)
-        {
-            // Reported below, like any other file that gives no picture.
-        }
-        if (image is null || image.Empty())
-        {
-            image?.Dispose();
             throw new CaptureException(FileRefusals.Damaged(path));
         }
-        if (image.Depth() is not (MatType.CV_8U or MatType.CV_16U) || Math.Min(image.Width, image.Height) < 32)
+
+        if (!IsUsable(image))
         {
             image.Dispose();
             throw InputException.At(path, FileRefusals.UnusablePicture);
         }
+
         return image;
     }
 
     public static void Write(string path, Mat image)
     {
-        if (!Extensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
+        if (!HasPictureExtension(path))
         {
             throw InputException.At(path, FileRefusals.UnknownExtension(Extensions));
         }
+
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         File.WriteAllBytes(path, image.ImEncode(Path.GetExtension(path)));
     }
 
-    /// <summary>Many programs save a mono camera's frame as three equal channels, so the count of channels does not tell.</summary>
+    /// <summary>
+    /// Many programs save a mono camera's frame as three equal channels, so the count of channels does not tell.
+    /// </summary>
     public static bool IsColour(Mat image)
     {
         if (image.Channels() == 1)
         {
             return false;
         }
-        using var small = image.Resize(new Size(97, 89), interpolation: InterpolationFlags.Nearest);
-        using Mat blue = small.ExtractChannel(0),
-            green = small.ExtractChannel(1),
-            red = small.ExtractChannel(2);
+
+        // The sides are primes, so that the samples do not all fall on the same stripe.
+        using var samples = image.Resize(new Size(97, 89), interpolation: InterpolationFlags.Nearest);
+        using var blue = samples.ExtractChannel(0);
+        using var green = samples.ExtractChannel(1);
+        using var red = samples.ExtractChannel(2);
         return Cv2.Norm(blue, green) + Cv2.Norm(green, red) > 0;
     }
 
     /// <summary>Takes the picture over, and gives it back with three channels or one.</summary>
     public static Mat As(Mat image, bool colour)
     {
-        if (colour == (image.Channels() == 3))
+        var hasThreeChannels = image.Channels() == 3;
+        if (hasThreeChannels == colour)
         {
             return image;
         }
+
         using (image)
         {
             return image.CvtColor(colour ? ColorConversionCodes.GRAY2BGR : ColorConversionCodes.BGR2GRAY);
         }
     }
+
+    /// <returns>None for an empty file, which is a damaged picture rather than some other kind of file.</returns>
+    private static ImageHeader? ReadHeader(string path, Stream file)
+    {
+        if (file.Length == 0)
+        {
+            return null;
+        }
+
+        var header = ImageHeader.Of(file) ?? throw InputException.At(path, FileRefusals.NotAPicture);
+        if (header.Pixels > ImageHeader.MaxPixels)
+        {
+            throw InputException.At(path, FileRefusals.TooManyPixels(header.Pixels));
+        }
+
+        return header;
+    }
+
+    /// <returns>None if the bytes give no picture.</returns>
+    private static Mat? Decode(byte[] bytes)
+    {
+        try
+        {
+            var image = Cv2.ImDecode(bytes, ImreadModes.AnyDepth | ImreadModes.AnyColor);
+            if (image.Empty())
+            {
+                image.Dispose();
+                return null;
+            }
+
+            return image;
+        }
+        catch (OpenCVException)
+        {
+            return null;
+        }
+    }
+
+    private static bool IsUsable(Mat image) =>
+        image.Depth() is MatType.CV_8U or MatType.CV_16U && Math.Min(image.Width, image.Height) >= LeastSide;
 }

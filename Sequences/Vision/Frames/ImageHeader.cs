@@ -2,7 +2,9 @@ namespace TestStation.Vision;
 
 /// <summary>What can be told of a picture file from a few of its bytes, before it is read into memory.</summary>
 /// <param name="IsSound">Whether the header itself is all there.</param>
-/// <param name="EndMark">Comes after <paramref name="DataAt"/> in a file that is whole; empty for a format without one.</param>
+/// <param name="EndMark">
+/// Comes after <paramref name="DataAt"/> in a file that is whole; empty for a format without one.
+/// </param>
 internal sealed record ImageHeader(bool IsSound, long Pixels, long DataAt, byte[] EndMark)
 {
     public const long MaxPixels = 200_000_000;
@@ -14,20 +16,11 @@ internal sealed record ImageHeader(bool IsSound, long Pixels, long DataAt, byte[
         file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         return start switch
         {
-            [0x89, (byte)'P', (byte)'N', (byte)'G'] => new(
-                file.Length >= 33,
-                Area(Number(file, 16, 4), Number(file, 20, 4)),
-                0,
-                [.. "IEND"u8]
-            ),
-            [(byte)'B', (byte)'M', ..] => new(
-                file.Length >= 26,
-                Math.Abs((long)(int)Number(file, 18, 4, bigEndian: false) * (int)Number(file, 22, 4, bigEndian: false)),
-                0,
-                []
-            ),
-            [0xFF, 0xD8, ..] => Jpeg(file),
-            [(byte)'I', (byte)'I', 42, 0] or [(byte)'M', (byte)'M', 0, 42] => Tiff(file, bigEndian: start[0] == 'M'),
+            [0x89, (byte)'P', (byte)'N', (byte)'G'] => OfPng(file),
+            [(byte)'B', (byte)'M', ..] => OfBmp(file),
+            [0xFF, 0xD8, ..] => OfJpeg(file),
+            [(byte)'I', (byte)'I', 42, 0] => OfTiff(file, isBigEndian: false),
+            [(byte)'M', (byte)'M', 0, 42] => OfTiff(file, isBigEndian: true),
             _ => null,
         };
     }
@@ -35,60 +28,76 @@ internal sealed record ImageHeader(bool IsSound, long Pixels, long DataAt, byte[
     public bool IsWhole(ReadOnlySpan<byte> bytes) =>
         IsSound && (EndMark.Length == 0 || bytes.LastIndexOf(EndMark) > DataAt);
 
-    // Segments are stepped over, since an EXIF thumbnail has a size and an end marker of its own.
-    private static ImageHeader Jpeg(Stream file)
+    private static ImageHeader OfPng(Stream file)
+    {
+        const int WidthAt = 16;
+        const int HeightAt = 20;
+        const int HeaderLength = 33;
+        var numbers = new FileNumbers(file, isBigEndian: true);
+        var pixels = Area(numbers.FourBytesAt(WidthAt), numbers.FourBytesAt(HeightAt));
+        return new ImageHeader(file.Length >= HeaderLength, pixels, DataAt: 0, EndMark: [.. "IEND"u8]);
+    }
+
+    private static ImageHeader OfBmp(Stream file)
+    {
+        const int WidthAt = 18;
+        const int HeightAt = 22;
+        const int HeaderLength = 26;
+
+        // The height is negative where the rows are stored from the top.
+        var numbers = new FileNumbers(file, isBigEndian: false);
+        long width = (int)numbers.FourBytesAt(WidthAt);
+        long height = (int)numbers.FourBytesAt(HeightAt);
+        return new ImageHeader(file.Length >= HeaderLength, Math.Abs(width * height), DataAt: 0, EndMark: []);
+    }
+
+    /// <summary>Segments are stepped over, since an EXIF thumbnail has a size and an end marker of its own.</summary>
+    private static ImageHeader OfJpeg(Stream file)
     {
         const int MaxSegments = 100_000;
-        long pixels = 0;
-        for (
-            long at = 2, count = 0;
-            count < MaxSegments && Number(file, at, 2) - 0xFF00 is >= 0 and var marker;
-            at += marker == 0xFF ? 1 : 2 + Number(file, at + 2, 2), count++
-        )
+        const int FirstMarker = 0xFF00;
+        const int StartOfScan = 0xFFDA;
+        const int Padding = 0xFFFF;
+        var numbers = new FileNumbers(file, isBigEndian: true);
+        var pixels = 0L;
+        var at = 2L;
+        for (var segment = 0; segment < MaxSegments; segment++)
         {
-            // Every kind of frame; the three that are left out are tables.
-            if (marker is >= 0xC0 and <= 0xCF and not (0xC4 or 0xC8 or 0xCC))
+            var marker = numbers.TwoBytesAt(at);
+            if (marker < FirstMarker)
             {
-                pixels = Math.Max(pixels, Area(Number(file, at + 5, 2), Number(file, at + 7, 2)));
+                break;
             }
-            else if (marker == 0xDA)
+
+            if (marker == StartOfScan)
             {
-                return new(true, pixels, at, [0xFF, 0xD9]);
+                return new ImageHeader(IsSound: true, pixels, DataAt: at, EndMark: [0xFF, 0xD9]);
             }
+
+            if (IsStartOfFrame(marker))
+            {
+                var height = numbers.TwoBytesAt(at + 5);
+                var width = numbers.TwoBytesAt(at + 7);
+                pixels = Math.Max(pixels, Area(width, height));
+            }
+
+            at += marker == Padding ? 1 : 2 + numbers.TwoBytesAt(at + 2);
         }
-        return new(false, pixels, 0, []);
+
+        return new ImageHeader(IsSound: false, pixels, DataAt: 0, EndMark: []);
     }
 
-    private static ImageHeader Tiff(Stream file, bool bigEndian)
+    /// <summary>Of every kind; the three markers that are left out are tables.</summary>
+    private static bool IsStartOfFrame(long marker) =>
+        marker is >= 0xFFC0 and <= 0xFFCF and not (0xFFC4 or 0xFFC8 or 0xFFCC);
+
+    private static ImageHeader OfTiff(Stream file, bool isBigEndian)
     {
-        long Read(long at, int size) => Number(file, at, size, bigEndian);
-        var directory = Read(4, 4);
-        var entries = Enumerable.Range(0, (int)Read(directory, 2)).Select(entry => directory + 2 + 12 * entry);
-        long Side(int tag) =>
-            entries
-                .Where(at => Read(at, 2) == tag)
-                .Select(at => Read(at + 8, Read(at + 2, 2) == 3 ? 2 : 4))
-                .DefaultIfEmpty()
-                .Max();
-        return new(directory < file.Length, Area(Side(256), Side(257)), 0, []);
+        var directory = new TiffDirectory(file, isBigEndian);
+        var pixels = Area(directory.Largest(TiffTag.Width), directory.Largest(TiffTag.Height));
+        return new ImageHeader(directory.IsInFile, pixels, DataAt: 0, EndMark: []);
     }
 
+    /// <summary>Of two unsigned 32-bit numbers, without overflow.</summary>
     private static long Area(long width, long height) => Math.Min(width, int.MaxValue) * height;
-
-    /// <summary>Zero beyond the end of the file.</summary>
-    private static long Number(Stream file, long at, int size, bool bigEndian = true)
-    {
-        Span<byte> bytes = stackalloc byte[size];
-        file.Position = at;
-        if (file.ReadAtLeast(bytes, size, throwOnEndOfStream: false) < size)
-        {
-            return 0;
-        }
-        long value = 0;
-        for (var i = 0; i < size; i++)
-        {
-            value = value << 8 | bytes[bigEndian ? i : size - 1 - i];
-        }
-        return value;
-    }
 }

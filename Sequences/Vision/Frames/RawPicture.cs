@@ -2,11 +2,13 @@ using OpenCvSharp;
 
 namespace TestStation.Vision;
 
-/// <summary>A picture's stored values at 16 bits each, low byte first, with the white level and gamma that are usual for its kind.</summary>
+/// <summary>
+/// A picture's stored values at 16 bits each, low byte first, with the white level and gamma that are usual for its
+/// kind.
+/// </summary>
 public sealed record RawPicture(int Width, int Height, int Channels, byte[] Pixels, int WhiteLevel, double Gamma)
 {
-    public static bool IsPicture(string path) =>
-        ImageFile.Extensions.Contains(Path.GetExtension(path).ToLowerInvariant());
+    public static bool IsPicture(string path) => ImageFile.HasPictureExtension(path);
 
     public static RawPicture Read(string path)
     {
@@ -19,17 +21,10 @@ public sealed record RawPicture(int Width, int Height, int Channels, byte[] Pixe
     {
         using var wide = new Mat();
         image.ConvertTo(wide, MatType.CV_16U);
-        var pixels = new ReadOnlySpan<byte>(
-            wide.DataPointer,
-            2 * image.Width * image.Height * image.Channels()
-        ).ToArray();
-        return new RawPicture(
-            image.Width,
-            image.Height,
-            image.Channels(),
-            pixels,
-            image.Depth() == MatType.CV_8U ? 255 : 65535,
-            CaptureFolder.UsualGamma(image)
-        );
+        var channels = image.Channels();
+        var byteCount = sizeof(ushort) * image.Width * image.Height * channels;
+        var pixels = new ReadOnlySpan<byte>(wide.DataPointer, byteCount).ToArray();
+        int whiteLevel = image.Depth() == MatType.CV_8U ? byte.MaxValue : ushort.MaxValue;
+        return new RawPicture(image.Width, image.Height, channels, pixels, whiteLevel, CaptureFolder.UsualGamma(image));
     }
 }

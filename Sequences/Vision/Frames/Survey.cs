@@ -2,34 +2,28 @@ using System.Runtime.CompilerServices;
 
 namespace TestStation.Vision;
 
-/// <summary>A quick thumbnail from a fifth of a frame's pixels or fewer: enough to find the module and judge the exposure.</summary>
+/// <summary>
+/// A quick thumbnail from a fifth of a frame's pixels or fewer: enough to find the module and judge the exposure.
+/// </summary>
 internal sealed class Survey
 {
-    private const int Across = 160,
-        Block = 10;
+    // Entries along the frame's longer side.
+    private const int Across = 160;
 
-    [MethodImpl(Numerics.Hot)]
-    public unsafe Survey(Frame frame)
+    // Each entry is the mean of a block of this many pixels a side: a few display pixels, so the stripes cancel.
+    private const int LargestBlock = 10;
+
+    public Survey(Frame frame)
     {
         Step = Math.Max(2, Math.Max(frame.Width, frame.Height) / Across);
         Means = new Plane(frame.Width / Step, frame.Height / Step);
-        var block = Math.Min(Step, Block);
-        var (inset, clipped) = ((Step - block) / 2, 0);
-        for (var y = 0; y < Means.Height * block; y++)
+        var block = Math.Min(Step, LargestBlock);
+        var clipped = 0;
+        for (var y = 0; y < Means.Height; y++)
         {
-            var row = frame.Row(y / block * Step + inset + y % block) + inset;
-            var means = Means.Row(y / block);
-            for (var x = 0; x < means.Length; x++, row += Step)
-            {
-                var sum = 0;
-                for (var i = 0; i < block; i++)
-                {
-                    sum += row[i];
-                }
-                clipped += frame.IsClipped(row[y % block]) ? 1 : 0;
-                means[x] += sum / (float)(block * block);
-            }
+            clipped += AverageBlocks(frame, y, block);
         }
+
         ClippedShare = clipped / (double)(Means.Values.Length * block);
     }
 
@@ -40,5 +34,34 @@ internal sealed class Survey
 
     public double ClippedShare { get; }
 
-    public float Level(double quantile) => Numerics.Quantile(Means.Values.AsSpan().ToArray(), quantile);
+    public float Level(double quantile) => Numerics.Quantile((float[])Means.Values.Clone(), quantile);
+
+    /// <summary>Fills one row of the means.</summary>
+    /// <returns>How many pixels are clipped on the blocks' diagonals, which cross every stripe and row.</returns>
+    [MethodImpl(Numerics.Hot)]
+    private unsafe int AverageBlocks(Frame frame, int y, int block)
+    {
+        var means = Means.Row(y);
+        var inset = (Step - block) / 2;
+        var area = (float)(block * block);
+        var clipped = 0;
+        for (var line = 0; line < block; line++)
+        {
+            var row = frame.Row(y * Step + inset + line) + inset;
+            for (var x = 0; x < means.Length; x++)
+            {
+                var pixels = row + x * Step;
+                var sum = 0;
+                for (var i = 0; i < block; i++)
+                {
+                    sum += pixels[i];
+                }
+
+                means[x] += sum / area;
+                clipped += frame.IsClipped(pixels[line]) ? 1 : 0;
+            }
+        }
+
+        return clipped;
+    }
 }

@@ -1,66 +1,145 @@
-using System.Runtime.CompilerServices;
 using OpenCvSharp;
 
 namespace TestStation.Vision;
 
 /// <summary>Finds the pixel pitch from a picture alone, where no recipe or outline gives it.</summary>
-internal static class Period
+internal sealed class Period
 {
-    /// <summary>In camera pixels, or none if the spectrum near this place has no clear line.</summary>
-    [MethodImpl(Numerics.Hot)]
-    public static double? Near(Frame frame, Point2d centre)
-    {
-        const int LongestPeriod = 24;
-        var side = Math.Min(256, Math.Min(frame.Width, frame.Height) & ~1);
-        var window = new Rect(
-            Math.Clamp((int)centre.X - side / 2, 0, frame.Width - side),
-            Math.Clamp((int)centre.Y - side / 2, 0, frame.Height - side),
-            side,
-            side
-        );
-        using Mat crop = new(frame.Pixels, window),
-            image = new(),
-            taper = new(),
-            spectrum = new();
-        crop.ConvertTo(image, MatType.CV_32F, 1, -crop.Mean().Val0);
-        Cv2.CreateHanningWindow(taper, window.Size, MatType.CV_32F);
-        Cv2.Multiply(image, taper, image);
-        Cv2.Multiply(image, taper, image);
-        Cv2.Dft(image, spectrum, DftFlags.ComplexOutput);
-        var bins = spectrum.AsSpan<Vec2f>().ToArray();
-        float Height(int x, int y) =>
-            bins[(y + side) % side * side + (x + side) % side] is var bin ? float.Hypot(bin.Item0, bin.Item1) : 0;
+    // In camera pixels. The window holds ten of the longest periods.
+    private const int WindowSide = 256;
+    private const int LongestPeriod = 24;
 
-        // The lattice is within a few degrees of the frame's axes, so its lines lie near those of the spectrum.
-        List<(int X, int Y)> near = [];
-        for (var along = Math.Max(4, side / LongestPeriod); along <= side / 2; along++)
-        {
-            for (var aside = -along / 7; aside <= along / 7; aside++)
-            {
-                near.AddRange((along, aside), (aside, along));
-            }
-        }
-        var heights = near.ConvertAll(bin => Height(bin.X, bin.Y));
-        var (tallest, floor) = (heights.Max(), Numerics.Quantile([.. heights], 0.5));
-        // JPEG's blocks draw lines too, but a lattice that is resolved swings the light by several per cent.
-        if (tallest < 30 * floor || tallest < 0.015 * crop.Mean().Val0 * side * side / 4)
+    // Nearer the origin than this, the spectrum holds only the window's own shape.
+    private const int LeastBin = 4;
+
+    // The lattice is within a few degrees of the frame's axes, so its lines lie near those of the spectrum: up to one
+    // bin aside for this many along.
+    private const int BinsAlongPerAside = 7;
+
+    // A clear line, against the median of the bins.
+    private const float LeastOverFloor = 30;
+
+    // JPEG's blocks draw lines too, but a lattice that is resolved swings the light by several per cent.
+    private const double LeastSwing = 0.015;
+
+    // A line that may be the fundamental, against the tallest and against the median.
+    private const double StrongShare = 0.3;
+    private const float StrongOverFloor = 20;
+
+    // The taper spreads a line over this many bins each way.
+    private const int LineReach = 2;
+
+    private readonly int side;
+    private readonly double meanLevel;
+    private readonly Vec2f[] spectrum;
+
+    private Period(Frame frame, Point2d centre)
+    {
+        var largestEvenSide = Math.Min(frame.Width, frame.Height) & ~1;
+        side = Math.Min(WindowSide, largestEvenSide);
+        var left = Math.Clamp((int)centre.X - side / 2, 0, frame.Width - side);
+        var top = Math.Clamp((int)centre.Y - side / 2, 0, frame.Height - side);
+        using var window = new Mat(frame.Pixels, new Rect(left, top, side, side));
+        meanLevel = window.Mean().Val0;
+        spectrum = SpectrumOf(window, meanLevel);
+    }
+
+    /// <summary>In camera pixels, or none if the spectrum near this place has no clear line.</summary>
+    public static double? Near(Frame frame, Point2d centre) => new Period(frame, centre).Find();
+
+    private static Vec2f[] SpectrumOf(Mat window, double meanLevel)
+    {
+        using var image = new Mat();
+        window.ConvertTo(image, MatType.CV_32F, 1, -meanLevel);
+
+        // OpenCV gives the square root of Hann's window, so it is applied twice.
+        using var taper = new Mat();
+        Cv2.CreateHanningWindow(taper, window.Size(), MatType.CV_32F);
+        Cv2.Multiply(image, taper, image);
+        Cv2.Multiply(image, taper, image);
+
+        using var transform = new Mat();
+        Cv2.Dft(image, transform, DftFlags.ComplexOutput);
+        return transform.AsSpan<Vec2f>().ToArray();
+    }
+
+    private double? Find()
+    {
+        var bins = BinsNearAxes();
+        var heights = bins.ConvertAll(bin => Height(bin.X, bin.Y));
+        var tallest = heights.Max();
+        var floor = Numerics.Quantile(heights.ToArray(), 0.5);
+
+        // The taper leaves a quarter of the window's area.
+        var leastHeight = LeastSwing * meanLevel * side * side / 4;
+        if (tallest < LeastOverFloor * floor || tallest < leastHeight)
         {
             return null;
         }
+
         // On white the third harmonic, one cycle a stripe, can outgrow the fundamental: take the lowest strong line.
-        var (peakX, peakY) = near.Where(
-                (bin, i) =>
-                    heights[i] > Math.Max(0.3 * tallest, 20 * floor)
-                    && Enumerable.Range(0, 9).All(k => Height(bin.X + k % 3 - 1, bin.Y + k / 3 - 1) <= heights[i])
-            )
-            .DefaultIfEmpty(near[heights.IndexOf(tallest)])
-            .First();
-        var line = new Moments2();
-        for (var k = 0; k < 25; k++)
+        var strong = Math.Max(StrongShare * tallest, StrongOverFloor * floor);
+        var lowest = bins.FindIndex(bin => Height(bin.X, bin.Y) > strong && IsPeak(bin));
+        var line = bins[lowest >= 0 ? lowest : heights.IndexOf(tallest)];
+        return side / CyclesOf(line);
+    }
+
+    /// <summary>Lowest frequency first.</summary>
+    private List<Point> BinsNearAxes()
+    {
+        List<Point> bins = [];
+        for (var along = Math.Max(LeastBin, side / LongestPeriod); along <= side / 2; along++)
         {
-            var (x, y) = (peakX + k % 5 - 2, peakY + k / 5 - 2);
-            line.Add(x, y, Height(x, y) * Height(x, y));
+            var reach = along / BinsAlongPerAside;
+            for (var aside = -reach; aside <= reach; aside++)
+            {
+                bins.Add(new Point(along, aside));
+                bins.Add(new Point(aside, along));
+            }
         }
-        return side / double.Hypot(line.X, line.Y);
+
+        return bins;
+    }
+
+    private bool IsPeak(Point bin)
+    {
+        var height = Height(bin.X, bin.Y);
+        for (var y = bin.Y - 1; y <= bin.Y + 1; y++)
+        {
+            for (var x = bin.X - 1; x <= bin.X + 1; x++)
+            {
+                if (Height(x, y) > height)
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Across the window, to a fraction of a bin: the centre of the line's power.</summary>
+    private double CyclesOf(Point line)
+    {
+        var power = new Moments2();
+        for (var y = line.Y - LineReach; y <= line.Y + LineReach; y++)
+        {
+            for (var x = line.X - LineReach; x <= line.X + LineReach; x++)
+            {
+                var height = Height(x, y);
+                power.Add(x, y, height * height);
+            }
+        }
+
+        return double.Hypot(power.X, power.Y);
+    }
+
+    /// <summary>Negative frequencies wrap round.</summary>
+    private float Height(int x, int y)
+    {
+        var row = (y + side) % side;
+        var column = (x + side) % side;
+        var bin = spectrum[row * side + column];
+        return float.Hypot(bin.Item0, bin.Item1);
     }
 }

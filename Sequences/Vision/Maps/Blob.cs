@@ -8,51 +8,24 @@ namespace TestStation.Vision;
 /// <param name="Cells">Indices into a map.</param>
 internal sealed record Blob(int Sign, int[] Cells, Rect Box)
 {
-    /// <summary>Cells join across a gap of one, where a thin line crosses the black matrix.</summary>
-    [MethodImpl(Numerics.Hot)]
+    private const byte Marked = 1;
+    private const byte Taken = 2;
+
+    // Cells join across a gap of one, where a thin line crosses the black matrix.
+    private const int JoiningReach = 2;
+
+    /// <param name="marks">1 for each marked cell, row by row. They are used up.</param>
     public static List<Blob> Find(byte[] marks, int width, int sign)
     {
-        const byte Taken = 2;
-        var height = marks.Length / width;
         List<Blob> blobs = [];
-        List<int> cells = [];
-        for (var start = 0; marks.AsSpan(start).IndexOf((byte)1) is >= 0 and var next; )
+        var seed = Array.IndexOf(marks, Marked);
+        while (seed >= 0)
         {
-            start += next;
-            marks[start] = Taken;
-            cells.Clear();
-            cells.Add(start);
-            int left = width,
-                top = height,
-                right = 0,
-                bottom = 0;
-            for (var i = 0; i < cells.Count; i++)
-            {
-                var (row, column) = Math.DivRem(cells[i], width);
-                (left, top, right, bottom) = (
-                    Math.Min(left, column),
-                    Math.Min(top, row),
-                    Math.Max(right, column + 1),
-                    Math.Max(bottom, row + 1)
-                );
-                for (var y = Math.Max(row - 2, 0); y <= Math.Min(row + 2, height - 1); y++)
-                {
-                    for (
-                        var at = y * width + Math.Max(column - 2, 0);
-                        at <= y * width + Math.Min(column + 2, width - 1);
-                        at++
-                    )
-                    {
-                        if (marks[at] == 1)
-                        {
-                            marks[at] = Taken;
-                            cells.Add(at);
-                        }
-                    }
-                }
-            }
-            blobs.Add(new Blob(sign, [.. cells], Rect.FromLTRB(left, top, right, bottom)));
+            var cells = TakeJoined(marks, width, seed);
+            blobs.Add(new Blob(sign, cells, BoxOf(cells, width)));
+            seed = Array.IndexOf(marks, Marked, seed);
         }
+
         return blobs;
     }
 
@@ -67,15 +40,75 @@ internal sealed record Blob(int Sign, int[] Cells, Rect Box)
         var support = new Plane(window.Width, window.Height);
         foreach (var cell in Cells)
         {
-            var (column, row) = (cell % mapWidth - window.X, cell / mapWidth - window.Y);
-            for (var y = Math.Max(row - grow, 0); y <= Math.Min(row + grow, window.Height - 1); y++)
+            var (row, column) = Math.DivRem(cell, mapWidth);
+            var near = Square(column - window.X, row - window.Y, grow, window.Size);
+            for (var y = near.Top; y < near.Bottom; y++)
             {
-                for (var x = Math.Max(column - grow, 0); x <= Math.Min(column + grow, window.Width - 1); x++)
+                for (var x = near.Left; x < near.Right; x++)
                 {
                     support[x, y] = 1;
                 }
             }
         }
+
         return support;
+    }
+
+    /// <summary>The seed and every marked cell that can be reached from it, nearest first.</summary>
+    [MethodImpl(Numerics.Hot)]
+    private static int[] TakeJoined(byte[] marks, int width, int seed)
+    {
+        var mapSize = new Size(width, marks.Length / width);
+        List<int> cells = [seed];
+        marks[seed] = Taken;
+        for (var next = 0; next < cells.Count; next++)
+        {
+            var (row, column) = Math.DivRem(cells[next], width);
+            var near = Square(column, row, JoiningReach, mapSize);
+            for (var y = near.Top; y < near.Bottom; y++)
+            {
+                for (var x = near.Left; x < near.Right; x++)
+                {
+                    var cell = y * width + x;
+                    if (marks[cell] == Marked)
+                    {
+                        marks[cell] = Taken;
+                        cells.Add(cell);
+                    }
+                }
+            }
+        }
+
+        return cells.ToArray();
+    }
+
+    [MethodImpl(Numerics.Hot)]
+    private static Rect BoxOf(int[] cells, int width)
+    {
+        var left = int.MaxValue;
+        var top = int.MaxValue;
+        var right = 0;
+        var bottom = 0;
+        foreach (var cell in cells)
+        {
+            var (row, column) = Math.DivRem(cell, width);
+            left = Math.Min(left, column);
+            top = Math.Min(top, row);
+            right = Math.Max(right, column + 1);
+            bottom = Math.Max(bottom, row + 1);
+        }
+
+        return Rect.FromLTRB(left, top, right, bottom);
+    }
+
+    /// <summary>The cells within reach of one, as far as they lie inside the bounds.</summary>
+    [MethodImpl(Numerics.Inline)]
+    private static Rect Square(int column, int row, int reach, Size bounds)
+    {
+        var left = Math.Max(column - reach, 0);
+        var top = Math.Max(row - reach, 0);
+        var right = Math.Min(column + reach + 1, bounds.Width);
+        var bottom = Math.Min(row + reach + 1, bounds.Height);
+        return new Rect(left, top, right - left, bottom - top);
     }
 }

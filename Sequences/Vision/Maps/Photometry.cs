@@ -1,57 +1,101 @@
+using OpenCvSharp;
+
 namespace TestStation.Vision;
 
 /// <summary>What the frames say of brightness and colour.</summary>
 internal static class Photometry
 {
+    // Entries along the longer side of the map that is stored with each run and drawn in its report.
     private const int MapSide = 40;
+    private const int MapDecimals = 3;
+    private const int PointDecimals = 4;
+
+    // A spot is this many blocks each way from its middle: 2 mm across, as a luminance meter's would be.
+    private const int SpotReach = 2;
+
+    // Beyond this share of clipped pixels, the brightest channel reads low and the colour is wrong.
     private const double MostClipped = 0.01;
 
-    /// <summary>Each point is the mean over a few millimetres, as a luminance meter's spot would be.</summary>
+    /// <summary>Levels are relative to the centre of the white field.</summary>
     public static LuminanceMap Of(IReadOnlyDictionary<Pattern, Layer> layers, Recipe recipe, MeterTie? tie)
     {
-        var (white, frame) = (layers[Pattern.White].Map.Background, layers[Pattern.White].Frame);
-        var (panel, blocks) = (recipe.Panel, white.Blocks);
-        double Spot(double x, double y) =>
-            Enumerable
-                .Range(0, 25)
-                .Average(k =>
-                    white.At(
-                        (float)(x * panel.Columns + (k % 5 - 2) * white.Side),
-                        (float)(y * panel.Rows + (k / 5 - 2) * white.Side)
-                    )
-                );
-        var centre = Spot(0.5, 0.5);
-        var scale = Math.Min(1, MapSide / (double)Math.Max(blocks.Width, blocks.Height));
-        var map = blocks.Resized(
-            Math.Max(1, (int)(blocks.Width * scale)),
-            Math.Max(1, (int)(blocks.Height * scale)),
-            OpenCvSharp.InterpolationFlags.Area
-        );
-        var signal = centre / frame.FullScale / frame.ExposureMs;
-        return new LuminanceMap(
-            map.Width,
-            map.Height,
-            Array.ConvertAll(map.Values, value => (float)Math.Round(value / centre, 3)),
-            [
-                .. recipe.Optics.Points.SelectMany(y =>
-                    recipe.Optics.Points.Select(x => Math.Round(Spot(x, y) / centre, 4))
-                ),
-            ]
-        )
+        var white = layers[Pattern.White];
+        var background = white.Map.Background;
+        var centre = SpotLevel(background, recipe.Panel, 0.5, 0.5);
+        var map = Shrunk(background.Blocks);
+        var levels = Array.ConvertAll(map.Values, level => (float)Math.Round(level / centre, MapDecimals));
+        var signal = centre / white.Frame.FullScale / white.Frame.ExposureMs;
+        return new LuminanceMap(map.Width, map.Height, levels, PointLevels(background, recipe, centre))
         {
             Signal = signal,
-            Colors =
-                frame.Colour is null
-                || MeterTie.Patterns.Any(pattern => new Survey(layers[pattern].Frame).ClippedShare > MostClipped)
-                    ? null
-                    : [.. MeterTie.Patterns.Select(pattern => Shares(layers[pattern]))],
+            Colors = ColoursOf(layers),
             CentreLuminance = tie?.Part == recipe.Part ? signal * tie.LuminanceScale : null,
         };
     }
 
-    private static double[] Shares(Layer layer)
+    private static Plane Shrunk(Plane blocks)
+    {
+        var scale = Math.Min(1, MapSide / (double)Math.Max(blocks.Width, blocks.Height));
+        var columns = Math.Max(1, (int)(blocks.Width * scale));
+        var rows = Math.Max(1, (int)(blocks.Height * scale));
+        return blocks.Resized(columns, rows, InterpolationFlags.Area);
+    }
+
+    /// <summary>At the recipe's points, row by row.</summary>
+    private static List<double> PointLevels(Background white, Recipe recipe, double centre)
+    {
+        List<double> levels = [];
+        foreach (var down in recipe.Optics.Points)
+        {
+            foreach (var across in recipe.Optics.Points)
+            {
+                levels.Add(Math.Round(SpotLevel(white, recipe.Panel, across, down) / centre, PointDecimals));
+            }
+        }
+
+        return levels;
+    }
+
+    /// <param name="across">As a share of the panel's width.</param>
+    /// <param name="down">As a share of its height.</param>
+    private static double SpotLevel(Background white, Panel panel, double across, double down)
+    {
+        const int Side = 2 * SpotReach + 1;
+        var sum = 0.0;
+        for (var y = -SpotReach; y <= SpotReach; y++)
+        {
+            for (var x = -SpotReach; x <= SpotReach; x++)
+            {
+                var u = across * panel.Columns + x * white.Side;
+                var v = down * panel.Rows + y * white.Side;
+                sum += white.At((float)u, (float)v);
+            }
+        }
+
+        return (float)(sum / (Side * Side));
+    }
+
+    /// <summary>None from a mono camera, or from frames that saturate.</summary>
+    private static double[][]? ColoursOf(IReadOnlyDictionary<Pattern, Layer> layers)
+    {
+        if (layers[Pattern.White].Frame.Colour is null)
+        {
+            return null;
+        }
+
+        var fields = MeterTie.Patterns.Select(pattern => layers[pattern]).ToArray();
+        if (fields.Any(field => new Survey(field.Frame).ClippedShare > MostClipped))
+        {
+            return null;
+        }
+
+        return Array.ConvertAll(fields, ChannelShares);
+    }
+
+    private static double[] ChannelShares(Layer layer)
     {
         var light = Array.ConvertAll(layer.Frame.Colour!, mean => mean - layer.Offset / 3);
-        return Array.ConvertAll(light, channel => channel / light.Sum());
+        var total = light.Sum();
+        return Array.ConvertAll(light, channel => channel / total);
     }
 }

@@ -6,10 +6,17 @@ namespace TestStation.Vision;
 /// <summary>A small picture of numbers.</summary>
 internal sealed class Plane(int width, int height)
 {
+    // Enough for a quantile or a sigma to within a few per cent.
+    private const int ScatterCount = 6000;
+
+    // A large prime, so that the scattered values fall on no one row, column or stripe.
+    private const long ScatterStride = 1_000_003;
+
     public int Width { get; } = width;
 
     public int Height { get; } = height;
 
+    /// <summary>Row by row.</summary>
     public float[] Values { get; } = new float[width * height];
 
     public ref float this[int x, int y]
@@ -36,58 +43,55 @@ internal sealed class Plane(int width, int height)
     [MethodImpl(Numerics.Inline)]
     public float At(float x, float y)
     {
-        (x, y) = (float.ClampNative(x, 0, Width - 1), float.ClampNative(y, 0, Height - 1));
-        var (left, top) = ((int)x, (int)y);
-        var (right, bottom) = (Math.Min(left + 1, Width - 1), Math.Min(top + 1, Height - 1));
-        return float.Lerp(
-            float.Lerp(this[left, top], this[right, top], x - left),
-            float.Lerp(this[left, bottom], this[right, bottom], x - left),
-            y - top
-        );
+        x = float.ClampNative(x, 0, Width - 1);
+        y = float.ClampNative(y, 0, Height - 1);
+        var left = (int)x;
+        var top = (int)y;
+        var right = Math.Min(left + 1, Width - 1);
+        var bottom = Math.Min(top + 1, Height - 1);
+        var above = float.Lerp(this[left, top], this[right, top], x - left);
+        var below = float.Lerp(this[left, bottom], this[right, bottom], x - left);
+        return float.Lerp(above, below, y - top);
     }
 
     /// <summary>Means of square blocks; those at the right and bottom may be cut short.</summary>
-    [MethodImpl(Numerics.Hot)]
     public Plane Blocks(int side)
     {
         var blocks = new Plane((Width + side - 1) / side, (Height + side - 1) / side);
-        var sums = new float[Width];
+        var columnSums = new float[Width];
         for (var y = 0; y < blocks.Height; y++)
         {
             var rows = Math.Min(side, Height - y * side);
-            Array.Clear(sums);
-            for (var i = 0; i < rows; i++)
+            Array.Clear(columnSums);
+            for (var row = 0; row < rows; row++)
             {
-                Rows.Add(sums, Row(y * side + i));
+                Rows.Add(columnSums, Row(y * side + row));
             }
-            for (var x = 0; x < blocks.Width; x++)
-            {
-                var (sum, columns) = (0f, Math.Min(side, Width - x * side));
-                foreach (var value in sums.AsSpan(x * side, columns))
-                {
-                    sum += value;
-                }
-                blocks[x, y] = sum / (rows * columns);
-            }
+
+            AverageAcross(blocks.Row(y), columnSums, side, rows);
         }
+
         return blocks;
     }
 
-    /// <summary>The median of five by five, mirrored at the edges so that a defect there is not counted several times.</summary>
+    /// <summary>
+    /// The median of five by five, mirrored at the edges so that a defect there is not counted several times.
+    /// </summary>
     public Plane Median()
     {
-        using Mat source = ToMat(),
-            padded = source.CopyMakeBorder(2, 2, 2, 2, BorderTypes.Reflect101),
-            median = padded.MedianBlur(5);
-        using var inner = new Mat(median, new Rect(2, 2, Width, Height));
+        const int Reach = 2;
+        using var source = ToMat();
+        using var padded = source.CopyMakeBorder(Reach, Reach, Reach, Reach, BorderTypes.Reflect101);
+        using var median = padded.MedianBlur(2 * Reach + 1);
+        using var inner = new Mat(median, new Rect(Reach, Reach, Width, Height));
         return From(inner);
     }
 
     public Plane Smoothed(double sigma)
     {
         var smoothed = new Plane(Width, Height);
-        using Mat source = ToMat(),
-            target = smoothed.ToMat();
+        using var source = ToMat();
+        using var target = smoothed.ToMat();
         Cv2.GaussianBlur(source, target, default, sigma);
         return smoothed;
     }
@@ -95,8 +99,8 @@ internal sealed class Plane(int width, int height)
     public Plane Resized(int columns, int rows, InterpolationFlags method)
     {
         var resized = new Plane(columns, rows);
-        using Mat source = ToMat(),
-            target = resized.ToMat();
+        using var source = ToMat();
+        using var target = resized.ToMat();
         Cv2.Resize(source, target, new Size(columns, rows), interpolation: method);
         return resized;
     }
@@ -105,11 +109,33 @@ internal sealed class Plane(int width, int height)
     [MethodImpl(Numerics.Hot)]
     public float[] Scatter()
     {
-        var sample = new float[Math.Min(Values.Length, 6000)];
+        if (Values.Length <= ScatterCount)
+        {
+            return (float[])Values.Clone();
+        }
+
+        var sample = new float[ScatterCount];
         for (var i = 0; i < sample.Length; i++)
         {
-            sample[i] = Values[sample.Length == Values.Length ? i : (int)(i * 1_000_003L % Values.Length)];
+            sample[i] = Values[i * ScatterStride % Values.Length];
         }
+
         return sample;
+    }
+
+    [MethodImpl(Numerics.Hot)]
+    private static void AverageAcross(Span<float> means, float[] columnSums, int side, int rows)
+    {
+        for (var x = 0; x < means.Length; x++)
+        {
+            var columns = Math.Min(side, columnSums.Length - x * side);
+            var sum = 0f;
+            foreach (var columnSum in columnSums.AsSpan(x * side, columns))
+            {
+                sum += columnSum;
+            }
+
+            means[x] = sum / (rows * columns);
+        }
     }
 }

@@ -3,47 +3,53 @@ using System.Runtime.CompilerServices;
 
 namespace TestStation.Vision;
 
-/// <summary>Arithmetic on whole rows, in vectors.</summary>
+/// <summary>Arithmetic on whole rows: in vectors as far as those fit, and then one value at a time.</summary>
 internal static class Rows
 {
+    private static int Lanes => Vector<float>.Count;
+
     /// <summary>Adds a row to another, and gives the added row's sum.</summary>
     [MethodImpl(Numerics.Hot)]
     public static float Add(Span<float> sums, ReadOnlySpan<float> row)
     {
-        var (i, total) = (0, Vector<float>.Zero);
-        for (; i <= sums.Length - Vector<float>.Count; i += Vector<float>.Count)
+        var inVectors = InVectors(sums.Length);
+        var laneTotals = Vector<float>.Zero;
+        for (var i = 0; i < inVectors; i += Lanes)
         {
-            var values = new Vector<float>(row[i..]);
-            (new Vector<float>(sums[i..]) + values).CopyTo(sums[i..]);
-            total += values;
+            var values = Load(row, i);
+            var added = Load(sums, i) + values;
+            added.CopyTo(sums[i..]);
+            laneTotals += values;
         }
-        var sum = Vector.Sum(total);
-        for (; i < sums.Length; i++)
+
+        var total = Vector.Sum(laneTotals);
+        for (var i = inVectors; i < sums.Length; i++)
         {
             sums[i] += row[i];
-            sum += row[i];
+            total += row[i];
         }
-        return sum;
+
+        return total;
     }
 
     /// <summary>Turns values into (value - background) / reference.</summary>
     [MethodImpl(Numerics.Hot)]
     public static void Contrast(Span<float> values, ReadOnlySpan<float> background, ReadOnlySpan<float> reference)
     {
-        var i = 0;
-        for (; i <= values.Length - Vector<float>.Count; i += Vector<float>.Count)
+        var inVectors = InVectors(values.Length);
+        for (var i = 0; i < inVectors; i += Lanes)
         {
-            (
-                (new Vector<float>(values[i..]) - new Vector<float>(background[i..]))
-                / new Vector<float>(reference[i..])
-            ).CopyTo(values[i..]);
+            var contrast = (Load(values, i) - Load(background, i)) / Load(reference, i);
+            contrast.CopyTo(values[i..]);
         }
-        for (; i < values.Length; i++)
+
+        for (var i = inVectors; i < values.Length; i++)
         {
             values[i] = (values[i] - background[i]) / reference[i];
         }
     }
 
+    /// <summary>Goes a share of the way from one row to another, scales that, and holds it to a least value.</summary>
     [MethodImpl(Numerics.Hot)]
     public static void Lerp(
         Span<float> result,
@@ -54,35 +60,55 @@ internal static class Rows
         float least
     )
     {
-        var i = 0;
-        for (; i <= result.Length - Vector<float>.Count; i += Vector<float>.Count)
+        var fromWeight = scale * (1 - share);
+        var toWeight = scale * share;
+        var inVectors = InVectors(result.Length);
+        for (var i = 0; i < inVectors; i += Lanes)
         {
-            var mixed =
-                new Vector<float>(from[i..]) * (scale * (1 - share)) + new Vector<float>(to[i..]) * (scale * share);
+            var mixed = Load(from, i) * fromWeight + Load(to, i) * toWeight;
             Vector.MaxNative(mixed, new Vector<float>(least)).CopyTo(result[i..]);
         }
-        for (; i < result.Length; i++)
+
+        for (var i = inVectors; i < result.Length; i++)
         {
             result[i] = MathF.Max(scale * float.Lerp(from[i], to[i], share), least);
         }
     }
 
-    /// <summary>Marks the entries where sign times value passes the threshold. Few do, so whole vectors are skipped.</summary>
+    /// <summary>
+    /// Marks the entries where sign times value passes the threshold. Few do, so whole vectors are skipped.
+    /// </summary>
     [MethodImpl(Numerics.Hot)]
     public static void Mark(Span<byte> marks, ReadOnlySpan<float> values, float sign, float threshold)
     {
-        for (var i = 0; i < values.Length; i += Vector<float>.Count)
+        var inVectors = InVectors(values.Length);
+        for (var i = 0; i < inVectors; i += Lanes)
         {
-            if (
-                i + Vector<float>.Count > values.Length
-                || Vector.GreaterThanAny(new Vector<float>(values[i..]) * sign, new Vector<float>(threshold))
-            )
+            if (Vector.GreaterThanAny(Load(values, i) * sign, new Vector<float>(threshold)))
             {
-                for (var j = i; j < Math.Min(i + Vector<float>.Count, values.Length); j++)
-                {
-                    marks[j] |= (byte)(values[j] * sign > threshold ? 1 : 0);
-                }
+                MarkEach(marks[i..], values.Slice(i, Lanes), sign, threshold);
+            }
+        }
+
+        MarkEach(marks[inVectors..], values[inVectors..], sign, threshold);
+    }
+
+    [MethodImpl(Numerics.Inline)]
+    private static void MarkEach(Span<byte> marks, ReadOnlySpan<float> values, float sign, float threshold)
+    {
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (values[i] * sign > threshold)
+            {
+                marks[i] |= 1;
             }
         }
     }
+
+    /// <summary>How many of so many values fill whole vectors.</summary>
+    [MethodImpl(Numerics.Inline)]
+    private static int InVectors(int length) => length - length % Lanes;
+
+    [MethodImpl(Numerics.Inline)]
+    private static Vector<float> Load(ReadOnlySpan<float> row, int start) => new(row[start..]);
 }

@@ -6,40 +6,50 @@ namespace TestStation.Vision;
 /// <summary>The camera's own pixels round one blob, each with its place on the panel.</summary>
 internal sealed unsafe class CloseUp
 {
-    private const int Margin = 5,
-        Bins = 24;
+    // In cells: how far a defect's blur reaches beyond its blob, and how far the sound panel is taken in round it.
+    private const int DefectMargin = 2;
+    private const int Margin = 5;
+
+    // The window is upright in the frame and the panel may not be, so its corners reach a few cells further.
+    private const int SkewMargin = 2;
+
+    // A pixel with less of its blur on the panel than this says too little.
+    private const float LeastOnPanel = 0.8f;
+
+    // Between the stripes there is next to no light, and dividing by it would only raise the noise.
+    private const float LeastTexture = 0.1f;
+
+    // Each way within a cell, in which saturated pixels are counted.
+    private const int Phases = 12;
+
+    // Of all sound pixels, for saturation to matter; and of those at one phase, for that to be a crest.
+    private const double LeastClipped = 0.02;
+    private const double LeastClippedOnCrest = 0.3;
+
+    // The sigma, in camera pixels, over which a crest is filled in. It keeps a trace of weight, in case all are crests.
+    private const double FillPx = 0.9;
+    private const float CrestWeight = 1e-3f;
+
     private readonly LocalMap local;
     private readonly double pitchMm;
 
-    [MethodImpl(Numerics.Hot)]
+    /// <param name="any">Gives the sizes of the frames and the maps.</param>
+    /// <param name="marks">Not zero for the cells of all blobs.</param>
     public CloseUp(Blob blob, Registration registration, Layer any, byte[] marks, double pitchMm)
     {
-        var (box, cells) = (blob.Box, any.Map.Contrast);
-        var (middleU, middleV) = (box.X + box.Width / 2.0, box.Y + box.Height / 2.0);
-        (Blob, this.pitchMm, local, Blur) = (
-            blob,
-            pitchMm,
-            registration.Map.Near(middleU, middleV),
-            (float)registration.BlurAt(middleU, middleV)
-        );
-        Window = local.Cover(box.Width / 2.0 + Margin, box.Height / 2.0 + Margin, any.Frame);
-        (Columns, Rows) = (cells.Width, cells.Height);
-        var around = blob.Around(Margin + 2, cells);
-        var support = blob.Support(around, cells.Width, 2);
-        Pixels = new Pixel[Window.Width * Window.Height];
-        for (var i = 0; i < Pixels.Length; i++)
-        {
-            var (x, y) = (Window.X + i % Window.Width, Window.Y + i / Window.Width);
-            var (u, v) = local.ToPanel(x, y);
-            var (column, row) = ((int)Math.Floor(u), (int)Math.Floor(v));
-            var role =
-                !around.Contains(column, row) ? Role.Neither
-                : support[column - around.X, row - around.Y] > 0 ? Role.Defect
-                : marks[row * Columns + column] == 0 && column > 0 && row > 0 && column < Columns - 1 && row < Rows - 1
-                    ? Role.Sound
-                : Role.Neither;
-            Pixels[i] = new Pixel(y * any.Frame.Width + x, (float)u, (float)v, role);
-        }
+        Blob = blob;
+        this.pitchMm = pitchMm;
+        Columns = any.Map.Contrast.Width;
+        Rows = any.Map.Contrast.Height;
+
+        var halfWidth = blob.Box.Width / 2.0;
+        var halfHeight = blob.Box.Height / 2.0;
+        var middleU = blob.Box.X + halfWidth;
+        var middleV = blob.Box.Y + halfHeight;
+        local = registration.Map.Near(middleU, middleV);
+        Blur = (float)registration.BlurAt(middleU, middleV);
+        Window = local.Cover(halfWidth + Margin, halfHeight + Margin, any.Frame);
+        Pixels = PlacePixels(any, marks);
     }
 
     public enum Role
@@ -51,157 +61,206 @@ internal sealed unsafe class CloseUp
 
     public Blob Blob { get; }
 
+    /// <summary>In the frame.</summary>
     public Rect Window { get; }
 
+    /// <summary>Of the window, row by row.</summary>
     public Pixel[] Pixels { get; }
 
     /// <summary>In display pixels.</summary>
     public float Blur { get; }
 
+    /// <summary>Of the whole panel.</summary>
     public int Columns { get; }
 
     public int Rows { get; }
 
-    /// <summary>What a sound panel would give each pixel, relative to the level: the stripes and rows, learnt from the pixels round about.</summary>
+    /// <summary>
+    /// What a sound panel would give each of the defect's pixels, relative to the level: the stripes and rows, learnt
+    /// from the pixels round about.
+    /// </summary>
     [MethodImpl(Numerics.Hot)]
     public float[] Texture(Layer layer)
     {
-        // One profile across and one down, each folded over a pitch. No aperture or blur has to be assumed.
-        Span<float> across = stackalloc float[Bins + 1],
-            down = stackalloc float[Bins + 1],
-            sums = stackalloc float[Bins + 1],
-            weights = stackalloc float[Bins + 1];
-        across.Fill(1);
-        down.Fill(1);
-        var seen = new float[Pixels.Length];
-        var counts = layer.Frame.Row(0);
-        for (var i = 0; i < seen.Length; i++)
+        var learnt = new CellTexture(Pixels, SoundLevels(layer));
+        var texture = new float[Pixels.Length];
+        for (var i = 0; i < texture.Length; i++)
         {
-            seen[i] =
-                Pixels[i].Role == Role.Sound
-                    ? (counts[Pixels[i].Index] - layer.Offset) / layer.UnitAt(Pixels[i].U, Pixels[i].V)
-                    : 0;
-        }
-        for (var pass = 0; pass < 3; pass++)
-        {
-            var isAcross = pass != 1;
-            Span<float> profile = isAcross ? across : down,
-                other = isAcross ? down : across;
-            sums.Clear();
-            weights.Clear();
-            for (var i = 0; i < seen.Length; i++)
+            if (Pixels[i].Role == Role.Defect)
             {
-                if (Pixels[i].Role == Role.Sound)
-                {
-                    var (mine, theirs) = isAcross ? (Pixels[i].U, Pixels[i].V) : (Pixels[i].V, Pixels[i].U);
-                    var (at, factor) = ((mine - (int)mine) * Bins, Look(other, theirs));
-                    var (bin, share) = ((int)at, at - (int)at);
-                    sums[bin] += (1 - share) * seen[i] * factor;
-                    sums[bin + 1] += share * seen[i] * factor;
-                    weights[bin] += (1 - share) * factor * factor;
-                    weights[bin + 1] += share * factor * factor;
-                }
+                texture[i] = learnt.At(Pixels[i].U, Pixels[i].V);
             }
-            Settle(profile, sums, weights);
         }
-        for (var i = 0; i < seen.Length; i++)
-        {
-            seen[i] = Pixels[i].Role == Role.Defect ? Look(across, Pixels[i].U) * Look(down, Pixels[i].V) : 0;
-        }
-        return seen;
+
+        return texture;
     }
 
-    /// <param name="lit">A layer that shows the stripes: the same one, white for a defect on black, or none for dust, which has no stripes.</param>
+    /// <param name="lit">
+    /// A layer that shows the stripes: the same one, white for a defect on black, or none for dust, which has no
+    /// stripes.
+    /// </param>
     [MethodImpl(Numerics.Hot)]
     public Patch Contrast(Layer layer, Layer? lit)
     {
-        var (texture, patch) = (lit is null ? null : Texture(lit), new Plane(Window.Width, Window.Height));
+        var texture = lit is null ? null : Texture(lit);
+        var contrast = new Plane(Window.Width, Window.Height);
         var counts = layer.Frame.Row(0);
         for (var i = 0; i < Pixels.Length; i++)
         {
             var (index, u, v, role) = Pixels[i];
-            // Near the edge part of a pixel's blur lies off the panel.
-            var inside =
-                role == Role.Defect
-                    ? Numerics.Phi(MathF.Min(u, Columns - u) / Blur) * Numerics.Phi(MathF.Min(v, Rows - v) / Blur)
-                    : 0;
-            if (inside > 0.8f)
+            var onPanel = role == Role.Defect ? ShareOnPanel(u, v) : 0;
+            if (onPanel > LeastOnPanel)
             {
-                var stripes = MathF.Max(texture?[i] ?? 1, 0.1f);
+                var stripes = MathF.Max(texture?[i] ?? 1, LeastTexture);
                 var unit = layer.UnitAt(u, v) * stripes;
                 var expected = layer.Map.IsDarkField ? layer.LevelAt(u, v) * stripes : unit;
-                patch.Values[i] = Blob.Sign * (counts[index] - layer.Offset - expected * inside) / unit;
+                contrast.Values[i] = Blob.Sign * (counts[index] - layer.Offset - expected * onPanel) / unit;
             }
         }
-        var (map, corner, pitch) = (local, Window.Location, pitchMm);
-        return new Patch(patch, pitchMm / local.Scale, Blur * local.Scale, pitchMm, (x, y) =>
-            map.ToPanel(corner.X + x, corner.Y + y) is var (u, v) ? new Point2d(u, v) * pitch : default
-        );
+
+        return new Patch(contrast, pitchMm / local.Scale, Blur * local.Scale, pitchMm, ToMm);
     }
 
     /// <summary>
-    /// Where the stripes' crests saturate, a faint defect hardly shows on them and would read small. This fills those pixels
-    /// in from their neighbours.
+    /// Where the stripes' crests saturate, a faint defect hardly shows on them and would read small. This fills those
+    /// pixels in from their neighbours.
     /// </summary>
     /// <returns>None, if nothing round about saturates.</returns>
     [MethodImpl(Numerics.Hot)]
     public Patch? WithoutCrests(Patch patch, Layer layer)
     {
-        const int Phases = 12;
-        const double FillPx = 0.9;
-        static int PhaseOf(Pixel pixel) =>
-            (int)((pixel.U - (int)pixel.U) * Phases) * Phases + (int)((pixel.V - (int)pixel.V) * Phases);
-        var (seen, clipped) = (new int[Phases * Phases], new int[Phases * Phases]);
-        foreach (var pixel in Pixels.Where(pixel => pixel.Role == Role.Sound))
-        {
-            seen[PhaseOf(pixel)]++;
-            clipped[PhaseOf(pixel)] += layer.Frame.IsClipped(layer.Frame.Row(0)[pixel.Index]) ? 1 : 0;
-        }
-        if (clipped.Sum() < 0.02 * seen.Sum())
+        if (CrestPhases(layer.Frame) is not { } isCrest)
         {
             return null;
         }
-        var (kept, weights) = (new Plane(Window.Width, Window.Height), new Plane(Window.Width, Window.Height));
+
+        var weighted = new Plane(Window.Width, Window.Height);
+        var weights = new Plane(Window.Width, Window.Height);
         for (var i = 0; i < Pixels.Length; i++)
         {
-            weights.Values[i] =
-                Pixels[i].Role == Role.Defect && clipped[PhaseOf(Pixels[i])] > 0.3 * seen[PhaseOf(Pixels[i])]
-                    ? 1e-3f
-                    : 1;
-            kept.Values[i] = patch.Contrast.Values[i] * weights.Values[i];
+            var isOnCrest = Pixels[i].Role == Role.Defect && isCrest[PhaseOf(Pixels[i])];
+            weights.Values[i] = isOnCrest ? CrestWeight : 1;
+            weighted.Values[i] = patch.Contrast.Values[i] * weights.Values[i];
         }
-        (kept, weights) = (kept.Smoothed(FillPx), weights.Smoothed(FillPx));
+
+        var filled = weighted.Smoothed(FillPx);
+        var coverage = weights.Smoothed(FillPx);
         for (var i = 0; i < Pixels.Length; i++)
         {
-            kept.Values[i] /= weights.Values[i];
+            filled.Values[i] /= coverage.Values[i];
         }
-        return patch with { Contrast = kept, BlurPx = double.Hypot(patch.BlurPx, FillPx) };
+
+        return patch with
+        {
+            Contrast = filled,
+            BlurPx = double.Hypot(patch.BlurPx, FillPx),
+        };
     }
 
     [MethodImpl(Numerics.Inline)]
-    private static float Look(ReadOnlySpan<float> profile, float position)
+    private static int PhaseOf(Pixel pixel)
     {
-        var at = (position - (int)position) * Bins;
-        return float.Lerp(profile[(int)at], profile[(int)at + 1], at - (int)at);
+        var across = (int)((pixel.U - (int)pixel.U) * Phases);
+        var down = (int)((pixel.V - (int)pixel.V) * Phases);
+        return across * Phases + down;
     }
 
-    /// <summary>Where the pitch is a whole number of camera pixels some phases never occur; those take after their neighbours.</summary>
     [MethodImpl(Numerics.Hot)]
-    private static void Settle(Span<float> profile, Span<float> sums, Span<float> weights)
+    private Pixel[] PlacePixels(Layer any, byte[] marks)
     {
-        sums[0] += sums[Bins];
-        weights[0] += weights[Bins];
-        for (var bin = 0; bin < Bins; bin++)
+        var around = Blob.Around(Margin + SkewMargin, any.Map.Contrast);
+        var support = Blob.Support(around, Columns, DefectMargin);
+        var pixels = new Pixel[Window.Width * Window.Height];
+        var next = 0;
+        for (var y = Window.Top; y < Window.Bottom; y++)
         {
-            var (sum, weight) = (sums[bin], weights[bin]);
-            for (var reach = 1; weight < 1 && reach < Bins / 2; reach++)
+            for (var x = Window.Left; x < Window.Right; x++)
             {
-                var (before, after) = ((bin + Bins - reach) % Bins, (bin + reach) % Bins);
-                (sum, weight) = (sum + sums[before] + sums[after], weight + weights[before] + weights[after]);
+                var (u, v) = local.ToPanel(x, y);
+                var role = RoleOf((int)Math.Floor(u), (int)Math.Floor(v), around, support, marks);
+                pixels[next++] = new Pixel(y * any.Frame.Width + x, (float)u, (float)v, role);
             }
-            profile[bin] = weight > 0 ? sum / weight : 1;
         }
-        profile[Bins] = profile[0];
+
+        return pixels;
+    }
+
+    [MethodImpl(Numerics.Inline)]
+    private Role RoleOf(int column, int row, Rect around, Plane support, byte[] marks)
+    {
+        if (!around.Contains(column, row))
+        {
+            return Role.Neither;
+        }
+
+        if (support[column - around.X, row - around.Y] > 0)
+        {
+            return Role.Defect;
+        }
+
+        // The outermost cells lose light over the panel's edge.
+        var isInner = column > 0 && row > 0 && column < Columns - 1 && row < Rows - 1;
+        return isInner && marks[row * Columns + column] == 0 ? Role.Sound : Role.Neither;
+    }
+
+    /// <summary>Each sound pixel's light, relative to the mean over its cell.</summary>
+    [MethodImpl(Numerics.Hot)]
+    private float[] SoundLevels(Layer layer)
+    {
+        var levels = new float[Pixels.Length];
+        var counts = layer.Frame.Row(0);
+        for (var i = 0; i < levels.Length; i++)
+        {
+            var (index, u, v, role) = Pixels[i];
+            if (role == Role.Sound)
+            {
+                levels[i] = (counts[index] - layer.Offset) / layer.UnitAt(u, v);
+            }
+        }
+
+        return levels;
+    }
+
+    /// <summary>Near the edge, part of a pixel's blur lies off the panel.</summary>
+    [MethodImpl(Numerics.Inline)]
+    private float ShareOnPanel(float u, float v) =>
+        Numerics.Phi(MathF.Min(u, Columns - u) / Blur) * Numerics.Phi(MathF.Min(v, Rows - v) / Blur);
+
+    /// <summary>For each phase, whether the sound panel saturates there; none if it hardly does anywhere.</summary>
+    [MethodImpl(Numerics.Hot)]
+    private bool[]? CrestPhases(Frame frame)
+    {
+        var seen = new int[Phases * Phases];
+        var clipped = new int[Phases * Phases];
+        var counts = frame.Row(0);
+        foreach (var pixel in Pixels)
+        {
+            if (pixel.Role == Role.Sound)
+            {
+                seen[PhaseOf(pixel)]++;
+                clipped[PhaseOf(pixel)] += frame.IsClipped(counts[pixel.Index]) ? 1 : 0;
+            }
+        }
+
+        if (clipped.Sum() < LeastClipped * seen.Sum())
+        {
+            return null;
+        }
+
+        var isCrest = new bool[Phases * Phases];
+        for (var phase = 0; phase < isCrest.Length; phase++)
+        {
+            isCrest[phase] = clipped[phase] > LeastClippedOnCrest * seen[phase];
+        }
+
+        return isCrest;
+    }
+
+    /// <summary>From the window's pixels to the active area.</summary>
+    private Point2d ToMm(double x, double y)
+    {
+        var (u, v) = local.ToPanel(Window.X + x, Window.Y + y);
+        return new Point2d(u, v) * pitchMm;
     }
 
     /// <param name="Index">Into the frame.</param>

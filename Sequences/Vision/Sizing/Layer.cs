@@ -3,6 +3,8 @@ using System.Runtime.CompilerServices;
 namespace TestStation.Vision;
 
 /// <summary>One pattern at both scales: the frame, and its map of cells.</summary>
+/// <param name="Offset">The frame's counts without any light.</param>
+/// <param name="Flat">The camera's gain at each cell, which the map was divided by; none without a calibration.</param>
 internal sealed record Layer(Frame Frame, ContrastMap Map, float Offset, Plane? Flat)
 {
     /// <summary>The counts above the offset that a sound panel would give here, averaged over a cell.</summary>

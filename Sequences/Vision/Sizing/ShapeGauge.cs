@@ -3,21 +3,43 @@ using OpenCvSharp;
 
 namespace TestStation.Vision;
 
-/// <summary>Sizes a defect at half its peak contrast, with the blur taken out, and says whether it is sharp, soft or a line.</summary>
+/// <summary>
+/// Sizes a defect at half its peak contrast, with the blur taken out, and says whether it is sharp, soft or a line.
+/// </summary>
 internal sealed class ShapeGauge
 {
-    private const double SmoothingPx = 0.7,
-        LeastElongation = 3.2;
+    // Takes out the camera's noise and what is left of the lattice.
+    private const double SmoothingPx = 0.7;
+
+    // A small patch is enlarged towards this many pixels a side; a large one has enough as it is.
+    private const int FineSide = 200;
+    private const int MostZoom = 4;
+
+    // Values above this share of the maximum belong to the defect's top.
+    private const float PlateauShare = 0.92f;
+
+    // A line is this many times as long as it is wide.
+    private const double LeastElongation = 3.2;
+
+    // A curled fibre has round moments, but fills little of their ellipse. That shows only well above the blur's size.
+    private const double MostFibreFill = 0.4;
+    private const double LeastFibreBlurs = 8;
+
+    // Below this diameter, in the patch's pixels, a defect is sharper than the lens can draw: a hot pixel, or what its
+    // repair left. Neither takes as much light as the smallest particle does.
+    private const double LeastDiameterPx = 0.5;
+    private const double LeastParticleContrast = 0.1;
+
     private readonly Patch patch;
 
     private ShapeGauge(Patch patch)
     {
         this.patch = patch;
-        Zoom = Math.Clamp(200 / Math.Max(patch.Contrast.Width, patch.Contrast.Height), 1, 4);
+        var contrast = patch.Contrast;
+        Zoom = Math.Clamp(FineSide / Math.Max(contrast.Width, contrast.Height), 1, MostZoom);
         Blur = double.Hypot(patch.BlurPx, SmoothingPx);
-        Fine = patch
-            .Contrast.Smoothed(SmoothingPx)
-            .Resized(patch.Contrast.Width * Zoom, patch.Contrast.Height * Zoom, InterpolationFlags.Cubic);
+        var smoothed = contrast.Smoothed(SmoothingPx);
+        Fine = smoothed.Resized(contrast.Width * Zoom, contrast.Height * Zoom, InterpolationFlags.Cubic);
         Peak = Plateau(Fine);
     }
 
@@ -40,17 +62,16 @@ internal sealed class ShapeGauge
         {
             return null;
         }
+
         var half = gauge.Above(0.5f * gauge.Peak);
-        var (length, width) = half.Ellipse;
-        // A curled fibre has round moments, but fills little of their ellipse.
-        var isLine =
-            length > LeastElongation * width
-            || (half.Weight < 0.4 * Math.PI / 4 * length * width && length > 8 * gauge.Blur * gauge.Zoom);
-        var defect = (isLine ? LineGauge.Measure(gauge, patch, half) : null) ?? gauge.Spot(half, isDark);
-        // Sharper than the lens can draw: a hot pixel, or what its repair left.
-        return defect.DiameterMm < 0.5 * patch.MmPerPx && (!isDark || gauge.Peak < 0.1) ? null : defect;
+        var line = gauge.IsLine(half) ? LineGauge.Measure(gauge, patch, half) : null;
+        var defect = line ?? new SpotGauge(gauge, patch, half, isDark).Measure();
+        var isTooSharp = defect.DiameterMm < LeastDiameterPx * patch.MmPerPx;
+        var isParticle = isDark && gauge.Peak >= LeastParticleContrast;
+        return isTooSharp && !isParticle ? null : defect;
     }
 
+    /// <summary>Of the pixels of <see cref="Fine"/> that reach a level.</summary>
     [MethodImpl(Numerics.Hot)]
     public Moments2 Above(float level)
     {
@@ -66,13 +87,17 @@ internal sealed class ShapeGauge
                 }
             }
         }
+
         return moments;
     }
 
-    /// <summary>A defect centred and turned like these moments of <see cref="Fine"/>, with sizes in the patch's pixels.</summary>
+    /// <summary>
+    /// A defect centred and turned like these moments of <see cref="Fine"/>, with sizes in the patch's pixels.
+    /// </summary>
     public Defect Place(DefectKind kind, Moments2 moments, double length, double width)
     {
-        var (x, y) = ((moments.X + 0.5) / Zoom - 0.5, (moments.Y + 0.5) / Zoom - 0.5);
+        var x = (moments.X + 0.5) / Zoom - 0.5;
+        var y = (moments.Y + 0.5) / Zoom - 0.5;
         var centre = patch.ToMm(x, y);
         var axis = patch.ToMm(x + Math.Cos(moments.Angle), y + Math.Sin(moments.Angle)) - centre;
         return new Defect(kind, centre.X, centre.Y, length * patch.MmPerPx, width * patch.MmPerPx)
@@ -81,76 +106,37 @@ internal sealed class ShapeGauge
         };
     }
 
-    /// <summary>The typical value near the top, which noise and the lattice raise less than they do the maximum.</summary>
+    /// <summary>
+    /// The typical value near the top, which noise and the lattice raise less than they do the maximum.
+    /// </summary>
     [MethodImpl(Numerics.Hot)]
     private static float Plateau(Plane plane)
     {
-        float top = 0,
-            sum = 0,
-            count = 1e-9f;
+        var top = 0f;
         foreach (var value in plane.Values)
         {
             top = MathF.Max(top, value);
         }
+
+        var sum = 0f;
+        var count = 0;
         foreach (var value in plane.Values)
         {
-            (sum, count) = value > 0.92f * top ? (sum + value, count + 1) : (sum, count);
-        }
-        return (top + sum / count) / 2;
-    }
-
-    /// <summary>The diameter of the sharp disc that a blur of sigma one makes this wide at half height.</summary>
-    private static double DiscOf(double width)
-    {
-        static double Profile(double radius, double at)
-        {
-            const int Slices = 24;
-            var sum = 0.0;
-            for (var i = 0; i < Slices; i++)
+            if (value > PlateauShare * top)
             {
-                var (sin, cos) = Math.SinCos(Math.PI * ((i + 0.5) / Slices - 0.5));
-                sum +=
-                    Math.Exp(-(radius * sin - at) * (radius * sin - at) / 2)
-                    * (2 * Numerics.Phi((float)(radius * cos)) - 1)
-                    * cos;
+                sum += value;
+                count++;
             }
-            return sum;
         }
-        // A large disc's edge only moves in by its curvature.
-        return width > 8
-            ? Math.Sqrt(width * width + 4.2)
-            : Numerics.Invert(diameter => Profile(diameter / 2, width / 2) / Profile(diameter / 2, 0), 0.5, 0.3, 10);
+
+        return (top + sum / Math.Max(count, 1)) / 2;
     }
 
-    private Defect Spot(Moments2 half, bool isDark)
+    private bool IsLine(Moments2 half)
     {
-        var (length, width) = (half.Ellipse.Long / Zoom, half.Ellipse.Short / Zoom);
-        var (sharpLength, sharpWidth) = (Blur * DiscOf(length / Blur), Blur * DiscOf(width / Blur));
-        double Unblurred(double size) =>
-            Math.Sqrt(Math.Max(size * size - Math.Pow(Numerics.Fwhm * Blur, 2), 0.1 * size * size));
-        var (softLength, softWidth) = (Unblurred(length), Unblurred(width));
-
-        // How far the edge takes to fall from three quarters to one quarter, against a sharp edge's 1.35 sigma.
-        double Radius(float share) => Math.Sqrt(Above(share * Peak).Weight / Math.PI) / Zoom;
-        var softness = (Radius(0.25f) - Radius(0.75f)) / (1.349 * Blur);
-        var unresolved = softness is > 1.1 and < 1.5 || Math.Sqrt(length * width) < 4.5 * Blur;
-        // Where the edge cannot tell, depth does: a soft spot is faint, and only a particle takes half the light.
-        var soft = unresolved ? isDark && Peak * length * width / (softLength * softWidth) < 0.55 : softness >= 1.5;
-        (length, width) = soft ? (softLength, softWidth) : (sharpLength, sharpWidth);
-        if (isDark && !soft)
-        {
-            // Nothing takes more than all the light, so the light taken sets a least area.
-            var grow = Math.Sqrt(Math.Max(1, patch.Contrast.Values.Sum() / (Math.PI / 4 * length * width)));
-            (length, width) = grow < 2 ? (length * grow, width * grow) : (length, width);
-        }
-        var doubt =
-            0.04 * patch.PitchMm
-            + patch.MmPerPx
-                * (0.1 + (soft ? 0.02 * length : 0) + 1.2 * Blur * Blur / Math.Max(length + width, 2 * Blur));
-        return Place(soft ? DefectKind.DimSpot : DefectKind.Spot, half, length, width) with
-        {
-            Uncertainty = new(doubt, doubt),
-            OrKind = softness is > 1.3 and < 1.7 ? (soft ? DefectKind.Spot : DefectKind.DimSpot) : null,
-        };
+        var (length, width) = half.Ellipse;
+        var isThin = half.Weight < MostFibreFill * Math.PI / 4 * length * width;
+        var isCurledFibre = isThin && length > LeastFibreBlurs * Blur * Zoom;
+        return length > LeastElongation * width || isCurledFibre;
     }
 }
