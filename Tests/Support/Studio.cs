@@ -106,15 +106,8 @@ internal sealed class Studio : IDisposable
         return CaptureInspector.Inspect(capture, Recipe, Calibration).Defects;
     }
 
-    public void Dispose() => Calibration.Dispose();
-
-    private Frame PhotographEvenLight(float level, double exposureMs)
-    {
-        var pixels = Sensor.Expose(Sensor.Even(level), exposureMs, CalibrationFramesAveraged);
-        return Develop(pixels, exposureMs);
-    }
-
-    private SimulatedModule StartModule(int seed, IEnumerable<Flaw> flaws, Fault? fault)
+    /// <summary>Powered and awake.</summary>
+    public SimulatedModule StartModule(int seed, IEnumerable<Flaw> flaws, Fault? fault)
     {
         var time = new SteppingTime();
         var module = new SimulatedModule(model, seed, fault, flaws, time);
@@ -130,6 +123,14 @@ internal sealed class Studio : IDisposable
         time.Advance(StartUpPauseMs);
         module.Display.Write([SetDisplayOn]);
         return module;
+    }
+
+    public void Dispose() => Calibration.Dispose();
+
+    private Frame PhotographEvenLight(float level, double exposureMs)
+    {
+        var pixels = Sensor.Expose(Sensor.Even(level), exposureMs, CalibrationFramesAveraged);
+        return Develop(pixels, exposureMs);
     }
 
     private byte[] Photograph(SimulatedModule module, PatternPlan plan, double exposureMs)

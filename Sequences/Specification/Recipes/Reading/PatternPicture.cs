@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Drawing;
 using StbImageSharp;
 
@@ -19,7 +20,7 @@ internal static class PatternPicture
     {
         // Only lossless formats, whose levels are the same in every decoder.
         var bytes = Convert.FromBase64String(file.Text);
-        var isLossless = bytes.AsSpan().StartsWith(PngSignature) || bytes.AsSpan().StartsWith("BM"u8);
+        var isLossless = bytes.AsSpan().StartsWith(PngSignature) || IsWholeBitmap(bytes);
         if (!isLossless || SizeInHeader(bytes) is not { } original)
         {
             throw name.Error(PatternRefusals.NotAPicture(name.Text()));
@@ -30,6 +31,12 @@ internal static class PatternPicture
         var pixels = PixelsOf(bytes) ?? throw name.Error(PatternRefusals.NotAPicture(name.Text()));
         return new PictureLayer(pixels, original);
     }
+
+    /// <summary>The decoder fills what is cut off a bitmap with black, so the length in its header is checked.</summary>
+    private static bool IsWholeBitmap(ReadOnlySpan<byte> bytes) =>
+        bytes is [(byte)'B', (byte)'M', .. var header]
+        && BinaryPrimitives.TryReadUInt32LittleEndian(header, out var length)
+        && length <= bytes.Length;
 
     private static Size? SizeInHeader(byte[] bytes)
     {
