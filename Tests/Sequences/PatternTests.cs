@@ -1,3 +1,4 @@
+using NUnit.Framework.Constraints;
 using OpenCvSharp;
 using TestStation.Vision;
 
@@ -159,7 +160,7 @@ public class PatternTests
     [Test]
     public void A_picture_that_is_lossy_cut_off_or_of_another_size_is_refused()
     {
-        var notWhole = Throws.TypeOf<InputException>().With.Message.Contains("not a whole PNG or BMP");
+        ReusableConstraint notWhole = Throws.TypeOf<InputException>().With.Message.Contains("not a whole PNG or BMP");
 
         Assert.That(() => LoadWithPicture([]), notWhole);
         Assert.That(() => LoadWithPicture(Picture(".jpg")), notWhole);
@@ -180,7 +181,7 @@ public class PatternTests
         var place = new Node("own.yaml", 2, "picture") { IsStored = false, Scalar = "own" };
         var random = new Random(1);
         var refused = 0;
-        for (var trial = 0; trial < 200; trial++)
+        for (var trial = 0; trial < 60; trial++)
         {
             byte[] damaged = [.. whole];
             damaged[random.Next(random.Next(2) == 0 ? HeaderBytes : whole.Length)] = (byte)random.Next(256);

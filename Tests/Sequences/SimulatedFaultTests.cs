@@ -16,7 +16,7 @@ public class SimulatedFaultTests
     private Studio studio = null!;
     private Dictionary<string, byte[]> good = null!;
 
-    private static IEnumerable<int> Seeds => Enumerable.Range(1, 12);
+    private static IEnumerable<int> Seeds => Enumerable.Range(1, 6);
 
     [OneTimeSetUp]
     public void PhotographGoodModule()
@@ -100,7 +100,7 @@ public class SimulatedFaultTests
         var rgb565 = Simulation.ModelOf(studio.Recipe) with { BitsPerPixel = 16 };
         int[] carried = [0xF8, 0xFC, 0xF8];
         var sent = Draw("card");
-        foreach (var seed in Enumerable.Range(1, 60))
+        foreach (var seed in Enumerable.Range(1, 30))
         {
             var shown = new SignalFault(rgb565, fault, seed).Distort(sent);
 

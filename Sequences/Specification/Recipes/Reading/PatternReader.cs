@@ -16,6 +16,9 @@ internal sealed partial class PatternReader(Panel panel, Func<Node, RecipeFile> 
     private const int LongestName = 32;
     private const string BuiltInFile = "common/patterns.yaml";
 
+    // Each way. Every patch of the built-in card is then large enough.
+    private const int AmplePixels = 200;
+
     // Another spelling of gray, a calibration's frames, what records call any own pattern, and a key of recipes.
     private static readonly string[] ReservedNames = ["grey", "dark", "flat", "custom", "assumed"];
 
@@ -64,6 +67,10 @@ internal sealed partial class PatternReader(Panel panel, Func<Node, RecipeFile> 
         return exposure;
     }
 
+    /// <summary>Or in a plant's copy of it.</summary>
+    private static bool IsInBuiltInFile(Node node) =>
+        node.File.Replace('\\', '/').EndsWith(BuiltInFile, StringComparison.Ordinal);
+
     private static void CheckName(string name, Node node)
     {
         node.Require(name.Length <= LongestName && PlainName().IsMatch(name), PatternRefusals.BadName(LongestName));
@@ -92,8 +99,7 @@ internal sealed partial class PatternReader(Panel panel, Func<Node, RecipeFile> 
 
     private List<PatternCheck> ReadChecks(Node node, PatternPlan plan, Node drawing)
     {
-        // On a very small panel the built-in card reveals less, which is no mistake of the recipe's author.
-        var isBuiltIn = node.File == BuiltInFile && drawing.File == BuiltInFile;
+        var isBuiltIn = IsInBuiltInFile(node) && IsInBuiltInFile(drawing);
         var survey = new PatternSurvey(plan, panel);
         List<PatternCheck> checks = [];
         foreach (var check in node.List().Select(item => item.As<PatternCheck>("check")).Distinct())
@@ -102,7 +108,7 @@ internal sealed partial class PatternReader(Panel panel, Func<Node, RecipeFile> 
             {
                 checks.Add(check);
             }
-            else if (!isBuiltIn)
+            else if (!isBuiltIn || !LargerPanelReveals(plan, check))
             {
                 node.Refuse(PatternRefusals.CannotReveal(check));
             }
@@ -110,4 +116,8 @@ internal sealed partial class PatternReader(Panel panel, Func<Node, RecipeFile> 
 
         return checks;
     }
+
+    /// <summary>That the built-in card reveals less on a tiny panel is no mistake of the recipe's author.</summary>
+    private bool LargerPanelReveals(PatternPlan plan, PatternCheck check) =>
+        new PatternSurvey(plan, panel with { Columns = AmplePixels, Rows = AmplePixels }).Reveals(check);
 }
