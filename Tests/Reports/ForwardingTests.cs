@@ -60,7 +60,11 @@ public class ForwardingTests : LineFixture
             SeenOn = Pattern.Gray,
             Crops = [new Crop(Pattern.Gray, [0, 1, 2], 15)],
         };
-        var result = Results.Of(20, spot) with
+        var crosstalk = PercentDefects.Crosstalk with
+        {
+            Crops = [new Crop(Pattern.Custom, [4], 41) { PatternName = "box-2" }],
+        };
+        var result = Results.Of(20, spot, crosstalk) with
         {
             Instruments = [new("supply", "TCPIP::127.0.0.1::1::SOCKET", "A,B,C,D")],
             Remarks = [Message.Verbatim("a \"note\"")],

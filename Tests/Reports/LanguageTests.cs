@@ -106,10 +106,16 @@ public partial class LanguageTests
             var grade = Grader.Grade(recipe.Criteria, recipe.Panel, RandomColumns(recipe, random, spacingMm));
             var findings = grade.Violations.Select(violation => violation.Finding);
             var explanations = grade.Defects.Select(graded => graded.Explanation);
+
+            // Release 0.1 stored its sentences without codes, and had no kind in per cent.
+            var couldBeText = !grade.Defects.Any(graded => graded.Defect.Kind.HasPercent());
             foreach (var message in findings.Concat(explanations))
             {
                 AssertIsWhollyTranslated(message);
-                AssertIsWhollyTranslated(Message.Stored(message.English));
+                if (couldBeText)
+                {
+                    AssertIsWhollyTranslated(Message.Stored(message.English));
+                }
             }
         }
     }
@@ -149,7 +155,8 @@ public partial class LanguageTests
         var xMm = random.Next(-10, 120) / 10.0;
         return new Defect(kind, xMm, 5, Math.Round(widthMm * stretch, 2), widthMm)
         {
-            Uncertainty = new(doubtMm, doubtMm, 10 * doubtMm),
+            Uncertainty = new(doubtMm, doubtMm, 10 * doubtMm) { Percent = 100 * doubtMm },
+            Percent = kind.HasPercent() && stretch == 1 ? 10 * widthMm : null,
             Semu = kind == DefectKind.Mura && stretch == 1 ? 5 * widthMm : null,
             DepthMm = kind.IsChip() && doubtMm == 0 ? 0.3 : null,
         };

@@ -47,6 +47,20 @@ public class ReviewTests : RecordsFixture
         Assert.That(Database.Reviews.Queue(), Is.Empty);
     }
 
+    [TestCase(2.5, Verdict.Pass)]
+    [TestCase(2.7, Verdict.Fail)]
+    public void A_ruling_in_per_cent_is_kept_beside_what_was_measured(double percent, Verdict verdict)
+    {
+        var id = Store("SN1", Results.Of(6, PercentDefects.DoubtfulBand));
+
+        Database.Reviews.Rule(id, Of(RulingKind.Resize) with { Percent = percent }, 0);
+
+        var run = Database.Runs.Find(id)!;
+        Assert.That((run.Summary.Verdict, run.Result.Grade.Defects[0].Defect.Percent), Is.EqualTo((verdict, percent)));
+        Assert.That(run.MachineGrade.Defects[0].Defect.Percent, Is.EqualTo(2.6));
+        Assert.That(Views.Of(run, Language.English), Does.Contain($"Resized to {percent} %"));
+    }
+
     [Test]
     public void A_unit_stays_in_the_queue_until_its_last_doubt_is_settled()
     {

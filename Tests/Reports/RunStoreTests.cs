@@ -136,7 +136,11 @@ public class RunStoreTests : RecordsFixture
             OrKind = DefectKind.Dust,
         };
         var chip = new Defect(DefectKind.EdgeChip, -2, 9, 4, 0.2) { DepthMm = 0.1 };
-        var plain = Results.Of(20, mura, dot, chip);
+        var crosstalk = PercentDefects.Crosstalk with
+        {
+            Crops = [new Crop(Pattern.Custom, [4], 41) { PatternName = "box-2" }],
+        };
+        var plain = Results.Of(20, mura, dot, chip, crosstalk);
 
         var retried = Results.Pass.Attempts[0] with { Superseded = true };
         var cleanUp = Results.Pass.Attempts[0] with { IsCleanUp = true, Measurements = [] };

@@ -18,6 +18,7 @@ public class StoredDataTests : RecordsFixture
     [TestCase("line")]
     [TestCase("messages")]
     [TestCase("statuses")]
+    [TestCase("percents")]
     public void A_database_of_each_format_opens_whole(string format)
     {
         using var database = Sample(format);
@@ -44,6 +45,7 @@ public class StoredDataTests : RecordsFixture
     [TestCase("line")]
     [TestCase("messages")]
     [TestCase("statuses")]
+    [TestCase("percents")]
     public void Reviews_accounts_and_the_trail_are_kept(string format)
     {
         using var database = Sample(format);
@@ -166,6 +168,31 @@ public class StoredDataTests : RecordsFixture
         Assert.That(
             (killed.Result.Violations.Single().Rule, killed.Module!.Status),
             Is.EqualTo(("spot.size", ModuleStatus.Fail))
+        );
+    }
+
+    [Test]
+    public void Stored_defects_in_per_cent_and_their_patterns_are_read()
+    {
+        using var database = Sample("percents");
+        var run = database.Runs.Find(database.Runs.List().Single(summary => summary.Serial == "UNEVEN").Id)!;
+        var crosstalk = run.Result.Grade.Defects[1].Defect;
+
+        Assert.That((run.Rulings.Single().Percent, run.MachineGrade.Defects[0].Defect.Percent), Is.EqualTo((2.4, 2.6)));
+        Assert.That((crosstalk.Percent, crosstalk.Uncertainty.Percent), Is.EqualTo((7.5, 0.5)));
+        Assert.That((crosstalk.SeenOn, crosstalk.PatternName), Is.EqualTo((Pattern.Custom, "box-2")));
+        Assert.That(crosstalk.Crops.Single().PatternName, Is.EqualTo("box-2"));
+    }
+
+    [TestCase("initial")]
+    [TestCase("statuses")]
+    public void A_run_from_before_the_limits_in_per_cent_says_that_it_did_not_check_them(string format)
+    {
+        using var database = Sample(format);
+
+        Assert.That(
+            RunsOfLot(database)[0].NotChecked.Select(line => line.English),
+            Has.One.StartsWith("No limit in the recipe: light leak, colour stain, band")
         );
     }
 

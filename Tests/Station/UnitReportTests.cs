@@ -98,6 +98,29 @@ public class UnitReportTests : DocumentFixture
         Assert.That(await TextAsync("#not-checked"), Does.Contain("Not reached:"));
     }
 
+    [Test]
+    public async Task Defects_of_the_whole_screen_share_a_frame_and_leave_the_map_readable()
+    {
+        Defect[] defects =
+        [
+            PercentDefects.DoubtfulBand,
+            PercentDefects.Crosstalk,
+            PercentDefects.Of(DefectKind.Grain, 2),
+            PercentDefects.Of(DefectKind.LightLeak, 180, doubt: 15),
+            PercentDefects.Of(DefectKind.WrongGamma, 25),
+        ];
+
+        await ShowRunAsync(Store("SN1", Results.Of(6, defects)));
+
+        Assert.That(await Page.Locator(".mark.fail.whole-screen text").TextContentAsync(), Is.EqualTo("2, 5"));
+        Assert.That(await Page.Locator(".mark.outlined").CountAsync(), Is.EqualTo(2));
+        Assert.That(await Page.Locator(".mark").CountAsync(), Is.EqualTo(3));
+        Assert.That(
+            await TextAsync("#defects"),
+            Does.Contain("7.5 ± 0.5 % change of gray in line with a box").And.Contain("Whole screen")
+        );
+    }
+
     private Task ShowRunAsync(Guid id) =>
         ShowInBothLanguagesAsync(language => Views.Of(Database.Runs.Find(id)!, language));
 }

@@ -31,7 +31,7 @@ public static partial class DustAdvice
         var specks = dirty.FindAll(IsSpeck);
         List<Message> sentences = specks.Count == 0 ? [] : [CouldHide(specks)];
         sentences.AddRange(dirty.Select(Explain).OfType<Message>().Take(MostExplained));
-        return sentences.Count == 0 ? null : sentences.Aggregate(Joined);
+        return sentences.Count > 1 ? Message.Sentences(sentences) : sentences.SingleOrDefault();
     }
 
     internal static Message CouldHide(IReadOnlyList<Defect> specks)
@@ -63,8 +63,6 @@ public static partial class DustAdvice
 
         return IsSpeck(defect) ? null : new Message("dust.may-be-dirt", $"{kind} at {position} mm may be dirt.");
     }
-
-    private static Message Joined(Message first, Message second) => new("dust.sentences", $"{first} {second}");
 
     private static bool IsSpeck(Defect defect) => MayBeDust(defect) && !defect.Kind.HasStrength();
 

@@ -30,10 +30,28 @@ public class InspectCommandTests : StationFixture
         Assert.That(mura.MaxSemu, Is.EqualTo((double)inspected.Items("defects")[0]["semu"]!));
         Assert.That(mura.Rule.Basis.IsAssumed, Is.False);
 
+        await UniformityIsJudgedOnlyWithACalibrationAsync(calibration);
+
         Data.Write("sample/meter.csv", MeterReadings);
         var imported = await RunJsonAsync($"calibrate --recipe {Parts.Small} --from", calibration, "--module", Sample);
         var inspectedAgain = await InspectSampleAsync(imported["calibration"]);
         Assert.That((double)inspectedAgain.Json["luminance"]!, Is.InRange(950, 1000));
+    }
+
+    private async Task UniformityIsJudgedOnlyWithACalibrationAsync(string calibration)
+    {
+        var strict = Data.Write(
+            "strict.yaml",
+            $"include: {Parts.Small}.yaml\nlimits: {{ uniformity: {{ min: 99.9 % }} }}"
+        );
+        string[] inspect = ["inspect", Sample, "--recipe", strict, "--json"];
+
+        var calibrated = await Command.RunAsync([.. inspect, "--calibration", calibration]);
+        var uncalibrated = await Command.RunAsync(inspect);
+
+        Assert.That($"{calibrated.Json["violations"]}", Does.Contain("Uniformity is"));
+        Assert.That($"{uncalibrated.Json["violations"]}", Does.Not.Contain("Uniformity"));
+        Assert.That($"{uncalibrated.Json["notChecked"]}", Does.Contain("Uniformity. Without a calibration"));
     }
 
     /// <returns>The luminance that the colour meter read.</returns>

@@ -92,6 +92,27 @@ public class QualityTests : ConsoleFixture
         Assert.That(inspections, Is.EqualTo(new[] { Inspection.Tightened, Inspection.Normal }));
     }
 
+    [Test]
+    public async Task A_doubt_in_per_cent_is_settled_with_a_figure()
+    {
+        var run = StoreRun(new RunOrder(DoubtfulSerial), Results.Of(6, PercentDefects.DoubtfulBand));
+        await ServeAsync();
+        await SignInAsync("Quinn");
+        await FollowAsync("#queue .button");
+
+        await Expect(Page.Locator("[value=confirm]")).ToBeFocusedAsync();
+        await PressAsync("ArrowRight");
+        await TabToAsync("[name=percent]");
+        await TypeAsync("2.4\t");
+        await SeeAsync(".preview", "pass");
+        await LookAsync("review-percent");
+        await TypeAsync("With the meter\n");
+        await SeeAsync(".ruled", "Resized to 2.4 %");
+
+        var defect = (await Console.GetAsync($"/api/runs/{run}"))["defects"]![0]!;
+        Assert.That($"{defect["percent"]} ± {defect["percentUncertainty"]}", Is.EqualTo("2.4 ± 0"));
+    }
+
     private async Task OpenALotOfTwoAsync()
     {
         await FollowAsync("nav [href='/lots']");
