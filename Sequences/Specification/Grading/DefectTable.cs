@@ -88,7 +88,7 @@ public static class DefectTable
         {
             var cause = new Message(
                 "defect-table.fraction",
-                $"{percent} may be a cell that is formatted as a percentage; if it is in per cent, save the table as CSV"
+                $"{percent} may be a cell that is formatted as a percentage; if it is not, save the table as CSV"
             );
             throw row.Error("percent", cause);
         }

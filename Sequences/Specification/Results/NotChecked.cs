@@ -49,7 +49,7 @@ public static class NotChecked
     /// <summary>A remark of an inspection whose frames could not show something.</summary>
     public static Message ByCamera(Message what, Message why) => NotCheckedMessages.ByCamera(what, why);
 
-    /// <summary>Whether a remark is one of those two, and so belongs under "Not checked" and not among the notes.</summary>
+    /// <summary>Whether a remark is one of those two, which belong under "Not checked" and not among the notes.</summary>
     public static bool IsOmission(Message remark) =>
         remark.Code is NotCheckedMessages.PatternsMissingCode or NotCheckedMessages.ByCameraCode;
 

@@ -39,7 +39,7 @@ public static class Regrader
         };
     }
 
-    /// <summary>The kinds that could break this recipe's limits and yet be missing from a run made under another.</summary>
+    /// <summary>The kinds that a run under the original recipe may lack, though they break this one's limits.</summary>
     public static IEnumerable<DefectKind> NotSearchedFor(Recipe recipe, Recipe original) =>
         DefectKinds.WithPercent.Where(kind => recipe.Criteria.MaxPercentOf(kind) < ListedFrom(original, kind));
 

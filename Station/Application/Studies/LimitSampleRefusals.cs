@@ -3,11 +3,14 @@ namespace TestStation.Application;
 /// <summary>Why a capture sets no limit.</summary>
 internal static class LimitSampleRefusals
 {
-    public static Message NoSuchKind(string name, IEnumerable<DefectKind> kinds) =>
-        new(
+    public static Message NoSuchKind(string name, IEnumerable<DefectKind> kinds)
+    {
+        var known = string.Join(", ", kinds.Select(Names.Name));
+        return new Message(
             "sample.no-such-kind",
-            $"A limit sample sets no limit for '{Names.Shorten(name)}'; use one of: {string.Join(", ", kinds.Select(Names.Name))}"
+            $"A limit sample sets no limit for '{Names.Shorten(name)}'; use one of: {known}"
         );
+    }
 
     public static Message NoLimitYet(DefectKind kind, Recipe recipe) =>
         new(
@@ -20,7 +23,8 @@ internal static class LimitSampleRefusals
             ? new Message("station.no-mura", "no noticeable mura is in this capture, so it sets no limit")
             : new Message(
                 "sample.none-found",
-                $"no noticeable {kind.Noun()} is in this capture, so it sets no limit; 'inspect' says what it could not check"
+                $"no noticeable {kind.Noun()} is in this capture, so it sets no limit; "
+                    + $"'inspect' says what it could not check"
             );
 
     public static Message MayBeDirt(Defect worst) =>

@@ -36,7 +36,8 @@ internal sealed class RegradeRuns(Databases databases)
     private static Message NotSearched(int runs, IEnumerable<DefectKind> kinds) =>
         new(
             "station.not-searched",
-            $"In {runs} of the runs, not searched for down to this recipe's limits: {Message.List(kinds.Select(DefectKinds.Noun))}"
+            $"In {runs} of the runs, not searched for down to this recipe's limits: "
+                + $"{Message.List(kinds.Select(DefectKinds.Noun))}"
         );
 
     private static MovedRun Describe(StoredRun run, RunResult regraded)
