@@ -14,7 +14,7 @@ public class PatternsCommandTests : StationFixture
         using var red = Cv2.ImDecode(File.ReadAllBytes(files["red"]), ImreadModes.Unchanged);
         Assert.That(red.Size(), Is.EqualTo(new Size(240, 320)));
         Assert.That(red.Type(), Is.EqualTo(MatType.CV_8UC3));
-        Assert.That(red.Mean(), Is.EqualTo(Scalar.Red));
+        Assert.That(red.At<Vec3b>(319, 239), Is.EqualTo(new Vec3b(0, 0, 255)), "blue, green and red");
     }
 
     [TestCase("card", 0)]
