@@ -37,7 +37,8 @@ internal sealed class Postgres : IAsyncDisposable
 
     public Task StartAsync()
     {
-        var options = $"-p {port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=''";
+        // A test stops the server and never the system, so what is written need not have reached the disk.
+        var options = $"-p {port} -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c fsync=off -c jit=off";
         return RunAsync("pg_ctl", "start", "--wait", "--log", Path.Combine(folder, "log"), "-o", options);
     }
 
