@@ -14,14 +14,25 @@ public static class UserFile
     /// <summary>How an .xls file starts, like the other documents of Office before 2007.</summary>
     private static ReadOnlySpan<byte> CompoundFileSignature => [0xD0, 0xCF, 0x11, 0xE0];
 
-    public static byte[] ReadBytes(string path, long maxBytes) => ReadBytes(path, maxBytes, _ => { });
+    public static byte[] ReadBytes(string path, long maxBytes) => Read(path, maxBytes, ReadWhole);
 
     /// <param name="vet">May look into the file and refuse it, before the whole of it is in memory.</param>
-    public static byte[] ReadBytes(string path, long maxBytes, Action<Stream> vet)
+    public static byte[] ReadBytes(string path, long maxBytes, Action<Stream> vet) => Read(path, maxBytes, file =>
+        {
+            vet(file);
+            return ReadWhole(file);
+        });
+
+    /// <summary>
+    /// For a reader that has no need of the whole file in memory. The file is closed when it returns.
+    /// </summary>
+    public static T Read<T>(string path, long maxBytes, Func<FileStream, T> read)
     {
         try
         {
-            return ReadWhole(path, maxBytes, vet);
+            using var file = Open(path);
+            CheckIsSmallFile(path, file, maxBytes);
+            return read(file);
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -52,28 +63,34 @@ public static class UserFile
         return text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
     }
 
-    private static byte[] ReadWhole(string path, long maxBytes, Action<Stream> vet)
+    private static FileStream Open(string path)
     {
         if (Directory.Exists(path))
         {
             throw InputException.At(path, FileMessages.IsFolder);
         }
 
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        if (!stream.CanSeek)
+        return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+    }
+
+    private static void CheckIsSmallFile(string path, FileStream file, long maxBytes)
+    {
+        if (!file.CanSeek)
         {
             throw InputException.At(path, FileMessages.IsDevice);
         }
 
-        if (stream.Length > maxBytes)
+        if (file.Length > maxBytes)
         {
-            throw InputException.At(path, FileMessages.TooLarge(stream.Length, maxBytes));
+            throw InputException.At(path, FileMessages.TooLarge(file.Length, maxBytes));
         }
+    }
 
-        vet(stream);
-        stream.Position = 0;
-        var bytes = GC.AllocateUninitializedArray<byte>((int)stream.Length);
-        stream.ReadExactly(bytes);
+    private static byte[] ReadWhole(FileStream file)
+    {
+        file.Position = 0;
+        var bytes = GC.AllocateUninitializedArray<byte>((int)file.Length);
+        file.ReadExactly(bytes);
         return bytes;
     }
 }

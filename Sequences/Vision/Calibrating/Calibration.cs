@@ -41,9 +41,11 @@ public sealed partial class Calibration(Frame dark, Frame flat, string place) : 
     // A path, or a word such as "simulated" that a language may have.
     private Message Place => Message.Term(place);
 
-    public static Calibration Load(string path)
+    public static Calibration Load(string path) => Load(path, FileUse.Copy);
+
+    public static Calibration Load(string path, FileUse use)
     {
-        var folder = new CaptureFolder(path);
+        var folder = new CaptureFolder(path, use);
         var info = CalibrationInfo.In(path);
         var frames = folder.Load(["flat", "dark"]);
         return new Calibration(frames["dark"], frames["flat"], Path.GetFullPath(path)) { Info = info };

@@ -41,11 +41,11 @@ public sealed class Capture : IDisposable
     internal Frame this[string name] => frames[name].Task.GetAwaiter().GetResult();
 
     /// <summary>Loads the standard patterns' frames.</summary>
-    public static Capture Load(string path) => Load(path, ownPatterns: []);
+    public static Capture Load(string path) => Load(path, ownPatterns: [], FileUse.Copy);
 
     /// <summary>Also loads those of the recipe's own patterns that the folder has.</summary>
-    public static Capture Load(string path, Recipe recipe) =>
-        Load(path, recipe.Patterns.Where(plan => plan.Standard is null).Select(plan => plan.Name));
+    public static Capture Load(string path, Recipe recipe, FileUse use = FileUse.Copy) =>
+        Load(path, recipe.Patterns.Where(plan => plan.Standard is null).Select(plan => plan.Name), use);
 
     public bool Has(Pattern pattern) => Has(pattern.Name());
 
@@ -77,9 +77,9 @@ public sealed class Capture : IDisposable
         }
     }
 
-    private static Capture Load(string path, IEnumerable<string> ownPatterns)
+    private static Capture Load(string path, IEnumerable<string> ownPatterns, FileUse use)
     {
-        var folder = new CaptureFolder(path);
+        var folder = new CaptureFolder(path, use);
         var standard = Order.Where(pattern => folder.Has(pattern.Name())).ToList();
         if (standard.Count == 0)
         {

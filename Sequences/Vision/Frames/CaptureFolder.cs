@@ -16,13 +16,14 @@ internal sealed class CaptureFolder
     private static readonly int[] UsualWhiteLevels = [1023, 4095, 16383, 65535];
 
     private readonly string path;
+    private readonly FileUse use;
     private readonly ILookup<string, string> pictures;
 
     // The first frames speak for the camera: a dark one has neither range nor colour to go by.
     private int? whiteLevel;
     private bool? isColour;
 
-    public CaptureFolder(string path)
+    public CaptureFolder(string path, FileUse use = FileUse.Copy)
     {
         if (!Directory.Exists(path))
         {
@@ -30,6 +31,7 @@ internal sealed class CaptureFolder
         }
 
         this.path = path;
+        this.use = use;
         var files = Directory.GetFiles(path);
         pictures = files
             .Where(ImageFile.HasPictureExtension)
@@ -124,7 +126,7 @@ internal sealed class CaptureFolder
 
     private void LoadInto(Dictionary<string, Frame> frames, string[] names)
     {
-        var reading = Array.ConvertAll(names, name => Task.Run(() => ImageFile.Read(FileOf(name))));
+        var reading = Array.ConvertAll(names, name => Task.Run(() => ImageFile.Read(FileOf(name), use)));
         try
         {
             var images = Task.WhenAll(reading).GetAwaiter().GetResult();

@@ -20,14 +20,12 @@ internal static class ImageFile
         Extensions.Contains(Path.GetExtension(path).ToLowerInvariant());
 
     /// <summary>At full depth, turned as its EXIF data say, with one channel or three.</summary>
-    public static Mat Read(string path)
-    {
-        ImageHeader? header = null;
-        var bytes = UserFile.ReadBytes(path, MaxBytes, file => header = ReadHeader(path, file));
+    public static Mat Read(string path) => Read(path, FileUse.Copy);
 
-        // A cut JPEG decodes without complaint, its missing part filled with grey.
-        var isWhole = header is not null && header.IsWhole(bytes);
-        var image = isWhole ? Decode(bytes) : null;
+    /// <inheritdoc cref="Read(string)"/>
+    public static Mat Read(string path, FileUse use)
+    {
+        var image = UserFile.Read(path, MaxBytes, file => Read(path, file, use));
         if (image is null)
         {
             throw new CaptureException(FileRefusals.Damaged(path));
@@ -86,14 +84,31 @@ internal static class ImageFile
         }
     }
 
-    /// <returns>None for an empty file, which is a damaged picture rather than some other kind of file.</returns>
-    private static ImageHeader? ReadHeader(string path, Stream file)
+    /// <returns>None if the file is damaged.</returns>
+    private static Mat? Read(string path, FileStream file, FileUse use)
     {
+        // An empty file is a picture that was never written, rather than some other kind of file.
         if (file.Length == 0)
         {
             return null;
         }
 
+        var header = ReadHeader(path, file);
+        if (PlainTiff.In(file) is { } plain)
+        {
+            return use == FileUse.Map ? plain.Map(file) : plain.Copy(file);
+        }
+
+        var bytes = GC.AllocateUninitializedArray<byte>((int)file.Length);
+        file.Position = 0;
+        file.ReadExactly(bytes);
+
+        // A cut JPEG decodes without complaint, its missing part filled with grey.
+        return header.IsWhole(bytes) ? Decode(bytes) : null;
+    }
+
+    private static ImageHeader ReadHeader(string path, Stream file)
+    {
         var header = ImageHeader.Of(file) ?? throw InputException.At(path, FileRefusals.NotAPicture);
         if (header.Pixels > ImageHeader.MaxPixels)
         {

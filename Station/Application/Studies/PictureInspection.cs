@@ -33,8 +33,8 @@ internal sealed class PictureInspection(string source, Recipe? recipe, string? m
 {
     public InspectedPictures OfCaptureFolder(string? calibrationFolder)
     {
-        using var calibration = calibrationFolder is null ? null : Calibration.Load(calibrationFolder);
-        using var capture = Capture.Load(source, recipe!);
+        using var calibration = calibrationFolder is null ? null : Calibration.Load(calibrationFolder, FileUse.Map);
+        using var capture = Capture.Load(source, recipe!, FileUse.Map);
         var inspected = Inspect(capture.DevelopingTime, () => CaptureInspector.Inspect(capture, recipe!, calibration));
         inspected = UniformityCheck.Apply(inspected, recipe!, isCalibrated: calibration is not null);
         return inspected with { Chromaticity = ChromaticityOf(inspected.Inspection, calibration?.Info?.Meter) };
