@@ -145,7 +145,8 @@ internal static class Lattice
 
     /// <summary>Falls from one at the probe's middle to nothing at its edge.</summary>
     [MethodImpl(Numerics.Inline)]
-    private static double Taper(double distance) => double.MaxNative(0, 1 - distance * distance / (Reach * Reach));
+    private static double Taper(double distance) =>
+        Math.Abs(distance) < Reach ? 1 - distance * distance / (Reach * Reach) : 0;
 
     private static Sample[] SamplesOf(PanelMap map, (double U, double V)[] places, double[] values)
     {

@@ -80,12 +80,12 @@ internal sealed class Background
     [MethodImpl(Numerics.Hot)]
     private static Plane Departures(Plane means, Plane around, float floor)
     {
-        var leastLevel = float.MaxNative(floor, 1);
+        var leastLevel = MathF.Max(floor, 1);
         var departures = new Plane(means.Width, means.Height);
         for (var i = 0; i < departures.Values.Length; i++)
         {
             var level = around.Values[i];
-            var mostFollowed = MostFollowed * float.MaxNative(level, leastLevel);
+            var mostFollowed = MostFollowed * MathF.Max(level, leastLevel);
             departures.Values[i] = MathF.Abs(means.Values[i] - level) / mostFollowed;
         }
 
@@ -101,7 +101,7 @@ internal sealed class Background
     {
         for (var i = 0; i < means.Values.Length; i++)
         {
-            var share = float.ClampNative(departures.Values[i] - 1, 0, 1);
+            var share = Math.Clamp(departures.Values[i] - 1, 0, 1);
             means.Values[i] = float.Lerp(means.Values[i], around.Values[i], share);
         }
     }

@@ -1,120 +1,114 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace TestStation.Vision;
 
 /// <summary>Averages a frame over each display pixel's cell.</summary>
 /// <remarks>
 /// A box of exactly one pitch holds one of every stripe wherever it lies, so moiré cancels, and twenty megapixels
-/// become one. This is the only pass that reads a whole frame.
+/// become one. This is the only pass that reads a whole frame, and memory limits its speed. So it goes along the lines
+/// of cells that follow the frame's rows: the panel's own rows or, with the camera turned, its columns.
 /// </remarks>
-internal static unsafe class CellSampler
+internal sealed class CellSampler
 {
-    private const int TileRows = 32,
-        TileColumns = 32,
-        Lanes = 8;
+    // Within a tile of this many cells each way, the boxes have one size and each line of them is a parabola.
+    private const int TileSide = 32;
+
+    private readonly Frame frame;
+    private readonly float offset;
+    private readonly Plane cells;
+
+    /// <summary>Its rows are the lines of cells.</summary>
+    private readonly PanelMap lines;
+
+    // In the plane's values, from one line to the next and from one cell of a line to the next.
+    private readonly int lineStride;
+    private readonly int cellStride;
+
+    private CellSampler(Frame frame, PanelMap map, float offset, double shift)
+    {
+        this.frame = frame;
+        this.offset = offset;
+        cells = new Plane(map.Columns, map.Rows);
+        var (stepU, stepV) = map.Near(map.Columns / 2.0, map.Rows / 2.0).Step;
+        var isTurned = Math.Abs(stepV) > Math.Abs(stepU);
+        lines = isTurned
+            ? new PanelMap(map.Rows, map.Columns, (along, line) => map.ToFrame(line + shift, along))
+            : new PanelMap(map.Columns, map.Rows, (along, line) => map.ToFrame(along + shift, line));
+        lineStride = isTurned ? 1 : map.Columns;
+        cellStride = isTurned ? map.Columns : 1;
+    }
 
     /// <param name="shift">Moves the boxes across, in pixels, to centre them on one colour's stripe.</param>
     /// <param name="flat">Cell by cell, what the result is divided by.</param>
     public static Plane Sample(Frame frame, PanelMap map, float offset, double shift, Plane? flat)
     {
-        var cells = new Plane(map.Columns, map.Rows);
-        Parallel.For(0, (map.Rows + TileRows - 1) / TileRows, band =>
-            Band(frame, map, offset, shift, flat, cells, band * TileRows)
-        );
-        return cells;
+        var sampler = new CellSampler(frame, map, offset, shift);
+        Parallel.For(0, TilesOver(sampler.lines.Rows), sampler.SampleBand);
+        if (flat is not null)
+        {
+            Rows.Divide(sampler.cells.Values, flat.Values);
+        }
+
+        return sampler.cells;
     }
 
-    // In tiles, because with the camera turned a row of cells runs down the frame, against the cache.
-    [MethodImpl(Numerics.Hot)]
-    private static void Band(Frame frame, PanelMap map, float offset, double shift, Plane? flat, Plane cells, int top)
+    private static int TilesOver(int count) => (count + TileSide - 1) / TileSide;
+
+    /// <summary>One row of tiles.</summary>
+    private void SampleBand(int band)
     {
-        const int Terms = Surface.MaxDegree + 1;
-        var rows = Math.Min(TileRows, map.Rows - top);
-        Span<double> curves = stackalloc double[2 * Terms * TileRows];
-        for (var row = 0; row < rows; row++)
+        var firstLine = band * TileSide;
+        var lineCount = Math.Min(TileSide, lines.Rows - firstLine);
+        var boxes = new BoxAverager[TilesOver(lines.Columns)];
+        for (var tile = 0; tile < boxes.Length; tile++)
         {
-            var t = 2 * (top + row + 0.5) / map.Rows - 1;
-            map.X.Along(t, curves.Slice(2 * row * Terms, Terms));
-            map.Y.Along(t, curves.Slice((2 * row + 1) * Terms, Terms));
+            var firstCell = tile * TileSide;
+            var cellCount = Math.Min(TileSide, lines.Columns - firstCell);
+            var middle = lines.Near(firstCell + cellCount / 2.0, firstLine + lineCount / 2.0);
+            boxes[tile] = new BoxAverager(frame, middle.Scale);
         }
-        for (var left = 0; left < map.Columns; left += TileColumns)
+
+        for (var line = firstLine; line < firstLine + lineCount; line++)
         {
-            var columns = Math.Min(TileColumns, map.Columns - left);
-            var side = (float)map.Near(left + columns / 2.0, top + rows / 2.0).Scale;
-            var (from, to) = (
-                2 * (left + 0.5 + shift) / map.Columns - 1,
-                2 * (left + TileColumns + 0.5 + shift) / map.Columns - 1
-            );
-            for (var row = 0; row < rows; row++)
+            SampleLine(line, boxes);
+        }
+    }
+
+    [MethodImpl(Numerics.Hot)]
+    private void SampleLine(int line, BoxAverager[] boxes)
+    {
+        Span<double> curveX = stackalloc double[Surface.MaxDegree + 1];
+        Span<double> curveY = stackalloc double[Surface.MaxDegree + 1];
+        var t = 2 * (line + 0.5) / lines.Rows - 1;
+        lines.X.Along(t, curveX);
+        lines.Y.Along(t, curveY);
+
+        Span<float> means = stackalloc float[TileSide];
+        var values = cells.Values;
+        for (var tile = 0; tile < boxes.Length; tile++)
+        {
+            var firstCell = tile * TileSide;
+            var cellCount = Math.Min(TileSide, lines.Columns - firstCell);
+            boxes[tile].Average(ArcOf(curveX, firstCell), ArcOf(curveY, firstCell), means[..cellCount]);
+            var first = line * lineStride + firstCell * cellStride;
+            for (var cell = 0; cell < cellCount; cell++)
             {
-                var (x, stepX, bendX) = Arc(curves.Slice(2 * row * Terms, Terms), from, to);
-                var (y, stepY, bendY) = Arc(curves.Slice((2 * row + 1) * Terms, Terms), from, to);
-                var means = cells.Row(top + row).Slice(left, columns);
-                for (var i = 0; i < means.Length; i++)
-                {
-                    means[i] =
-                        Box(
-                            frame,
-                            x + 0.5f - side / 2 + i * (stepX + i * bendX),
-                            y + 0.5f - side / 2 + i * (stepY + i * bendY),
-                            side
-                        ) - offset;
-                }
-                if (flat is not null)
-                {
-                    var gains = flat.Row(top + row).Slice(left, columns);
-                    for (var i = 0; i < means.Length; i++)
-                    {
-                        means[i] /= gains[i];
-                    }
-                }
+                values[first + cell * cellStride] = means[cell] - offset;
             }
         }
     }
 
-    /// <summary>A tile's stretch of a curve, as a parabola in the cell's number.</summary>
-    [MethodImpl(Numerics.Hot)]
-    private static (float Start, float Step, float Bend) Arc(ReadOnlySpan<double> c, double from, double to)
-    {
-        static double At(ReadOnlySpan<double> c, double s) =>
-            c[0] + s * (c[1] + s * (c[2] + s * (c[3] + s * (c[4] + s * c[5]))));
-        var (first, middle, last) = (At(c, from), At(c, (from + to) / 2), At(c, to));
-        return (
-            (float)first,
-            (float)((4 * middle - 3 * first - last) / TileColumns),
-            (float)(2 * (first - 2 * middle + last) / (TileColumns * TileColumns))
-        );
-    }
-
-    /// <summary>The mean of a square whose corner is given with whole numbers at the corners of camera pixels.</summary>
+    /// <summary>A tile's stretch of a curve, from the middle of its first cell.</summary>
     [MethodImpl(Numerics.Inline)]
-    private static float Box(Frame frame, float x, float y, float side)
+    private Arc ArcOf(ReadOnlySpan<double> curve, int firstCell)
     {
-        // Clamped so that whole vectors can be loaded; a module is never that near the frame's last pixel.
-        (x, y) = (float.ClampNative(x, 0, frame.Width - side - 1), float.ClampNative(y, 0, frame.Height - side - 2));
-        var (left, top) = (float.ConvertToIntegerNative<int>(x), float.ConvertToIntegerNative<int>(y));
-        var bottom = float.ConvertToIntegerNative<int>(y + side);
-        var (first, last, total) = (top + 1 - y, y + side - bottom, Vector256<float>.Zero);
-        for (var from = x - left; from + side > 0; from -= Lanes, left += Lanes)
-        {
-            var row = frame.Row(top) + left;
-            var sum = Load(row) * first;
-            for (var between = top + 1; between < bottom; between++)
-            {
-                sum += Load(row += frame.Width);
-            }
-            sum += Load(row + frame.Width) * last;
-            var edges = Vector256<float>.Indices;
-            var cover =
-                Vector256.MinNative(edges + Vector256<float>.One, Vector256.Create(from + side))
-                - Vector256.MaxNative(edges, Vector256.Create(from));
-            total += sum * Vector256.MaxNative(cover, Vector256<float>.Zero);
-        }
-        return Vector256.Sum(total) / (side * side);
+        var from = 2 * (firstCell + 0.5) / lines.Columns - 1;
+        var length = 2.0 * TileSide / lines.Columns;
+        var first = Surface.OnCurve(curve, from);
+        var middle = Surface.OnCurve(curve, from + length / 2);
+        var last = Surface.OnCurve(curve, from + length);
+        var step = (4 * middle - 3 * first - last) / TileSide;
+        var bend = 2 * (first - 2 * middle + last) / (TileSide * TileSide);
+        return new Arc(first, step, bend);
     }
-
-    [MethodImpl(Numerics.Inline)]
-    private static Vector256<float> Load(ushort* pixels) =>
-        Vector256.ConvertToSingle(Vector256.WidenLower(Vector128.Load(pixels).ToVector256Unsafe()).AsInt32());
 }

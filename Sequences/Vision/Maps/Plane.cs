@@ -43,8 +43,8 @@ internal sealed class Plane(int width, int height)
     [MethodImpl(Numerics.Inline)]
     public float At(float x, float y)
     {
-        x = float.ClampNative(x, 0, Width - 1);
-        y = float.ClampNative(y, 0, Height - 1);
+        x = Math.Clamp(x, 0, Width - 1);
+        y = Math.Clamp(y, 0, Height - 1);
         var left = (int)x;
         var top = (int)y;
         var right = Math.Min(left + 1, Width - 1);

@@ -32,6 +32,22 @@ internal static class Rows
         return total;
     }
 
+    [MethodImpl(Numerics.Hot)]
+    public static void Divide(Span<float> values, ReadOnlySpan<float> divisors)
+    {
+        var inVectors = InVectors(values.Length);
+        for (var i = 0; i < inVectors; i += Lanes)
+        {
+            var quotients = Load(values, i) / Load(divisors, i);
+            quotients.CopyTo(values[i..]);
+        }
+
+        for (var i = inVectors; i < values.Length; i++)
+        {
+            values[i] /= divisors[i];
+        }
+    }
+
     /// <summary>Turns values into (value - background) / reference.</summary>
     [MethodImpl(Numerics.Hot)]
     public static void Contrast(Span<float> values, ReadOnlySpan<float> background, ReadOnlySpan<float> reference)
@@ -66,7 +82,7 @@ internal static class Rows
         for (var i = 0; i < inVectors; i += Lanes)
         {
             var mixed = Load(from, i) * fromWeight + Load(to, i) * toWeight;
-            Vector.MaxNative(mixed, new Vector<float>(least)).CopyTo(result[i..]);
+            Vector.Max(mixed, new Vector<float>(least)).CopyTo(result[i..]);
         }
 
         for (var i = inVectors; i < result.Length; i++)
