@@ -2,6 +2,8 @@ using System.Runtime.InteropServices;
 using System.Text;
 using TestStation.Station;
 
+using var profile = StartupProfile.For(args);
+
 // A signal only asks the command to stop. The process stays until power is off and the run is stored, however often it
 // is asked.
 using var stop = new CancellationTokenSource();

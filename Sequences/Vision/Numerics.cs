@@ -7,9 +7,13 @@ internal static class Numerics
 {
     /// <summary>
     /// For loops over pixels: a process that inspects one unit ends before the runtime would get round to optimising
-    /// them.
+    /// them. But a method that is marked so is never precompiled, so the build for precompiling marks none.
     /// </summary>
+#if PRECOMPILING
+    public const MethodImplOptions Hot = 0;
+#else
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+#endif
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
