@@ -39,7 +39,13 @@ public sealed partial class Inspection
     /// <summary>None where the module shows no proper picture.</summary>
     public LuminanceMap? Luminance { get; internal init; }
 
+    internal MapPictures? Pictures { get; init; }
+
+    /// <summary>The frames of a recipe's own patterns, by name.</summary>
+    internal Func<string, Frame>? OwnFrames { get; init; }
+
     /// <summary>The defect, upright and enlarged, as it looks on one pattern.</summary>
+    /// <param name="pattern">A standard one, or <see cref="Pattern.Custom"/> for the one that the defect was seen on.</param>
     public Crop? CropOf(Defect defect, Pattern pattern)
     {
         if (view is null)
@@ -47,7 +53,26 @@ public sealed partial class Inspection
             return null;
         }
 
-        return new CropMaker(view).Make(defect, pattern, frames(pattern));
+        var maker = new CropMaker(view, sizeMm);
+        if (pattern == defect.SeenOn && Pictures?.For(defect) is { } map)
+        {
+            return maker.OfMap(defect, pattern, map) with { PatternName = defect.PatternName! };
+        }
+
+        if (pattern != Pattern.Custom)
+        {
+            return maker.OfFrame(defect, pattern, frames(pattern));
+        }
+
+        if (defect.SeenOn != Pattern.Custom || OwnFrames is null)
+        {
+            return null;
+        }
+
+        return maker.OfFrame(defect, pattern, OwnFrames(defect.PatternName!)) with
+        {
+            PatternName = defect.PatternName!,
+        };
     }
 
     /// <summary>Writes the upright module with each defect ringed and numbered.</summary>

@@ -20,6 +20,10 @@ switch (args)
         var seed = rest is [var given] ? int.Parse(given) : 1;
         Environment.ExitCode = await CampaignReport.RunAsync(int.Parse(faults), int.Parse(kills), seed);
         break;
+    case ["accuracy", var units, .. var rest]:
+        AccuracyReport.Run(int.Parse(units), firstSeed: rest is [var first] ? int.Parse(first) : 1);
+        break;
+
     case ["overhead"]:
         await Overhead.MeasureAsync();
         break;

@@ -290,6 +290,11 @@ public class CaptureFolderTests
     {
         var gain = Studio.ExposureOf(pattern) / Studio.ExposureOf(stuck);
         var stuckImage = ClippedToTwelveBits(Raw(stuck), gain, offset: BlackLevel * (1 - gain));
+
+        // Each frame has noise of its own, or it would be a copy.
+        using var noise = new Mat(stuckImage.Size(), MatType.CV_16UC1);
+        Cv2.Randu(noise, 0, 3);
+        Cv2.Add(stuckImage, noise, stuckImage);
         var lowerHalf = new OpenCvSharp.Range(studio.Sensor.Height / 2, studio.Sensor.Height);
         var image = Raw(pattern);
         stuckImage.RowRange(lowerHalf).CopyTo(image.RowRange(lowerHalf));

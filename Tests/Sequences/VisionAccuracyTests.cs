@@ -8,18 +8,6 @@ namespace TestStation.Sequences.Tests;
 /// </summary>
 public class VisionAccuracyTests
 {
-    /// <summary>Each kind of flaw, and what the analysis may call it.</summary>
-    private static readonly (FlawKind Flaw, DefectKind[] Called)[] Kinds =
-    [
-        (FlawKind.DarkSpot, [DefectKind.Spot, DefectKind.DimSpot]),
-        (FlawKind.BrightSpot, [DefectKind.Spot, DefectKind.DimSpot]),
-        (FlawKind.DimSpot, [DefectKind.DimSpot]),
-        (FlawKind.Fibre, [DefectKind.Line]),
-        (FlawKind.DarkDot, [DefectKind.DarkDot]),
-        (FlawKind.BrightDot, [DefectKind.BrightDot]),
-        (FlawKind.Dust, [DefectKind.Dust]),
-    ];
-
     [TestCase(1, 4.3)]
     [TestCase(2, 3.2)]
     [TestCase(3, 4.0)]
@@ -28,7 +16,7 @@ public class VisionAccuracyTests
     {
         using var studio = new Studio(Parts.Recipe(), magnification);
         var pitch = studio.Recipe.Panel.PitchMm;
-        var flaws = ScatterFlaws(pitch, new Random(seed));
+        var flaws = KnownFlaws.Scatter(studio.Recipe.Panel, new Random(seed));
 
         var found = studio.Inspect(studio.Pixels(seed, flaws));
 
@@ -36,13 +24,11 @@ public class VisionAccuracyTests
         List<bool> withinUncertainty = [];
         foreach (var flaw in flaws)
         {
-            var defect = found.Single(candidate => DistanceMm(candidate, flaw) < 0.1);
-            Assert.That(Kinds.Single(kind => kind.Flaw == flaw.Kind).Called, Does.Contain(defect.Kind), $"{flaw}");
+            var defect = found.Single(candidate => KnownFlaws.LiesAt(candidate, flaw));
+            Assert.That(KnownFlaws.NamesOf(flaw), Does.Contain(defect.Kind), $"{flaw}");
             if (defect.Kind.IsDot())
             {
-                var stripe = (int)(3 * flaw.XMm / pitch);
-                var row = (int)(flaw.YMm / pitch);
-                Assert.That(defect.SubPixel, Is.EqualTo(SubPixelAt(stripe, row)));
+                Assert.That(defect.SubPixel, Is.EqualTo(KnownFlaws.SubPixelOf(flaw, pitch)));
             }
             else if (defect.Kind == DefectKind.Line)
             {
@@ -79,13 +65,13 @@ public class VisionAccuracyTests
             (400, 200),
             (402, 200),
         ];
-        var flaws = stuck.Select(dot => Dot(kind, dot.Stripe, dot.Row, studio.Recipe.Panel.PitchMm));
+        var flaws = stuck.Select(dot => KnownFlaws.Dot(kind, dot.Stripe, dot.Row, studio.Recipe.Panel.PitchMm));
 
         var found = studio.Inspect(studio.Pixels(1, flaws));
 
         Assert.That(
             found.Select(defect => defect.SubPixel),
-            Is.EquivalentTo(stuck.Select(dot => SubPixelAt(dot.Stripe, dot.Row)))
+            Is.EquivalentTo(stuck.Select(dot => new SubPixel(dot.Stripe / 3, dot.Row, (Channel)(dot.Stripe % 3))))
         );
     }
 
@@ -193,56 +179,6 @@ public class VisionAccuracyTests
         Assert.That(found, Has.Count.EqualTo(1200));
         Assert.That(VerdictOn(found, studio.Recipe), Is.EqualTo(Verdict.Fail));
     }
-
-    /// <summary>Nine of each kind, a column to a kind, each a little off its place in the grid.</summary>
-    private static List<Flaw> ScatterFlaws(double pitch, Random random)
-    {
-        List<Flaw> flaws = [];
-        for (var row = 0; row < 9; row++)
-        {
-            for (var column = 0; column < Kinds.Length; column++)
-            {
-                var x = 2 + column * 4.3 + random.NextDouble();
-                var y = 2 + row * 4.5 + random.NextDouble();
-                flaws.Add(Draw(Kinds[column].Flaw, x, y, pitch, random));
-            }
-        }
-
-        return flaws;
-    }
-
-    private static Flaw Draw(FlawKind kind, double x, double y, double pitch, Random random)
-    {
-        var size = random.Between(0.16, 0.55);
-        var angle = random.Between(0, Math.PI);
-        if (kind is FlawKind.DarkDot or FlawKind.BrightDot)
-        {
-            return Dot(kind, stripe: (int)(3 * x / pitch), row: (int)(y / pitch), pitch);
-        }
-
-        if (kind == FlawKind.Fibre)
-        {
-            return new Flaw(kind, x, y, random.Between(1, 3), random.Between(0.03, 0.08), 1, angle);
-        }
-
-        var width = size * random.Between(0.7, 1);
-        var depth = kind switch
-        {
-            FlawKind.DimSpot => random.Between(0.15, 0.35),
-            FlawKind.BrightSpot => random.Between(0.04, 0.2),
-            _ => random.Between(0.7, 1),
-        };
-        return new Flaw(kind, x, y, size, width, depth, angle);
-    }
-
-    /// <param name="stripe">Counts sub-pixels from the left, three to a pixel.</param>
-    private static Flaw Dot(FlawKind kind, int stripe, int row, double pitch) =>
-        new(kind, (stripe + 0.5) * pitch / 3, (row + 0.5) * pitch, pitch, pitch / 3);
-
-    private static SubPixel SubPixelAt(int stripe, int row) => new(stripe / 3, row, (Channel)(stripe % 3));
-
-    private static double DistanceMm(Defect defect, Flaw flaw) =>
-        double.Hypot(defect.XMm - flaw.XMm, defect.YMm - flaw.YMm);
 
     private static Verdict VerdictOn(IReadOnlyList<Defect> defects, Recipe recipe) =>
         Grader.Grade(recipe.Criteria, recipe.Panel, defects).Verdict;

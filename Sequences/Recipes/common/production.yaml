@@ -103,7 +103,7 @@ cosmetic:
     max: 100 % # brighter than the panel's own black
     assumed: No figure is printed; twice the panel's black is the black uniformity of 50% that is quoted for automotive displays.
   colour-stain:
-    max: 6 % # change in the ratio of two primaries from the panel's median
+    max: 6 % # change in the ratio of two primaries from one part of the panel to another
     assumed: A camera cannot compare with a limit sample; a 6% change in the ratio of two primaries stands in for one.
   band:
     max: 2.5 % # contrast of rows, columns or a step against their neighbours

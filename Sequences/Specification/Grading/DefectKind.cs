@@ -32,7 +32,7 @@ public enum DefectKind
     /// <summary>A patch on black, by how much brighter it is than the panel's own black.</summary>
     LightLeak,
 
-    /// <summary>By the change in the ratio of two primaries from the panel's median.</summary>
+    /// <summary>By the change in the ratio of two primaries from one part of the panel to another.</summary>
     ColourStain,
 
     /// <summary>Rows, columns or a step, by their contrast against their neighbours.</summary>

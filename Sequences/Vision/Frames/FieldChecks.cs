@@ -1,3 +1,5 @@
+using OpenCvSharp;
+
 namespace TestStation.Vision;
 
 /// <summary>Checks that each pattern fills the screen evenly, and is about as bright as it should be beside white.</summary>
@@ -8,86 +10,186 @@ internal sealed class FieldChecks
     public const double Dark = 0.025;
 
     // An area this large and this far off is a wrong picture, beyond any backlight, lens shading or spot.
-    private const double LeastArea = 0.03,
-        Dimmest = 0.4,
-        Brightest = 2,
-        BrightestBlack = 0.08;
+    private const double LeastArea = 0.03;
+    private const double Dimmest = 0.4;
+    private const double Brightest = 2;
+    private const double BrightestBlack = 0.08;
+
+    // Level 128 is 22 % of white at gamma 2.2, and within these bounds from gamma 1 to 3.5.
+    private const double DimmestGray = 0.08;
+    private const double BrightestGray = 0.55;
+
+    // Of white: by this much the three colours together differ from it only if a frame is wrong.
+    private const double MostDisagreement = 0.12;
+
     private const int Across = 32;
+
     private readonly Capture capture;
-    private readonly OpenCvSharp.Point2d[] places;
-    private readonly float offset,
-        white;
+    private readonly Point2d[] places;
+    private readonly float offset;
+    private readonly float white;
 
     public FieldChecks(Capture capture, PanelMap outline, Survey whiteSurvey, float offset)
     {
-        (this.capture, this.offset) = (capture, offset);
-        places =
-        [
-            .. Enumerable
-                .Range(0, Across * Across)
-                .Select(k =>
-                    outline.ToFrame(
-                        outline.Columns * (k % Across + 1.0) / (Across + 1),
-                        outline.Rows * (k / Across + 1.0) / (Across + 1)
-                    )
-                ),
-        ];
+        this.capture = capture;
+        this.offset = offset;
+        var steps = Enumerable.Range(1, Across).Select(i => i / (Across + 1.0)).ToList();
+        places = [.. steps.SelectMany(_ => steps, (t, s) => outline.ToFrame(outline.Columns * s, outline.Rows * t))];
         white = Numerics.Quantile(Levels(whiteSurvey), 0.75);
     }
 
-    public void Check(Pattern pattern, Survey? survey = null)
+    public void CheckLit(Pattern pattern, Survey survey)
     {
-        var frame = capture[pattern];
-        var levels = Levels(survey ?? new Survey(frame));
-        var (level, ratio) = (Numerics.Quantile(levels, 0.5), FrameChecks.ExposureRatio(frame, capture[Pattern.White]));
-        if (pattern == Pattern.Dust)
-        {
-            if (level > 0.5 * white)
-            {
-                throw new CaptureException(FrameRefusals.DustFrameLit);
-            }
-            return;
-        }
-        if (pattern != Pattern.Black && Numerics.Quantile(levels, 0.95) < Dark * white)
+        var levels = Levels(survey);
+        if (Numerics.Quantile(levels, 0.95) < Dark * white && Stripes.Colours.Contains(pattern))
         {
             // A dark colour frame may be a dead channel, which only the stripes can tell.
-            if (Stripes.Colours.Contains(pattern))
-            {
-                return;
-            }
+            return;
+        }
 
-            throw FrameChecks.WrongPattern(pattern);
-        }
-        var litBlack = BrightestBlack * Math.Min(white * (ratio ?? 2), 2.0 * frame.FullScale);
-        var astray =
-            levels.Count(value =>
-                pattern == Pattern.Black ? value > litBlack : value < Dimmest * level || value > Brightest * level
-            ) / (double)levels.Length;
-        if (
-            pattern == Pattern.Black
-                ? astray > 0.95
-                : level < Dark * white && Numerics.Quantile(levels, 0.85) < Dark * white
-        )
+        if (Numerics.Quantile(levels, 0.85) < Dark * white)
         {
             throw FrameChecks.WrongPattern(pattern);
         }
-        if (astray > LeastArea)
-        {
-            throw new GrossFaultException(DefectKind.AbnormalDisplay, DefectDetails.PatternNotShown(pattern, astray));
-        }
-        if (pattern != Pattern.Black)
-        {
-            FrameChecks.CheckExposure(pattern, level / frame.FullScale);
-        }
-        // Level 128 is 22 % of white at gamma 2.2, and within these bounds from gamma 1 to 3.5.
-        if (pattern == Pattern.Gray && level / white / ratio is < 0.08 or > 0.55)
+
+        var share = EvenShareOfWhite(pattern.Name(), levels);
+        if (pattern == Pattern.Gray && share is < DimmestGray or > BrightestGray)
         {
             throw FrameChecks.WrongPattern(pattern);
         }
     }
 
-    private float[] Levels(Survey survey) =>
-        Array.ConvertAll(places, place =>
-            survey.Means.At((float)(place.X / survey.Step - 0.5), (float)(place.Y / survey.Step - 0.5)) - offset
-        );
+    /// <param name="expected">The share of white's light that it should have.</param>
+    public void CheckOwnField(string name, double expected)
+    {
+        var share = EvenShareOfWhite(name, Levels(new Survey(capture[name])));
+        var isAsExpected = share is null || share / expected is > Dimmest / 2 and < 2 * Brightest;
+        if (!isAsExpected)
+        {
+            throw FrameChecks.WrongPattern(name);
+        }
+    }
+
+    public void CheckBlack(Survey survey, BrightnessChecks brightness)
+    {
+        const double AllOver = 0.95;
+        var levels = Levels(survey);
+        var lit = ShareOf(levels.Count(level => level > LitBlack));
+        if (lit <= LeastArea)
+        {
+            return;
+        }
+
+        if (lit <= AllOver)
+        {
+            throw NotShown(Pattern.Black.Name(), lit);
+        }
+
+        RuleOutRoomLight();
+        if (brightness.BlackIsLitTwice())
+        {
+            throw new GrossFaultException(DefectKind.AbnormalDisplay, DefectDetails.BlackIsLit);
+        }
+
+        throw FrameChecks.WrongPattern(Pattern.Black);
+    }
+
+    public void CheckSideLit()
+    {
+        if (Numerics.Quantile(Levels(new Survey(capture[Pattern.Dust])), 0.5) > white / 2)
+        {
+            throw new CaptureException(FrameRefusals.DustFrameLit);
+        }
+    }
+
+    /// <summary>What lights the black screen with the backlight off too is not the module.</summary>
+    public void RuleOutRoomLight()
+    {
+        if (!capture.Has(Pattern.Dust))
+        {
+            return;
+        }
+
+        var black = Levels(new Survey(capture[Pattern.Black]));
+        var sideLit = Levels(new Survey(capture[Pattern.Dust]));
+        var ratio = FrameChecks.ExposureRatio(capture[Pattern.Dust], capture[Pattern.Black]) ?? 1;
+        var both = black.Zip(sideLit).Count(level => level.First > LitBlack && level.Second > ratio * level.First / 3);
+        if (ShareOf(both) > LeastArea)
+        {
+            throw new CaptureException(BenchRefusals.RoomLight);
+        }
+    }
+
+    /// <summary>Whatever is wrong with a module's pixels, its three colours together give its white.</summary>
+    public void RuleOutTornFrame()
+    {
+        Pattern[] patterns = [Pattern.White, Pattern.Black, .. Stripes.Colours];
+        if (Array.Exists(patterns, pattern => capture[pattern].ExposureMs is null))
+        {
+            return;
+        }
+
+        var light = Array.ConvertAll(patterns, AtWhitesExposure);
+        var disagreeing = Enumerable
+            .Range(0, places.Length)
+            .Count(i =>
+            {
+                var black = light[1][i];
+                var colours = light[2][i] + light[3][i] + light[4][i] - 2 * black;
+
+                // Where black is lit, the longer exposures saturate.
+                return black < BrightestBlack * white && Math.Abs(colours - light[0][i]) > MostDisagreement * white;
+            });
+
+        // A colour camera's clipped crests, or an exposure that is not as stated, are the same all over.
+        if (ShareOf(disagreeing) is > LeastArea and < 1 - LeastArea)
+        {
+            throw new CaptureException(BenchRefusals.FramesDisagree);
+        }
+    }
+
+    /// <summary>The level above which a place on the black frame is lit.</summary>
+    private double LitBlack
+    {
+        get
+        {
+            var frame = capture[Pattern.Black];
+            var exposure = FrameChecks.ExposureRatio(frame, capture[Pattern.White]) ?? 2;
+            return BrightestBlack * Math.Min(white * exposure, 2.0 * frame.FullScale);
+        }
+    }
+
+    private static GrossFaultException NotShown(string pattern, double share) =>
+        new(DefectKind.AbnormalDisplay, DefectDetails.PatternNotShown(pattern, share));
+
+    /// <returns>None where the exposures are not known.</returns>
+    private double? EvenShareOfWhite(string name, float[] levels)
+    {
+        var level = Numerics.Quantile(levels, 0.5);
+        var astray = ShareOf(levels.Count(value => value < Dimmest * level || value > Brightest * level));
+        if (astray > LeastArea)
+        {
+            throw NotShown(name, astray);
+        }
+
+        BrightnessChecks.CheckExposure(name, level / capture[name].FullScale);
+        return level / white / FrameChecks.ExposureRatio(capture[name], capture[Pattern.White]);
+    }
+
+    private double[] AtWhitesExposure(Pattern pattern)
+    {
+        var exposure = FrameChecks.ExposureRatio(capture[pattern], capture[Pattern.White])!.Value;
+        return Array.ConvertAll(Levels(new Survey(capture[pattern])), level => level / exposure);
+    }
+
+    private double ShareOf(int count) => count / (double)places.Length;
+
+    private float[] Levels(Survey survey) => Array.ConvertAll(places, place => LevelAt(survey, place));
+
+    private float LevelAt(Survey survey, Point2d place)
+    {
+        var x = (float)(place.X / survey.Step - 0.5);
+        var y = (float)(place.Y / survey.Step - 0.5);
+        return survey.Means.At(x, y) - offset;
+    }
 }

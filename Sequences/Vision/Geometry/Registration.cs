@@ -1,80 +1,67 @@
+using OpenCvSharp;
+
 namespace TestStation.Vision;
 
 /// <summary>Ties the frames to the display's pixel grid: from the outline, by the grid's dots and then by the stripes themselves.</summary>
 internal sealed class Registration
 {
     // Beyond these, a stripe's light cannot be told from its neighbours', nor the smallest limit from the blur.
-    private const double MostBlur = 0.45,
-        LimitsPerBlur = 2.8;
+    private const double MostBlur = 0.45;
+    private const double LimitsPerBlur = 2.8;
+
+    // The edges of the view may be this much softer than the limit for the whole.
+    private const double EdgeSoftness = 1.1;
+
+    // Stripes whose pitch is further than this share from the recipe's are another part's.
+    private const double PitchTolerance = 0.08;
+
+    // In pixels: no lens is sharper than the first, and two maps that are nearer than the second are the same.
+    private const double LeastBlur = 0.05;
+    private const double SamePlace = 0.5;
+
+    // Green that is a third of a pixel off, give or take the outline's error, lights another colour's stripe.
+    private const double LeastStripeShift = 0.2;
+    private const double MostStripeShift = 0.47;
+
+    private readonly Capture capture;
+    private readonly Recipe recipe;
+    private readonly float offset;
     private readonly Surface blur;
 
-    public Registration(Capture capture, PanelMap map, Recipe recipe, float offset, List<Message> remarks)
+    public Registration(Capture capture, PanelMap outline, Recipe recipe, float offset, List<Message> remarks)
     {
-        var panel = recipe.Panel;
-        Stripes = new Stripes(capture, map, offset);
-        var sharpEnough = Math.Min(MostBlur, recipe.Criteria.SmallestSpotMm / LimitsPerBlur / panel.PitchMm);
-        if (Stripes.AnyLit && Lattice.BlurOf(Stripes.Depth) > sharpEnough)
-        {
-            // Stripes of another pitch are as invisible to the probes as blurred ones.
-            throw Period.Near(capture[Pattern.Green], map.ToFrame(panel.Columns / 2.0, panel.Rows / 2.0))
-                is double period
-            && Math.Abs(period / map.Scale - 1) > 0.08
-                ? Outline.WrongPart(recipe)
-                : Outline.OutOfFocus();
-        }
+        this.capture = capture;
+        this.recipe = recipe;
+        this.offset = offset;
+        Stripes = new Stripes(capture, outline, offset);
+        CheckSharpness(outline);
         Shares = Stripes.Check();
 
-        var gridded = capture.Has(Pattern.Grid) ? GridDots.Fit(map, capture[Pattern.Grid], offset) : null;
-        if (capture.Has(Pattern.Grid) && gridded is null)
+        var isTurned = NeedsTurning(outline, remarks);
+        var upright = isTurned ? outline.UpsideDown() : outline;
+        var isReversed = Stripes.Reversed && !isTurned;
+        var onDots = FitGrid(upright);
+        if (isReversed)
         {
-            throw FrameChecks.WrongPattern(Pattern.Grid);
-        }
-        var reversed = Stripes.Reversed;
-        if (capture.Rotation is null && reversed && !(gridded is not null && Apart(map, gridded) < 0.5))
-        {
-            map = map.UpsideDown();
-            gridded = gridded is null ? null : GridDots.Fit(map, capture[Pattern.Grid], offset);
-            reversed = false;
-            if (gridded is null && capture[Pattern.Red].Colour is null)
-            {
-                remarks.Add(InspectionRemarks.NoRotation);
-            }
-        }
-        if (
-            reversed
-            && gridded is not null
-            && Apart(map, gridded) > 0.5
-            && GridDots.Fit(map.UpsideDown(), capture[Pattern.Grid], offset) is { } turned
-            && Apart(map.UpsideDown(), turned) < 0.5
-        )
-        {
-            throw new CaptureException(FrameRefusals.UpsideDown);
+            RefuseUpsideDown(upright, onDots);
         }
 
-        (Map, var shift, blur, var locked) = Lattice.Lock(
-            gridded ?? map,
+        var isGridInPlace = onDots is not null && HoldsAllThatIsLit(onDots, upright);
+        var lattice = Lattice.Lock(
+            isGridInPlace ? onDots! : upright,
             capture[Pattern.Green],
             capture[Pattern.White],
             offset
         );
-        if (Lattice.Places(Map, 3).Any(place => BlurAt(place.U, place.V) > 1.1 * sharpEnough))
+        Map = lattice.Map;
+        blur = lattice.Blur;
+        CheckLock(lattice.Locked);
+        if (capture.Has(Pattern.Grid) && !isGridInPlace)
         {
-            throw Outline.OutOfFocus();
+            GridShift = ShiftedGrid.Measure(capture[Pattern.Grid], Map, offset);
         }
-        if (!locked)
-        {
-            throw Outline.WrongPart(recipe);
-        }
-        // A dead edge stretches the outline, which also moves the green stripes off centre, but not evenly.
-        var greenIsElsewhere = Lattice
-            .Places(Map, 3)
-            .All(place => Math.Abs(Map.ValueOf(shift, place.U, place.V)) is > 0.2 and < 0.47);
-        var hues = Stripes.Colours.Select(pattern => capture[pattern].Colour).ToArray();
-        if (
-            reversed
-            || greenIsElsewhere
-            || hues.Index().Any(hue => hue.Item is { } shares && shares[hue.Index] < shares.Max())
-        )
+
+        if (isReversed || GreenIsElsewhere(lattice.Shift) || HasWrongHue())
         {
             throw new GrossFaultException(DefectKind.AbnormalDisplay, DefectDetails.ColoursSwapped);
         }
@@ -87,9 +74,108 @@ internal sealed class Registration
     /// <summary>Of red, green and blue in white, as this camera sees them.</summary>
     public double[] Shares { get; }
 
-    /// <summary>The sigma of the lens's blur, in display pixels.</summary>
-    public double BlurAt(double u, double v) => Math.Max(0.05, Map.ValueOf(blur, u, v));
+    /// <summary>By how many columns and rows the grid's dots are off their places, if they are.</summary>
+    public Point? GridShift { get; }
 
-    private static double Apart(PanelMap a, PanelMap b) =>
-        a.ToFrame(a.Columns / 2.0, a.Rows / 2.0).DistanceTo(b.ToFrame(a.Columns / 2.0, a.Rows / 2.0)) / a.Scale;
+    private double SharpEnough =>
+        Math.Min(MostBlur, recipe.Criteria.SmallestSpotMm / LimitsPerBlur / recipe.Panel.PitchMm);
+
+    /// <summary>The sigma of the lens's blur, in display pixels.</summary>
+    public double BlurAt(double u, double v) => Math.Max(LeastBlur, Map.ValueOf(blur, u, v));
+
+    private static Point2d CentreOf(PanelMap map) => map.ToFrame(map.Columns / 2.0, map.Rows / 2.0);
+
+    private static bool Agree(PanelMap map, PanelMap? other) =>
+        other is not null && CentreOf(map).DistanceTo(CentreOf(other)) / map.Scale < SamePlace;
+
+    /// <summary>A dead edge leaves the lit area inside the panel. Only a shifted picture seems to put it outside.</summary>
+    private static bool HoldsAllThatIsLit(PanelMap panel, PanelMap lit)
+    {
+        const double MostOutside = 0.6;
+        Point2d[] edges =
+        [
+            new(0, lit.Rows / 2.0),
+            new(lit.Columns, lit.Rows / 2.0),
+            new(lit.Columns / 2.0, 0),
+            new(lit.Columns / 2.0, lit.Rows),
+        ];
+        var allowed = new Rect2d(-MostOutside, -MostOutside, lit.Columns + 2 * MostOutside, lit.Rows + 2 * MostOutside);
+        foreach (var edge in edges)
+        {
+            var inFrame = lit.ToFrame(edge.X, edge.Y);
+            var onPanel = panel.Near(edge.X, edge.Y).ToPanel(inFrame.X, inFrame.Y);
+            if (!allowed.Contains(onPanel.U, onPanel.V))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void CheckSharpness(PanelMap outline)
+    {
+        if (!Stripes.AnyLit || Lattice.BlurOf(Stripes.Depth) <= SharpEnough)
+        {
+            return;
+        }
+
+        // Stripes of another pitch are as invisible to the probes as blurred ones.
+        var period = Period.Near(capture[Pattern.Green], CentreOf(outline));
+        var isOtherPitch = period is double found && Math.Abs(found / outline.Scale - 1) > PitchTolerance;
+        throw isOtherPitch ? Outline.WrongPart(recipe) : Outline.OutOfFocus();
+    }
+
+    private PanelMap? FitGrid(PanelMap map) =>
+        capture.Has(Pattern.Grid) ? GridDots.Fit(map, capture[Pattern.Grid], offset) : null;
+
+    /// <summary>Where no rotation is given, the order of the stripes sets the module upright, unless the grid says that it is.</summary>
+    private bool NeedsTurning(PanelMap outline, List<Message> remarks)
+    {
+        if (capture.Rotation is not null || !Stripes.Reversed || Agree(outline, FitGrid(outline)))
+        {
+            return false;
+        }
+
+        if (!capture.Has(Pattern.Grid) && capture[Pattern.Red].Colour is null)
+        {
+            remarks.Add(InspectionRemarks.NoRotation);
+        }
+
+        return true;
+    }
+
+    private void RefuseUpsideDown(PanelMap outline, PanelMap? onDots)
+    {
+        var turned = outline.UpsideDown();
+        if (onDots is not null && !Agree(outline, onDots) && Agree(turned, FitGrid(turned)))
+        {
+            throw new CaptureException(FrameRefusals.UpsideDown);
+        }
+    }
+
+    private void CheckLock(bool isLocked)
+    {
+        if (Lattice.Places(Map, 3).Any(place => BlurAt(place.U, place.V) > EdgeSoftness * SharpEnough))
+        {
+            throw Outline.OutOfFocus();
+        }
+
+        if (!isLocked)
+        {
+            throw Outline.WrongPart(recipe);
+        }
+    }
+
+    /// <summary>A dead edge stretches the outline, which also moves the green stripes off centre, but not evenly.</summary>
+    private bool GreenIsElsewhere(Surface shift) =>
+        Lattice
+            .Places(Map, 3)
+            .All(place => Math.Abs(Map.ValueOf(shift, place.U, place.V)) is > LeastStripeShift and < MostStripeShift);
+
+    /// <summary>A colour camera sees for itself which colour a frame has.</summary>
+    private bool HasWrongHue() =>
+        Stripes
+            .Colours.Index()
+            .Any(colour => capture[colour.Item].Colour is { } means && means[colour.Index] < means.Max());
 }

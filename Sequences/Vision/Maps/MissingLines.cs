@@ -1,158 +1,188 @@
 using System.Runtime.CompilerServices;
+using OpenCvSharp;
 
 namespace TestStation.Vision;
 
 /// <summary>Finds rows and columns that are dead or stuck, and takes them out of the maps so that they hide nothing else.</summary>
+/// <remarks>Fainter lines are evened out of the maps too. <see cref="BandFinder"/> judges those.</remarks>
 internal sealed class MissingLines(double cellMm)
 {
     // The outermost cells lose light to the blur, so only a gross change counts there.
+    private const int EdgeLines = 2;
     private const float LeastAtEdge = 0.45f;
-    private readonly List<(bool IsRow, int First, int Last, Pattern Pattern, bool Bright, double LengthMm)> found = [];
+    private const float LeastAtEdgeOnBlack = 0.1f;
 
-    public IEnumerable<Defect> Defects =>
-        found.Select(line =>
-        {
-            var across = (line.First + line.Last + 1) / 2.0 * cellMm;
-            var along = line.LengthMm / 2;
-            var width = (line.Last - line.First + 1) * cellMm;
-            return new Defect(
-                DefectKind.MissingLine,
-                line.IsRow ? along : across,
-                line.IsRow ? across : along,
-                line.LengthMm,
-                width
-            )
-            {
-                AngleDegrees = line.IsRow ? 0 : 90,
-                SeenOn = line.Pattern,
-                Detail = DefectDetails.MissingLines(line.IsRow, line.First, line.Last, isStuckOn: line.Bright),
-            };
-        });
+    // A line whose mean is under this share of what matters is left as it is.
+    private const float WorthLevelling = 0.25f;
 
-    /// <summary>A line that is open part of the way: straight along the grid, one pixel thin, and running out to an edge.</summary>
-    public static bool IsBrokenLine(Blob blob, Plane map)
-    {
-        const int Shortest = 12,
-            Thickest = 3;
-        var box = blob.Box;
-        return (
-                box.Width <= Thickest
-                && box.Height >= Shortest
-                && (box.Top == 0 || box.Bottom == map.Height)
-                && IsEven(blob, box.Height, cell => cell / map.Width)
-            )
-            || (
-                box.Height <= Thickest
-                && box.Width >= Shortest
-                && (box.Left == 0 || box.Right == map.Width)
-                && IsEven(blob, box.Width, cell => cell % map.Width)
-            );
-    }
+    // A line of which a tenth has less than a tenth of its contrast stops part of the way.
+    private const double SoundShare = 0.1;
+
+    private readonly List<Found> found = [];
+
+    public IEnumerable<Defect> Defects => found.Select(ToDefect);
+
+    /// <summary>The cells of each line.</summary>
+    public IEnumerable<Rect> Boxes => found.Select(line => line.Box);
 
     /// <summary>Whether the blob is so near a missing line that it may be no more than the line's pull on the background.</summary>
     public bool Disturb(Blob blob, int cells) =>
-        found.Exists(line =>
-            (line.IsRow ? blob.Box.Top : blob.Box.Left) <= line.Last + cells
-            && (line.IsRow ? blob.Box.Bottom : blob.Box.Right) > line.First - cells
-        );
+        found.Exists(line => Rect.Inflate(line.Box, cells, cells).IntersectsWith(blob.Box));
 
     [MethodImpl(Numerics.Hot)]
     public void Take(ContrastMap map)
     {
         var plane = map.Contrast;
-        var (rows, columns) = (new float[plane.Height], new float[plane.Width]);
+        var rowSums = new float[plane.Height];
+        var columnSums = new float[plane.Width];
         for (var y = 0; y < plane.Height; y++)
         {
-            rows[y] = Rows.Add(columns, plane.Row(y));
+            rowSums[y] = Rows.Add(columnSums, plane.Row(y));
         }
-        var (deadRows, deadColumns) = (Level(map, rows, isRow: true), Level(map, columns, isRow: false));
-        deadRows.ForEach(y => plane.Row(y).Clear());
-        for (var y = 0; y < plane.Height; y++)
+
+        var rows = new Axis(plane, isRow: true);
+        var columns = new Axis(plane, isRow: false);
+        var rowContrasts = LevelLines(map, rows, rowSums);
+        var columnContrasts = LevelLines(map, columns, columnSums);
+        ClearLinesThatAreGone(map, rows, rowContrasts);
+        ClearLinesThatAreGone(map, columns, columnContrasts);
+        if (map.Pattern != Pattern.Dust)
         {
-            deadColumns.ForEach(x => plane[x, y] = 0);
+            Record(map, rows, rowContrasts);
+            Record(map, columns, columnContrasts);
         }
     }
 
-    // A scratch that happens to lie along the grid wanders; a driven line covers the same cells all the way.
-    private static bool IsEven(Blob blob, int length, Func<int, int> stationOf) =>
-        blob.Cells.CountBy(stationOf).CountBy(station => station.Value).Max(thickness => thickness.Value)
-            >= 0.9 * length
-        && blob.Cells.Length >= 0.85 * blob.Box.Width * blob.Box.Height;
-
-    /// <summary>Evens out each line that stands off, and gives those that are too far gone for that.</summary>
+    /// <summary>Evens out each line that stands off, unless it is too far gone for that.</summary>
+    /// <returns>The contrast that each line had.</returns>
     [MethodImpl(Numerics.Hot)]
-    private List<int> Level(ContrastMap map, float[] sums, bool isRow)
+    private static float[] LevelLines(ContrastMap map, Axis axis, float[] sums)
     {
-        var plane = map.Contrast;
-        var (length, along, across) = isRow ? (plane.Width, 1, plane.Width) : (plane.Height, plane.Width, 1);
-        var (medians, values) = (new float[sums.Length], new float[length]);
-        List<int> gone = [];
-        for (var line = 0; line < sums.Length; line++)
+        var contrasts = new float[axis.Lines];
+        var values = new float[axis.Length];
+        for (var line = 0; line < axis.Lines; line++)
         {
-            if (MathF.Abs(sums[line]) < 0.25f * map.Least * length)
+            if (MathF.Abs(sums[line]) < WorthLevelling * map.Least * axis.Length)
             {
                 continue;
             }
-            for (var i = 0; i < length; i++)
+
+            for (var i = 0; i < values.Length; i++)
             {
-                values[i] = plane.Values[line * across + i * along];
+                values[i] = axis[line, i];
             }
+
             // What stops part of the way is left in the map, to be found as a blob with its true length.
-            var (low, high) = (Numerics.Quantile(values, 0.1), Numerics.Quantile(values, 0.9));
             var median = Numerics.Quantile(values, 0.5);
-            if (
-                MathF.Abs(median) > map.Threshold
-                && MathF.Min(MathF.Abs(low), MathF.Abs(high)) < 0.1f * MathF.Abs(median)
-                && line > 0
-                && line < sums.Length - 1
-            )
+            var isOutermost = line == 0 || line == axis.Lines - 1;
+            if (!isOutermost && MathF.Abs(median) > map.Threshold && StopsPartWay(values, median))
             {
                 continue;
             }
-            medians[line] = median;
-            if (MathF.Abs(median) > (map.IsDarkField ? map.Threshold : LeastAtEdge))
+
+            contrasts[line] = median;
+            if (!IsGone(map, median))
             {
-                gone.Add(line);
-                continue;
-            }
-            for (var i = 0; i < length; i++)
-            {
-                ref var cell = ref plane.Values[line * across + i * along];
-                cell = map.IsDarkField ? cell - median : (cell - median) / (1 + median);
+                Level(axis, line, median, map.IsDarkField);
             }
         }
-        bool Stands(int line) =>
-            MathF.Abs(medians[line])
-            > (
-                line < 2 || line >= sums.Length - 2
-                    ? MathF.Max(map.IsDarkField ? 0.1f : LeastAtEdge, map.Threshold)
-                    : map.Threshold
-            );
-        for (var line = 0; line < sums.Length && map.Pattern != Pattern.Dust; line++)
-        {
-            var first = line;
-            while (line < sums.Length && Stands(line) && medians[line] > 0 == medians[first] > 0)
-            {
-                line++;
-            }
-            if (line > first)
-            {
-                Record(map.Pattern, isRow, medians, first, --line, length * cellMm);
-            }
-        }
-        return gone;
+
+        return contrasts;
     }
 
-    private void Record(Pattern pattern, bool isRow, float[] medians, int first, int last, double lengthMm)
+    private static bool StopsPartWay(float[] values, float median)
     {
-        var half = medians[first..(last + 1)].Max(MathF.Abs) / 2;
-        var strong = Enumerable.Range(first, last - first + 1).Where(line => MathF.Abs(medians[line]) > half).ToList();
-        lock (found)
+        var low = MathF.Abs(Numerics.Quantile(values, SoundShare));
+        var high = MathF.Abs(Numerics.Quantile(values, 1 - SoundShare));
+        return MathF.Min(low, high) < SoundShare * MathF.Abs(median);
+    }
+
+    private static bool IsGone(ContrastMap map, float contrast) =>
+        MathF.Abs(contrast) > (map.IsDarkField ? map.Threshold : LeastAtEdge);
+
+    [MethodImpl(Numerics.Hot)]
+    private static void Level(Axis axis, int line, float contrast, bool isDarkField)
+    {
+        var gain = isDarkField ? 1 : 1 + contrast;
+        for (var i = 0; i < axis.Length; i++)
         {
-            if (!found.Exists(known => known.IsRow == isRow && known.First <= last + 1 && known.Last >= first - 1))
+            axis[line, i] = (axis[line, i] - contrast) / gain;
+        }
+    }
+
+    private static void ClearLinesThatAreGone(ContrastMap map, Axis axis, float[] contrasts)
+    {
+        for (var line = 0; line < axis.Lines; line++)
+        {
+            if (!IsGone(map, contrasts[line]))
             {
-                found.Add((isRow, strong[0], strong[^1], pattern, medians[first] > 0, lengthMm));
+                continue;
+            }
+
+            for (var i = 0; i < axis.Length; i++)
+            {
+                axis[line, i] = 0;
             }
         }
     }
+
+    private static bool IsMissing(ContrastMap map, float[] contrasts, int line)
+    {
+        var least = map.Threshold;
+        if (line < EdgeLines || line >= contrasts.Length - EdgeLines)
+        {
+            least = MathF.Max(least, map.IsDarkField ? LeastAtEdgeOnBlack : LeastAtEdge);
+        }
+
+        return MathF.Abs(contrasts[line]) > least;
+    }
+
+    /// <summary>Neighbours that are off in the same direction are one defect.</summary>
+    private void Record(ContrastMap map, Axis axis, float[] contrasts)
+    {
+        var first = 0;
+        while (first < axis.Lines)
+        {
+            var end = first;
+            while (end < axis.Lines && IsMissing(map, contrasts, end) && contrasts[end] * contrasts[first] > 0)
+            {
+                end++;
+            }
+
+            if (end > first)
+            {
+                RecordRun(map, axis, contrasts, first, end);
+            }
+
+            first = Math.Max(end, first + 1);
+        }
+    }
+
+    private void RecordRun(ContrastMap map, Axis axis, float[] contrasts, int first, int end)
+    {
+        var withNeighbours = axis.Box(first - 1, end - first + 2, from: 0, axis.Length);
+        if (found.Exists(known => known.IsRow == axis.IsRow && known.Box.IntersectsWith(withNeighbours)))
+        {
+            return;
+        }
+
+        // The blur gives a line's neighbours some of its contrast.
+        var half = contrasts[first..end].Max(MathF.Abs) / 2;
+        var firstStrong = Array.FindIndex(contrasts, first, contrast => MathF.Abs(contrast) > half);
+        var lastStrong = Array.FindLastIndex(contrasts, end - 1, contrast => MathF.Abs(contrast) > half);
+        var box = axis.Box(firstStrong, lastStrong - firstStrong + 1, from: 0, axis.Length);
+        found.Add(new Found(axis.IsRow, box, map, IsBright: contrasts[first] > 0));
+    }
+
+    private Defect ToDefect(Found line)
+    {
+        var first = line.IsRow ? line.Box.Top : line.Box.Left;
+        var count = line.IsRow ? line.Box.Height : line.Box.Width;
+        return BoxDefect.Of(DefectKind.MissingLine, line.Box, cellMm, line.Map) with
+        {
+            Detail = DefectDetails.MissingLines(line.IsRow, first, first + count - 1, isStuckOn: line.IsBright),
+        };
+    }
+
+    private sealed record Found(bool IsRow, Rect Box, ContrastMap Map, bool IsBright);
 }

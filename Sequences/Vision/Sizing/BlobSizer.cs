@@ -1,36 +1,51 @@
 using System.Runtime.CompilerServices;
+using OpenCvSharp;
 
 namespace TestStation.Vision;
 
 /// <summary>Turns the blobs of a registered capture into defects, going back to the full frames for each.</summary>
 /// <param name="marks">The cells that belong to any blob.</param>
-internal sealed class BlobSizer(
-    IReadOnlyDictionary<Pattern, Layer> layers,
-    Registration registration,
-    byte[] marks,
-    double pitchMm
-)
+internal sealed class BlobSizer(PanelFrames frames, byte[] marks)
 {
     // Beyond this many cells the local map is no longer linear, and cells are fine enough to measure by.
     private const int LargestCloseUp = 90;
 
-    // A speck on the sensor's cover glass is far out of focus, so its shadow is shallow.
-    private const float DeepestShadow = 0.1f;
-
     // What is sized by its contrast suffers from a colour camera's clipped channels and compression.
     private const double ColourDoubt = 1.6;
-    private readonly Layer white = layers[Pattern.White];
-    private readonly Layer[] colours = Array.ConvertAll(Stripes.Colours, pattern => layers[pattern]);
 
-    /// <summary>The patterns on which dark or bright defects are looked for, the best for sizing first.</summary>
-    public static Pattern[] PatternsFor(int sign) =>
-        sign < 0 ? [Pattern.White, Pattern.Gray, .. Stripes.Colours] : [Pattern.Black, Pattern.Gray, Pattern.White];
+    // Of the clearest pattern's contrast: with this much, a pattern that is better for sizing is taken instead.
+    private const float ClearEnough = 0.15f;
+
+    // In cells. A blob that is sized by its cells alone may be off by this.
+    private const double RoughDoubt = 0.6;
+
+    // What is thinner holds no light to speak of: it is left over from evening out the lines of the rim.
+    private const double ThinnestMm = 0.002;
+
+    private readonly Layer[] colours = frames.Colours;
+    private readonly Layer[] forDark = LayersFor(frames, sign: -1);
+    private readonly Layer[] forBright = LayersFor(frames, sign: 1);
+    private readonly double pitchMm = frames.Panel.PitchMm;
+
+    /// <summary>The layers on which dark or bright defects are looked for, the best for sizing first.</summary>
+    public static Layer[] LayersFor(PanelFrames frames, int sign)
+    {
+        var gray = frames.Layers[Pattern.Gray];
+        if (sign < 0)
+        {
+            return [frames.White, gray, .. frames.OwnLayers, .. frames.Colours];
+        }
+
+        return [frames.Black, gray, frames.White, .. frames.OwnLayers];
+    }
 
     /// <summary>Sized by its cells alone, for a panel with so many blobs that their number decides.</summary>
     [MethodImpl(Numerics.Hot)]
     public static Defect Rough(Blob blob, ContrastMap map, double cellMm)
     {
-        var (shape, peak, volume) = (new Moments2(), map.PeakOver(blob, blob.Sign), 0.0);
+        var shape = new Moments2();
+        var peak = map.PeakOver(blob, blob.Sign);
+        var volume = 0.0;
         foreach (var cell in blob.Cells)
         {
             var contrast = blob.Sign * map.Contrast.Values[cell];
@@ -40,151 +55,176 @@ internal sealed class BlobSizer(
                 shape.Add(cell % map.Contrast.Width + 0.5, cell / map.Contrast.Width + 0.5);
             }
         }
-        var (length, width) = shape.Ellipse;
-        var scale = Math.Sqrt(Math.Max(volume / Math.Max(peak, 1e-3), 0.25) / (Math.PI / 4 * length * width)) * cellMm;
-        return new Defect(DefectKind.Spot, shape.X * cellMm, shape.Y * cellMm, length * scale, width * scale)
+
+        // The outline gives its shape, and the light that it takes its area: a quarter of a cell at the least.
+        var size = shape.Ellipse;
+        var area = Math.Max(volume / Math.Max(peak, 1e-3), 0.25);
+        var scale = Math.Sqrt(area / (Math.PI / 4 * size.Long * size.Short)) * cellMm;
+        return new Defect(DefectKind.Spot, shape.X * cellMm, shape.Y * cellMm, size.Long * scale, size.Short * scale)
         {
-            Uncertainty = new(0.6 * cellMm, 0.6 * cellMm),
+            Uncertainty = new Uncertainty(RoughDoubt * cellMm, RoughDoubt * cellMm),
             SeenOn = map.Pattern,
+            PatternName = map.PatternName,
             Detail = DefectDetails.SizedRoughly,
         };
     }
 
     /// <summary>A line that is open part of the way, if the blob is one.</summary>
-    public static Defect? BrokenLine(Blob blob, ContrastMap map, double cellMm)
-    {
-        if (!MissingLines.IsBrokenLine(blob, map.Contrast))
-        {
-            return null;
-        }
-
-        var box = blob.Box;
-        var isRow = box.Width > box.Height;
-        var index = isRow ? box.Y + box.Height / 2 : box.X + box.Width / 2;
-        return new Defect(
-            DefectKind.MissingLine,
-            (box.X + box.Width / 2.0) * cellMm,
-            (box.Y + box.Height / 2.0) * cellMm,
-            Math.Max(box.Width, box.Height) * cellMm,
-            cellMm
-        )
-        {
-            AngleDegrees = isRow ? 0 : 90,
-            SeenOn = map.Pattern,
-            Detail = DefectDetails.BrokenLine(isRow, index, isStuckOn: blob.Sign > 0),
-        };
-    }
+    public static Defect? BrokenLine(Blob blob, ContrastMap map, double cellMm) =>
+        BrokenLines.FromEdge(blob, map, cellMm);
 
     /// <summary>The first pattern on which the blob is nearly as clear as on any.</summary>
     public Layer BestFor(Blob blob)
     {
-        var candidates = Array.ConvertAll(PatternsFor(blob.Sign), pattern => layers[pattern]);
+        var candidates = blob.Sign < 0 ? forDark : forBright;
         var strengths = Array.ConvertAll(candidates, layer => layer.Map.PeakOver(blob, blob.Sign) / layer.Map.Least);
         var strongest = strengths.Max();
-        return candidates[Array.FindIndex(strengths, strength => strength >= 0.15 * strongest)];
+        return candidates[Array.FindIndex(strengths, strength => strength >= ClearEnough * strongest)];
     }
 
     public List<Defect> Size(Blob blob)
     {
         var layer = BestFor(blob);
-        if (BrokenLine(blob, layer.Map, pitchMm) is { } line)
+        if (AsBrokenLine(blob, layer) is { } line)
         {
             return [line];
         }
-        var extent = Math.Max(blob.Box.Width, blob.Box.Height);
-        var view = extent <= LargestCloseUp ? new CloseUp(blob, registration, layer, marks, pitchMm) : null;
-        if (
-            view is not null
-            && extent <= DotResolver.LargestBlob
-            && colours.Max(colour => colour.Map.PeakOver(blob, blob.Sign)) > 0.15
-            && DotResolver.Resolve(view, colours, registration.Shares, pitchMm) is { } dots
-        )
+
+        var view = CloseUpOf(blob, layer);
+        if (view is not null && AsDots(view) is { } dots)
         {
             return dots;
         }
+
         // Between one colour's stripes there is no light to measure by, so there the cells serve better than the pixels.
-        var defect = Shape(blob, layer, colours.Contains(layer) ? null : view);
-        if (defect is null)
+        var isOneColour = layer.Map.Least == ContrastMap.LeastOnColour;
+        if (Shape(blob, layer, isOneColour ? null : view) is not { WidthMm: > ThinnestMm } defect)
         {
             return [];
         }
 
-        if (white.Flat is null && blob.Sign < 0 && layer.Map.PeakOver(blob, -1) < DeepestShadow)
+        if (defect.Kind == DefectKind.Line && view is null && !isOneColour)
         {
-            var onSensor = ShadowsSideLight(blob, layer);
-            if (onSensor == true)
-            {
-                return [];
-            }
-
-            if (onSensor is null)
-            {
-                defect = defect with { OrKind = DefectKind.Dust, Detail = DefectDetails.OrOnSensor };
-            }
+            defect = WithWidthOfMiddle(defect, blob, layer);
         }
 
-        var detail = blob.Sign > 0 ? DefectDetails.Bright : defect.Detail;
-        return [defect with { SeenOn = layer.Map.Pattern, Detail = detail }];
+        return
+        [
+            defect with
+            {
+                SeenOn = layer.Map.Pattern,
+                PatternName = layer.Map.PatternName,
+                Detail = blob.Sign > 0 ? DefectDetails.Bright : defect.Detail,
+            },
+        ];
     }
 
     /// <summary>The size of what shines under the side light.</summary>
-    public Defect? SizeDust(Blob blob)
+    public List<Defect> SizeDust(Blob blob)
     {
-        var layer = layers[Pattern.Dust];
-        var view =
-            Math.Max(blob.Box.Width, blob.Box.Height) <= LargestCloseUp
-                ? new CloseUp(blob, registration, layer, marks, pitchMm)
-                : null;
-        return Shape(blob, layer, view) is { } shine ? shine with { SeenOn = Pattern.Dust } : null;
+        var layer = frames.SideLit!;
+        var shine = Shape(blob, layer, CloseUpOf(blob, layer));
+        return shine is { WidthMm: > ThinnestMm } ? [shine with { SeenOn = Pattern.Dust }] : [];
     }
 
-    /// <summary>A speck on the sensor dims the side-lit frame as much as any other; a flaw inside the panel does not.</summary>
-    /// <returns>None, if there is no such frame, or it is too dark to tell.</returns>
-    private bool? ShadowsSideLight(Blob blob, Layer layer)
+    private static int ExtentOf(Blob blob) => Math.Max(blob.Box.Width, blob.Box.Height);
+
+    /// <summary>As much of a blob, round its cell that is nearest its centre, as one close-up holds with ease.</summary>
+    private static Blob MiddleOf(Blob blob, int mapWidth)
     {
-        const int LeastCounts = 16;
-        var (u, v) = (blob.Box.X + blob.Box.Width / 2f, blob.Box.Y + blob.Box.Height / 2f);
-        if (
-            !layers.TryGetValue(Pattern.Dust, out var side)
-            || side.LevelAt(u, v) < LeastCounts * side.Frame.CountsPerCode
-        )
+        const int Reach = LargestCloseUp / 3;
+        var cells = Array.ConvertAll(blob.Cells, cell => new Point(cell % mapWidth, cell / mapWidth));
+        var centre = new Point(blob.Box.X + blob.Box.Width / 2, blob.Box.Y + blob.Box.Height / 2);
+        var nearest = cells.MinBy(centre.DistanceTo);
+        var near = Array.FindAll(cells, cell => cell.DistanceTo(nearest) <= Reach);
+        return new Blob(
+            blob.Sign,
+            Array.ConvertAll(near, cell => cell.Y * mapWidth + cell.X),
+            Rect.FromLTRB(
+                near.Min(cell => cell.X),
+                near.Min(cell => cell.Y),
+                near.Max(cell => cell.X) + 1,
+                near.Max(cell => cell.Y) + 1
+            )
+        );
+    }
+
+    private static Defect WithColourDoubt(Defect defect)
+    {
+        var doubt = defect.Uncertainty;
+        return defect.Kind switch
         {
-            return null;
+            DefectKind.Line => defect with { Uncertainty = doubt with { WidthMm = ColourDoubt * doubt.WidthMm } },
+            DefectKind.DimSpot => defect with
+            {
+                Uncertainty = new Uncertainty(ColourDoubt * doubt.LengthMm, ColourDoubt * doubt.WidthMm),
+            },
+            _ => defect,
+        };
+    }
+
+    private Defect? AsBrokenLine(Blob blob, Layer layer)
+    {
+        ContrastMap[] maps = blob.Sign > 0 ? [frames.Black.Map] : Array.ConvertAll(colours, colour => colour.Map);
+        return BrokenLines.OfSubPixels(blob, maps, pitchMm) ?? BrokenLines.FromEdge(blob, layer.Map, pitchMm);
+    }
+
+    private CloseUp? CloseUpOf(Blob blob, Layer layer) =>
+        ExtentOf(blob) <= LargestCloseUp ? new CloseUp(blob, frames.Registration, layer, marks, pitchMm) : null;
+
+    /// <summary>Cells are too coarse to tell a pale line from a thin one, so a long line's width is taken from a close-up.</summary>
+    private Defect WithWidthOfMiddle(Defect line, Blob blob, Layer layer)
+    {
+        var middle = MiddleOf(blob, layer.Map.Contrast.Width);
+        if (Shape(middle, layer, CloseUpOf(middle, layer)) is not { Kind: DefectKind.Line } piece)
+        {
+            return line;
         }
-        var gain = side.UnitAt(u, v) / side.LevelAt(u, v);
-        var window = blob.Around(2, side.Map.Contrast);
-        double Mean(Layer of) =>
-            Enumerable
-                .Range(0, window.Width * window.Height)
-                .Average(i => of.Map.Contrast[window.X + i % window.Width, window.Y + i / window.Width]);
-        var (lit, sideLit) = (Mean(layer), gain * Mean(side));
-        return gain * side.Map.Noise / Math.Sqrt(window.Width * window.Height) > -lit / 6 ? null : sideLit / lit > 0.5;
+
+        // Where it is darker elsewhere, the light that all of it takes gives more.
+        var wider = piece.WidthMm > line.WidthMm ? piece : line;
+        return line with
+        {
+            WidthMm = wider.WidthMm,
+            Uncertainty = line.Uncertainty with { WidthMm = wider.Uncertainty.WidthMm },
+        };
+    }
+
+    private List<Defect>? AsDots(CloseUp view)
+    {
+        var blob = view.Blob;
+        var mayBeDots =
+            ExtentOf(blob) <= DotResolver.LargestBlob
+            && colours.Max(colour => colour.Map.PeakOver(blob, blob.Sign)) > ContrastMap.LeastOnColour;
+        return mayBeDots ? DotResolver.Resolve(view, colours, frames.Registration.Shares, pitchMm) : null;
     }
 
     private Defect? Shape(Blob blob, Layer layer, CloseUp? view)
     {
-        var cellBlur = Math.Sqrt(Math.Pow(registration.BlurAt(blob.Box.X, blob.Box.Y), 2) + 1.0 / 12);
-        var patch = view?.Contrast(
-            layer,
-            layer.Map.Pattern == Pattern.Dust ? null
-                : layer.Map.IsDarkField ? white
-                : layer
-        ) ?? Patch.Of(blob, layer.Map, pitchMm, cellBlur);
-        var defect = ShapeGauge.Measure(patch, blob.Sign < 0, 0.5 * layer.Map.Least);
-        defect =
-            defect?.Kind == DefectKind.DimSpot && view?.WithoutCrests(patch, layer) is { } filled
-                ? ShapeGauge.Measure(filled, blob.Sign < 0, 0)
-                : defect;
-        return
-            layer.Frame.Colour is not null
-            && defect is { Kind: DefectKind.DimSpot or DefectKind.Line, Uncertainty: var doubt }
-            ? defect with
-            {
-                Uncertainty = new(
-                    defect.Kind == DefectKind.Line ? doubt.LengthMm : ColourDoubt * doubt.LengthMm,
-                    ColourDoubt * doubt.WidthMm
-                ),
-            }
-            : defect;
+        var isDark = blob.Sign < 0;
+        var patch = view?.Contrast(layer, StripesFor(layer)) ?? PatchOfCells(blob, layer);
+        var defect = ShapeGauge.Measure(patch, isDark, layer.Map.Least / 2);
+        if (defect?.Kind == DefectKind.DimSpot && view?.WithoutCrests(patch, layer) is { } filled)
+        {
+            defect = ShapeGauge.Measure(filled, isDark, least: 0);
+        }
+
+        return defect is not null && layer.Frame.Colour is not null ? WithColourDoubt(defect) : defect;
+    }
+
+    /// <summary>The layer that shows the stripes that a defect is seen through. Dust lies above them.</summary>
+    private Layer? StripesFor(Layer layer) =>
+        layer.Map.Pattern switch
+        {
+            Pattern.Dust => null,
+            Pattern.Black => frames.White,
+            _ => layer,
+        };
+
+    private Patch PatchOfCells(Blob blob, Layer layer)
+    {
+        // A box of one cell has a variance of a twelfth.
+        var lens = frames.Registration.BlurAt(blob.Box.X, blob.Box.Y);
+        return Patch.Of(blob, layer.Map, pitchMm, Math.Sqrt(lens * lens + 1.0 / 12));
     }
 }

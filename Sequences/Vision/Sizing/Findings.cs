@@ -11,13 +11,17 @@ internal static class Findings
     /// <summary>Sizes blobs on both cores, the largest first.</summary>
     public static List<Defect>[] SizeAll(List<Blob> blobs, Func<Blob, List<Defect>> finely, Func<Blob, Defect> roughly)
     {
-        blobs.Sort((a, b) => (b.Cells.Length, a.Cells[0], a.Sign).CompareTo((a.Cells.Length, b.Cells[0], b.Sign)));
+        blobs.Sort(LargestFirst);
         var sized = new List<Defect>[blobs.Count];
         Parallel.For(0, blobs.Count, i => sized[i] = i < MostSizedFinely ? finely(blobs[i]) : [roughly(blobs[i])]);
         return sized;
     }
 
-    /// <summary>Looks for mura with the small defects cleared away. A large soft blob is the core of a blotch, and is listed as that.</summary>
+    /// <summary>All but the large soft blobs, each of which is the core of a blotch.</summary>
+    public static IEnumerable<Blob> NotMura(List<Blob> blobs, List<Defect>[] sized) =>
+        blobs.Where((_, i) => !sized[i].TrueForAll(MayBeMura));
+
+    /// <summary>Looks for mura with the small defects cleared away.</summary>
     public static List<Defect> WithMura(
         List<Blob> blobs,
         List<Defect>[] sized,
@@ -26,133 +30,98 @@ internal static class Findings
         double toneDoubt = 1
     )
     {
-        static bool MayBeMura(Defect defect) => defect.Kind == DefectKind.DimSpot && defect.DiameterMm > SmallestMuraMm;
-        for (var i = 0; i < blobs.Count; i++)
-        {
-            if (!sized[i].TrueForAll(MayBeMura))
-            {
-                Clear(blobs[i], map.Contrast);
-            }
-        }
-        var muras = MuraFinder.Find(map, cellMm, toneDoubt);
-        static bool Within(Defect small, Defect large) =>
-            double.Hypot(small.XMm - large.XMm, small.YMm - large.YMm) < large.LengthMm / 2;
-        var local = sized
-            .SelectMany(defects => defects)
-            .Where(defect => !(MayBeMura(defect) && muras.Exists(mura => Within(defect, mura))))
-            .ToList();
-        // A large spot drags the background with it, which would show as a blotch of about its own size.
-        var large = local.FindAll(defect => defect.WidthMm > SmallestMuraMm / 2);
-        return
-        [
-            .. local,
-            .. muras.Where(mura =>
-                !large.Exists(spot => Within(mura, spot) && mura.DiameterMm < 2 * spot.DiameterMm + SmallestMuraMm)
-            ),
-        ];
+        var mask = new SmallDefectMask(NotMura(blobs, sized), lines: [], map.Contrast);
+        return Join([.. sized.SelectMany(defects => defects)], MuraFinder.Find(map, mask, cellMm, toneDoubt));
     }
 
-    /// <summary>A dark defect that shines under the side light lies on the glass. What is larger than its shine is something more.</summary>
-    public static List<Defect> WithDust(List<Defect> defects, List<Defect> shining, double pitchMm)
+    /// <summary>The core of a blotch is listed as that blotch, and a large spot is not listed as a blotch too.</summary>
+    public static List<Defect> Join(List<Defect> small, List<Defect> areas)
     {
-        List<Defect> result = [];
-        HashSet<Defect> matched = new(ReferenceEqualityComparer.Instance);
-        (int, int) Square(Defect defect) => ((int)defect.XMm, (int)defect.YMm);
-        var near = shining
-            .SelectMany(shine =>
-                Enumerable
-                    .Range(0, 9)
-                    .Select(k => (Square: (Square(shine).Item1 + k % 3 - 1, Square(shine).Item2 + k / 3 - 1), shine))
-            )
-            .ToLookup(entry => entry.Square, entry => entry.shine);
-        foreach (var defect in defects)
-        {
-            var absorbs =
-                defect.Kind is DefectKind.Spot or DefectKind.DimSpot or DefectKind.Line or DefectKind.DarkDot
-                && defect.SeenOn != Pattern.Black;
-            var shine = !absorbs
-                ? null
-                : near[Square(defect)]
-                    .FirstOrDefault(other =>
-                        double.Hypot(other.XMm - defect.XMm, other.YMm - defect.YMm)
-                            < 0.3 * other.LengthMm + pitchMm / 2
-                        && defect.DiameterMm < 1.3 * other.DiameterMm + pitchMm / 2 + defect.Uncertainty.LengthMm
-                    );
-            if (shine is null)
-            {
-                result.Add(defect);
-            }
-            else if (matched.Add(shine))
-            {
-                result.Add(
-                    defect.Kind == DefectKind.Line
-                        ? defect with
-                        {
-                            OrKind = DefectKind.Dust,
-                            Detail = DefectDetails.ScratchOrFibre,
-                        }
-                        : AsDust(defect.Kind == DefectKind.DarkDot ? shine : defect)
-                );
-            }
-        }
-        result.AddRange(shining.Where(shine => !matched.Contains(shine)).Select(AsDust));
-        return result;
+        var muras = areas.FindAll(area => area.Kind == DefectKind.Mura);
+        var local = small.FindAll(defect => !(MayBeMura(defect) && muras.Exists(mura => Within(defect, mura))));
+        var large = local.FindAll(defect => defect.WidthMm > SmallestMuraMm / 2);
+        var apart = areas.Where(area => !large.Exists(spot => IsPullOf(spot, area)));
+        return [.. apart, .. local];
     }
+
+    /// <summary>Whether either has the other's centre.</summary>
+    public static bool Overlap(Defect one, Defect other) => Within(one, other) || Within(other, one);
 
     /// <summary>Gravest first, then largest; and to a tenth of a micrometre, which is finer than anything is known.</summary>
     public static List<Defect> Tidy(IEnumerable<Defect> defects)
     {
-        static double Round(double mm) => Math.Round(mm, 4);
-        List<Defect> tidy =
-        [
-            .. defects.Select(defect =>
-                defect.Kind.IsDot() && defect.SubPixel is not null
-                    ? defect
-                    : defect with
-                    {
-                        XMm = Round(defect.XMm),
-                        YMm = Round(defect.YMm),
-                        LengthMm = Round(defect.LengthMm),
-                        WidthMm = Round(defect.WidthMm),
-                        AngleDegrees = Math.Round(defect.AngleDegrees, 1),
-                        Uncertainty = defect.Uncertainty with
-                        {
-                            LengthMm = Round(defect.Uncertainty.LengthMm),
-                            WidthMm = Round(defect.Uncertainty.WidthMm),
-                        },
-                    }
-            ),
-        ];
-        static double Rank(Defect defect) =>
-            (
-                defect.Kind.IsFunctional() ? 0
-                : defect.Kind == DefectKind.Dust ? 2e4
-                : 1e4
-            ) - defect.DiameterMm;
-        tidy.Sort(
-            (a, b) =>
-                Rank(a) != Rank(b) ? Rank(a).CompareTo(Rank(b))
-                : a.YMm != b.YMm ? a.YMm.CompareTo(b.YMm)
-                : a.XMm.CompareTo(b.XMm)
-        );
+        var tidy = defects.Select(Rounded).ToList();
+        tidy.Sort(GravestFirst);
         return tidy;
     }
 
-    private static Defect AsDust(Defect defect) =>
-        defect with
-        {
-            Kind = DefectKind.Dust,
-            OrKind = null,
-            SubPixel = null,
-        };
-
-    private static void Clear(Blob blob, Plane contrast)
+    private static int LargestFirst(Blob one, Blob other)
     {
-        var window = blob.Around(1, contrast);
-        var support = blob.Support(window, contrast.Width, 1);
-        for (var i = 0; i < support.Values.Length; i++)
+        if (one.Cells.Length != other.Cells.Length)
         {
-            contrast[window.X + i % window.Width, window.Y + i / window.Width] *= 1 - support.Values[i];
+            return other.Cells.Length - one.Cells.Length;
         }
+
+        return one.Cells[0] != other.Cells[0] ? one.Cells[0] - other.Cells[0] : one.Sign - other.Sign;
+    }
+
+    private static int GravestFirst(Defect one, Defect other)
+    {
+        if (RankOf(one) != RankOf(other))
+        {
+            return RankOf(one) - RankOf(other);
+        }
+
+        if (one.DiameterMm != other.DiameterMm)
+        {
+            return other.DiameterMm.CompareTo(one.DiameterMm);
+        }
+
+        return one.YMm != other.YMm ? one.YMm.CompareTo(other.YMm) : one.XMm.CompareTo(other.XMm);
+    }
+
+    private static int RankOf(Defect defect)
+    {
+        if (defect.Kind.IsFunctional())
+        {
+            return 0;
+        }
+
+        return defect.Kind == DefectKind.Dust ? 2 : 1;
+    }
+
+    private static bool MayBeMura(Defect defect) =>
+        defect.Kind == DefectKind.DimSpot && defect.DiameterMm > SmallestMuraMm;
+
+    private static bool Within(Defect small, Defect large) =>
+        double.Hypot(small.XMm - large.XMm, small.YMm - large.YMm) < large.LengthMm / 2;
+
+    /// <summary>A large spot drags the background with it, which would show as a blotch of about its own size.</summary>
+    private static bool IsPullOf(Defect spot, Defect area) =>
+        area.Kind is DefectKind.Mura or DefectKind.LightLeak or DefectKind.ColourStain
+        && Within(area, spot)
+        && area.DiameterMm < 2 * spot.DiameterMm + SmallestMuraMm;
+
+    private static Defect Rounded(Defect defect)
+    {
+        const int Decimals = 4;
+        if (defect.Kind.IsDot() && defect.SubPixel is not null)
+        {
+            return defect;
+        }
+
+        return defect with
+        {
+            XMm = Math.Round(defect.XMm, Decimals),
+            YMm = Math.Round(defect.YMm, Decimals),
+            LengthMm = Math.Round(defect.LengthMm, Decimals),
+            WidthMm = Math.Round(defect.WidthMm, Decimals),
+            AngleDegrees = Math.Round(defect.AngleDegrees, 1),
+            Uncertainty = defect.Uncertainty with
+            {
+                LengthMm = Math.Round(defect.Uncertainty.LengthMm, Decimals),
+                WidthMm = Math.Round(defect.Uncertainty.WidthMm, Decimals),
+            },
+        };
     }
 }

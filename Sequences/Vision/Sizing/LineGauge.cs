@@ -1,129 +1,89 @@
-using System.Runtime.CompilerServices;
-using OpenCvSharp;
-
 namespace TestStation.Vision;
 
-/// <summary>Follows a fibre or scratch along its curve for its length, and gets its width from the light that it takes.</summary>
+/// <summary>Measures a fibre or scratch: its length along its curve, and its width from the light that it takes or gives.</summary>
 internal static class LineGauge
 {
+    // A path that holds less than this share of the patch's contrast is one piece of a line that fades in and out.
+    private const double LeastShareOnPath = 0.6;
+
+    // In blurs: a line this wide shows its own profile, whatever its contrast.
+    private const double Resolved = 5;
+
+    // The stripes and noise leave its breadth uncertain by this share.
+    private const double BreadthDoubt = 0.04;
+
+    // A line that takes this share of the light, or more, is sized as if it took all.
+    private const double NearlyOpaque = 0.7;
+
+    // Beyond its own width, a line has no contrast left at so many blurs from its middle.
+    private const double SkirtBlurs = 2.5;
+
+    // In pixels; it keeps a quotient finite.
+    private const double Thinnest = 0.01;
+
     /// <returns>None, if it turns out to be no line.</returns>
-    [MethodImpl(Numerics.Hot)]
     public static Defect? Measure(ShapeGauge gauge, Patch patch, Moments2 half)
     {
-        var (fine, zoom) = (gauge.Fine, gauge.Zoom);
-        var start = Array.IndexOf(fine.Values, fine.Values.Max());
-        var (_, end) = Walk(fine, 0.15f * gauge.Peak, start);
-        var (steps, otherEnd) = Walk(fine, 0.15f * gauge.Peak, end);
-
-        // Cut into stretches by distance from one end; each gives a point of the middle line, and the ridge's height there.
-        var stretch = Math.Max(5 * gauge.Blur * zoom, 2 * half.Weight / steps[otherEnd]);
-        var count = Math.Max(3, (int)(steps[otherEnd] / stretch));
-        var (parts, ridges, whole) = (new Moments2[count], new float[count], new Moments2());
-        int PartOf(int index) => (int)((steps[index] - 1L) * count / steps[otherEnd]);
-        for (var i = 0; i < steps.Length; i++)
-        {
-            if (steps[i] > 0)
-            {
-                parts[PartOf(i)].Add(i % fine.Width, i / fine.Width, fine.Values[i]);
-                whole.Add(i % fine.Width, i / fine.Width, fine.Values[i]);
-            }
-        }
-        if (steps[otherEnd] < 6 || Array.Exists(parts, part => part.Weight == 0))
+        if (LinePath.Follow(gauge, half.Weight) is not { } path)
         {
             return null;
         }
-        var path = Array.ConvertAll(parts, part => new Point2d(part.X, part.Y));
-        for (var i = 0; i < count; i++)
-        {
-            ridges[i] = fine.At((float)path[i].X, (float)path[i].Y);
-        }
-        var ridge = Numerics.Quantile([.. ridges], 0.5);
-        var length =
-            Overhang(fine, path[0], path[1], MathF.Min(ridge, ridges[0] * 1.2f))
-            + Overhang(fine, path[^1], path[^2], MathF.Min(ridge, ridges[^1] * 1.2f));
-        for (var i = 1; i < count; i++)
-        {
-            length += path[i].DistanceTo(path[i - 1]);
-        }
+
         // A line that fades in and out is still one line, as long as its pieces reach.
-        var broken =
-            whole.Weight < 0.6 * zoom * zoom * patch.Contrast.Values.Sum()
-            && half.Ellipse.Long * Math.Sqrt(0.75) > length;
-        length = (broken ? half.Ellipse.Long * Math.Sqrt(0.75) : length) / zoom;
+        var volume = patch.Contrast.Values.Sum();
+        var reach = half.Ellipse.Long * Math.Sqrt(0.75);
+        var isBroken = path.Whole.Weight < LeastShareOnPath * gauge.Zoom * gauge.Zoom * volume && reach > path.Length;
+        var length = (isBroken ? reach : path.Length) / gauge.Zoom;
+        var ifOpaque = Math.Max(volume / length, Thinnest);
+        var skirt = SkirtBlurs * gauge.Blur * gauge.Zoom + half.Weight / path.Length;
 
-        // Thinner than the blur, a line has no measurable profile, and is taken to be opaque.
-        var opaque = Math.Max(patch.Contrast.Values.Sum() / length, 0.01);
-        var shaped = Numerics.Invert(
-            width => width / (2 * Numerics.Phi((float)(width / (2 * gauge.Blur))) - 1),
-            opaque / Math.Max(ridge, 1e-4),
-            0.01,
-            length
-        );
-        var width = shaped > 5 * gauge.Blur || (shaped > 2.5 * gauge.Blur && opaque < 0.6 * shaped) ? shaped : opaque;
-        if (length < 2 * width)
+        // Reading between the enlarged patch's pixels blurs it by a variance of a sixth of one.
+        var blur = Math.Sqrt(gauge.Blur * gauge.Blur + 1.0 / (6 * gauge.Zoom * gauge.Zoom));
+        var width = WidthOf(ifOpaque, path.Breadth(skirt) / gauge.Zoom, blur, length);
+        if (length < 2 * width.Pixels)
         {
             return null;
         }
-        var line = gauge.Place(DefectKind.Line, broken ? half : whole, length, width);
 
+        var line = gauge.Place(DefectKind.Line, isBroken ? half : path.Whole, length, width.Pixels);
+        return line with { Uncertainty = UncertaintyOf(line, patch, width.Doubt) };
+    }
+
+    /// <param name="ifOpaque">The contrast summed across the line, which is its width if it takes all the light.</param>
+    private static (double Pixels, double Doubt) WidthOf(double ifOpaque, double breadth, double blur, double length)
+    {
+        // The breadth of a blurred bar grows with its width alone.
+        double BreadthOf(double width) => width / (2 * Numerics.Phi((float)(width / (2 * blur))) - 1);
+        double ByProfile(double seen) => Numerics.Invert(BreadthOf, seen, Thinnest, length);
+
+        var byProfile = ByProfile(breadth);
+        if (byProfile > Resolved * blur)
+        {
+            return (byProfile, 0);
+        }
+
+        // Well under the blur, any width gives the same profile, and only an opaque line is dark enough to be so thin.
+        var least = Math.Max(ifOpaque, ByProfile(breadth * (1 - BreadthDoubt)));
+        var most = Math.Max(ifOpaque, ByProfile(breadth * (1 + BreadthDoubt)));
+        if (ifOpaque > NearlyOpaque * least)
+        {
+            return (ifOpaque, 0);
+        }
+
+        return ((least + most) / 2, (most - least) / 2);
+    }
+
+    private static Uncertainty UncertaintyOf(Defect line, Patch patch, double profileDoubt)
+    {
         // Along the rows or stripes it lies on open aperture or on black matrix all the way, and reads wide or narrow.
-        var sweep = Math.Min(
-            Math.Abs(Math.Sin(double.DegreesToRadians(line.AngleDegrees))),
-            3 * Math.Abs(Math.Cos(double.DegreesToRadians(line.AngleDegrees)))
-        );
-        var aligned = 0.06 * patch.PitchMm / (1 + sweep * line.LengthMm / patch.PitchMm);
-        return line with
-        {
-            Uncertainty = new(
-                0.012 * line.LengthMm + patch.MmPerPx,
-                0.035 * line.WidthMm + 0.03 * patch.MmPerPx + aligned
-            ),
-        };
-    }
+        var angle = double.DegreesToRadians(line.AngleDegrees);
+        var stripesCrossed =
+            Math.Min(Math.Abs(Math.Sin(angle)), 3 * Math.Abs(Math.Cos(angle))) * line.LengthMm / patch.PitchMm;
+        var aligned = 0.06 * patch.PitchMm / (1 + stripesCrossed);
 
-    /// <summary>Steps from a pixel to every other that is joined to it above a level, counted from one; and the farthest.</summary>
-    [MethodImpl(Numerics.Hot)]
-    private static (int[] Steps, int Farthest) Walk(Plane plane, float level, int start)
-    {
-        var steps = new int[plane.Values.Length];
-        List<int> reached = [start];
-        steps[start] = 1;
-        for (var i = 0; i < reached.Count; i++)
-        {
-            var (y, x) = Math.DivRem(reached[i], plane.Width);
-            for (var k = 0; k < 9; k++)
-            {
-                var (nextX, nextY) = (x + k % 3 - 1, y + k / 3 - 1);
-                var next = nextY * plane.Width + nextX;
-                if (
-                    (uint)nextX < plane.Width
-                    && (uint)nextY < plane.Height
-                    && steps[next] == 0
-                    && plane.Values[next] > level
-                )
-                {
-                    steps[next] = steps[reached[i]] + 1;
-                    reached.Add(next);
-                }
-            }
-        }
-        return (steps, reached[^1]);
-    }
-
-    /// <summary>How far the line runs on beyond the last point of its path, to where its ridge has fallen to half.</summary>
-    [MethodImpl(Numerics.Hot)]
-    private static double Overhang(Plane plane, Point2d last, Point2d before, float ridge)
-    {
-        var span = Math.Max(last.DistanceTo(before), 1);
-        var (along, reach) = ((last - before) * (1 / span), 0.0);
-        for (var distance = 0.0; distance < 1.5 * span; distance += 0.25)
-        {
-            for (var aside = -1; aside <= 1; aside++)
-            {
-                var at = last + along * distance + new Point2d(-along.Y, along.X) * (aside * 0.15 * distance);
-                reach = plane.At((float)at.X, (float)at.Y) >= ridge / 2 ? distance + 0.125 : reach;
-            }
-        }
-        return reach;
+        // The shares are what rendered lines of known size need to lie within their uncertainty.
+        var length = 0.012 * line.LengthMm + patch.MmPerPx;
+        var width = 0.035 * line.WidthMm + (0.03 + profileDoubt) * patch.MmPerPx + aligned;
+        return new Uncertainty(length, width);
     }
 }

@@ -13,6 +13,29 @@ internal static class DefectDetails
     public static Message ScratchOrFibre { get; } =
         new("vision.scratch-or-fibre", "shines under the side light: a scratch, or a fibre that will wipe off");
 
+    public static Message OnSensor { get; } =
+        new(
+            "vision.on-sensor",
+            "shades the side-lit frame too, as a speck on the sensor does: clean it and calibrate again"
+        );
+
+    public static Message UnderSmudge { get; } =
+        new("vision.under-smudge", "lies under dust or a smudge: wipe the glass and look again");
+
+    public static Message BesideDust { get; } =
+        new(
+            "vision.beside-dust",
+            "may be the speck of dust beside it, if the nest was bumped: wipe the glass and look again"
+        );
+
+    public static Message OrReflection { get; } =
+        new("vision.or-reflection", "is as bright with the backlight off, as a reflection is: close the enclosure");
+
+    public static Message Inverted { get; } = new("vision.inverted", "the picture is inverted");
+
+    public static Message BlackIsLit { get; } =
+        new("vision.black-is-lit", "the screen is lit where it should be black");
+
     public static Message ScreenDark { get; } = new("vision.screen-dark", "the screen stays dark");
 
     public static Message ScreenPartlyDark { get; } = new("vision.screen-partly-dark", "part of the screen stays dark");
@@ -24,13 +47,19 @@ internal static class DefectDetails
 
     public static Message ColoursSwapped { get; } = new("vision.colours-swapped", "the colours are swapped");
 
+    public static Message WrongTwice(Pattern pattern) =>
+        new(
+            "vision.wrong-twice",
+            $"the screen does not show the {pattern.Term()} pattern, in a frame that was taken again too"
+        );
+
     public static Message ColourMissing(Pattern colour) => new("vision.colour-missing", $"{colour.Term()} is missing");
 
     /// <param name="share">Of the screen.</param>
-    public static Message PatternNotShown(Pattern pattern, double share) =>
+    public static Message PatternNotShown(string pattern, double share) =>
         new(
             "vision.pattern-not-shown",
-            $"about {100 * share:0} % of the screen does not show the {pattern.Term()} pattern"
+            $"about {100 * share:0} % of the screen does not show the {Message.Term(pattern)} pattern"
         );
 
     /// <param name="contrast">Against its surroundings, without a sign.</param>

@@ -47,40 +47,40 @@ internal static class FrameRefusals
             "The module is upside down; turn it in the nest, or add 180 to the camera's rotation"
         );
 
-    public static Message WrongPattern(Pattern pattern) =>
+    public static Message WrongPattern(string pattern) =>
         new(
             "capture.wrong-pattern",
-            $"The {pattern.Term()} frame does not show the {pattern.Term()} pattern; {PatternCure}"
+            $"The {Message.Term(pattern)} frame does not show the {Message.Term(pattern)} pattern; {PatternCure}"
         );
 
-    public static Message Copy(Pattern pattern, Pattern earlier) =>
+    public static Message Copy(string pattern, string earlier) =>
         new(
             "capture.copy",
-            $"The {pattern.Term()} frame is a copy of the {earlier.Term()} one, "
+            $"The {Message.Term(pattern)} frame is a copy of the {Message.Term(earlier)} one, "
                 + $"so one shows the wrong pattern; {PatternCure}"
         );
 
     public static Message SamePattern(Pattern one, Pattern other) =>
         new("capture.same-pattern", $"The {one.Term()} and {other.Term()} frames show the same pattern; {PatternCure}");
 
-    public static Message OtherFormat(Pattern pattern) =>
+    public static Message OtherFormat(string pattern) =>
         new(
             "capture.other-format",
-            $"The {pattern.Term()} frame differs from the white one in size or depth; "
+            $"The {Message.Term(pattern)} frame differs from the white one in size or depth; "
                 + $"take all frames with the same camera settings"
         );
 
-    public static Message OverExposed(Pattern pattern) =>
+    public static Message OverExposed(string pattern) =>
         new(
             "capture.over-exposed",
-            $"The {pattern.Term()} frame is over-exposed; "
+            $"The {Message.Term(pattern)} frame is over-exposed; "
                 + $"shorten its exposure until the module is near half of full scale"
         );
 
-    public static Message UnderExposed(Pattern pattern) =>
+    public static Message UnderExposed(string pattern) =>
         new(
             "capture.under-exposed",
-            $"The {pattern.Term()} frame is under-exposed; "
+            $"The {Message.Term(pattern)} frame is under-exposed; "
                 + $"lengthen its exposure until the module is near half of full scale"
         );
 

@@ -26,6 +26,36 @@ internal static class InspectionRemarks
             "One picture: dust counts as spots, and the lens's blur is assumed rather than measured."
         );
 
+    public static Message GammaUnknown { get; } =
+        NotChecked.ByCamera(
+            SubjectOf(PatternCheck.Gamma),
+            new Message("vision.tone-curve-unknown", "the camera's own tone curve is not given")
+        );
+
+    public static Message ColoursClipped { get; } =
+        NotChecked.ByCamera(
+            new Message("vision.subject-colour-slopes", "slopes of colour across the panel"),
+            new Message(
+                "vision.colours-clipped",
+                "the stripes saturate in the white or a colour's frame; shorten its exposure"
+            )
+        );
+
+    public static Message NoPatches(PatternCheck check, string pattern) =>
+        NotChecked.ByCamera(
+            SubjectOf(check),
+            new Message(
+                "vision.no-patches",
+                $"the {Message.Term(pattern)} pattern has no patches large enough on this panel"
+            )
+        );
+
+    public static Message PatternsMissing(IReadOnlyList<PatternPlan> missing) =>
+        NotChecked.PatternsMissing(
+            missing.Select(plan => Message.Term(plan.Name)),
+            missing.SelectMany(plan => plan.LooksFor).Distinct().Select(SubjectOf)
+        );
+
     public static Message GammaGuessed(double gamma) =>
         new("vision.gamma-guessed", $"The picture's tone curve is not given; it was read with gamma {gamma}.");
 
@@ -35,4 +65,14 @@ internal static class InspectionRemarks
             $"{CaptureInfo.FileName} does not describe the frames fully: "
                 + $"they were read with gamma {gamma} and white level {whiteLevel}."
         );
+
+    private static Message SubjectOf(PatternCheck check) =>
+        check switch
+        {
+            PatternCheck.Position => new Message("vision.subject-position", "a mirrored, shifted or rolled picture"),
+            PatternCheck.Bits => new Message("vision.subject-bits", "stuck or bridged data bits"),
+            PatternCheck.Gamma => new Message("vision.subject-gamma", "gamma"),
+            PatternCheck.Crosstalk => new Message("vision.subject-crosstalk", "crosstalk"),
+            _ => new Message("vision.subject-defects", "defects that show on no other field"),
+        };
 }

@@ -8,6 +8,9 @@ internal sealed class InspectStep(RunContext run) : IStep
     // Dust that is still there after so many wipes is left for QA.
     private const int MostWipes = 2;
 
+    // Drivers queue up to four frames.
+    private const int FramesDroppedBeforeRetake = 4;
+
     private readonly Rig rig = run.Rig;
 
     public IReadOnlyList<Measurement> Declares => [];
@@ -114,7 +117,35 @@ internal sealed class InspectStep(RunContext run) : IStep
             capture.Save(folder);
         }
 
+        if (analysis.Exception?.InnerException is CaptureException { WorthRetaking: { } pattern })
+        {
+            return await RetakeAsync(step, capture, pattern) ?? await analysis;
+        }
+
         return await analysis;
+    }
+
+    /// <summary>Tells a module that shows the wrong picture from a stale frame.</summary>
+    /// <returns>None unless the module shows it again.</returns>
+    private async Task<Inspection?> RetakeAsync(StepContext step, Capture capture, Pattern pattern)
+    {
+        var display = new PatternDisplay(rig);
+        var plan = rig.Recipe.PlanOf(pattern);
+
+        // A camera that lags by a few frames has caught up by the last of these.
+        for (var dropped = 0; dropped < FramesDroppedBeforeRetake; dropped++)
+        {
+            using var stale = await display.CaptureAsync(plan, step.Cancel);
+        }
+
+        using var again = await display.CaptureAsync(plan, step.Cancel);
+        var inspection = CaptureInspector.InspectRetake(capture, rig.Recipe, pattern, again);
+        if (inspection is not null)
+        {
+            step.SetDefects(inspection.Defects);
+        }
+
+        return inspection;
     }
 
     private void SetDefects(StepContext step, Inspection inspection, Capture capture, bool withCrops)

@@ -1,0 +1,97 @@
+namespace TestStation.Vision;
+
+/// <summary>White and the three primaries block by block, without black's light and without the small defects.</summary>
+internal sealed class ColourMaps
+{
+    // Where white has under this share of its light, the panel is dead and has no colour.
+    private const float LeastLit = 0.5f;
+
+    /// <summary>Colour fringes and vibration move the edge of each colour's frame by part of a cell.</summary>
+    private const int RimBlocks = 1;
+
+    private const double SmoothingMm = 0.45;
+
+    // A frame that follows the light less than the first share would tint the corners. The second bounds the noise.
+    private const double LeastLinearResponse = 0.9;
+    private const double LeastResponse = 0.5;
+
+    public ColourMaps(PanelFrames frames, SmallDefectMask mask)
+    {
+        Layer[] layers = [frames.White, .. frames.Colours];
+        var responses = Array.ConvertAll(layers, layer => Clipping.ResponseOf(layer, frames.Registration.Map));
+        var levels = Array.ConvertAll(layers, layer => Relative(layer, frames, mask));
+        IsClipped = responses.Min() < LeastLinearResponse;
+        if (IsClipped)
+        {
+            levels = [.. levels.Zip(responses, WithoutClipping)];
+        }
+
+        var white = levels[0];
+        var primaries = levels[1..];
+        for (var i = 0; i < white.Values.Length; i++)
+        {
+            var isLit = white.Values[i] > LeastLit;
+            foreach (var primary in primaries)
+            {
+                primary.Values[i] = isLit ? primary.Values[i] / white.Values[i] : 1;
+            }
+        }
+
+        Primaries = Array.ConvertAll(primaries, primary => Settled(primary, SmoothingMm / frames.BlockMm));
+    }
+
+    /// <summary>Red's, green's and blue's share of white, each relative to what it is on most of the panel.</summary>
+    public Plane[] Primaries { get; }
+
+    /// <summary>Whether a frame saturates, so that slopes across the whole panel had to be taken out.</summary>
+    public bool IsClipped { get; }
+
+    private static Plane Relative(Layer layer, PanelFrames frames, SmallDefectMask mask)
+    {
+        var levels = mask.MendedMeansOf(layer.Map);
+        var black = frames.Black.Map.Background.Blocks.Values;
+        var blackScale = frames.BlackScaleFor(layer.Frame);
+        var typical = MathF.Max(layer.Map.Background.Level, 1);
+        for (var i = 0; i < black.Length; i++)
+        {
+            levels.Values[i] = (levels.Values[i] - blackScale * black[i]) / typical;
+        }
+
+        return levels;
+    }
+
+    /// <summary>A clipped frame shows too little of the lens's shading, so the flat field bends it; and too little of a stain.</summary>
+    private static Plane WithoutClipping(Plane levels, double response)
+    {
+        var gain = (float)(1 / Math.Max(response, LeastResponse));
+        var restored = Trend.ContrastOf(levels, Trend.Quartic(levels));
+        foreach (ref var value in restored.Values.AsSpan())
+        {
+            value = MathF.Max(0, 1 + gain * value);
+        }
+
+        return restored;
+    }
+
+    private static Plane Settled(Plane shares, double smoothing)
+    {
+        CopyInwardOverRim(new Axis(shares, isRow: true));
+        CopyInwardOverRim(new Axis(shares, isRow: false));
+        var smooth = shares.Smoothed(smoothing);
+        return smooth.DividedBy(MathF.Max(Numerics.Quantile(smooth.Scatter(), 0.5), float.Epsilon));
+    }
+
+    private static void CopyInwardOverRim(Axis axis)
+    {
+        // The last block may be a single cell wide, so the one before it is on the rim too.
+        var lastInside = axis.Lines - 2 - RimBlocks;
+        for (var line = 0; line < axis.Lines; line++)
+        {
+            var inside = Math.Clamp(line, RimBlocks, Math.Max(lastInside, RimBlocks));
+            for (var along = 0; inside != line && along < axis.Length; along++)
+            {
+                axis[line, along] = axis[inside, along];
+            }
+        }
+    }
+}

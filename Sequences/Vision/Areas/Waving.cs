@@ -1,0 +1,46 @@
+using OpenCvSharp;
+
+namespace TestStation.Vision;
+
+/// <summary>Waving as one defect of a field, from every other row to crests that are a third of the panel apart.</summary>
+internal static class Waving
+{
+    /// <param name="blockContrast">Of the field's blocks against their trend.</param>
+    public static Defect? Find(LitField field, Plane blockContrast, double cellMm, PercentLimit limit)
+    {
+        var background = field.Map.Background;
+        float LevelIn(Rect place) =>
+            MathF.Max(1, background.At(place.X + place.Width / 2f, place.Y + place.Height / 2f));
+
+        var fine = WaveFinder.Find(field.Cells, LevelIn, limit.Least);
+        var coarse = WaveFinder.Find(blockContrast, _ => 1, limit.Least);
+        List<Wave> waves = [.. fine, .. coarse.Select(wave => InCells(wave, background.Side))];
+        if (waves.Count == 0)
+        {
+            return null;
+        }
+
+        var strongest = waves.MaxBy(wave => wave.Swing)!;
+        var places = waves.Where(wave => wave.Swing > strongest.Swing / 2).Select(wave => wave.Place);
+        var box = places.Aggregate(Rect.Union).Intersect(new Rect(0, 0, field.Cells.Width, field.Cells.Height));
+        var defect = BoxDefect.Of(DefectKind.Waving, box, cellMm, field.Map) with
+        {
+            Detail = AreaDetails.Waving(strongest.Period * cellMm, DegreesOfCrests(strongest)),
+        };
+        return PercentLimit.WithMeasure(defect, strongest.Swing);
+    }
+
+    private static Wave InCells(Wave wave, int side)
+    {
+        var place = wave.Place;
+        return wave with
+        {
+            Place = new Rect(place.X * side, place.Y * side, place.Width * side, place.Height * side),
+            Period = wave.Period * side,
+        };
+    }
+
+    /// <summary>From 0, along the rows, to 90, along the columns.</summary>
+    private static double DegreesOfCrests(Wave wave) =>
+        double.RadiansToDegrees(Math.Asin(Math.Abs(Math.Cos(wave.Direction))));
+}

@@ -1,0 +1,23 @@
+namespace TestStation.Vision;
+
+/// <summary>New planes from old ones, entry by entry.</summary>
+internal static class PlaneArithmetic
+{
+    public static Plane Copy(this Plane plane)
+    {
+        var copy = new Plane(plane.Width, plane.Height);
+        plane.Values.CopyTo(copy.Values, 0);
+        return copy;
+    }
+
+    public static Plane DividedBy(this Plane plane, float divisor)
+    {
+        var quotient = new Plane(plane.Width, plane.Height);
+        for (var i = 0; i < plane.Values.Length; i++)
+        {
+            quotient.Values[i] = plane.Values[i] / divisor;
+        }
+
+        return quotient;
+    }
+}

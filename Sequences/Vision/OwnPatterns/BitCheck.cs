@@ -1,0 +1,67 @@
+namespace TestStation.Vision;
+
+/// <summary>Finds a stuck or bridged data bit, from the step in light between two patches that differ in that bit alone.</summary>
+internal sealed class BitCheck(SeenPicture picture, PanelFrames frames, Link link, double gamma)
+{
+    private const int Bits = 8;
+
+    // The lowest two bits of eight make steps that are no larger than a panel's own unevenness.
+    private const int LowestJudged = 2;
+
+    // A stuck bit makes no step, and one that is bridged or swapped makes none, half, twice or three times its own.
+    // A sound panel's curve keeps well within this of a power law.
+    private const double LeastStep = 0.45;
+    private const double MostStep = 1.75;
+
+    // A darker patch is mostly the lens's flare.
+    private const int LowestLevel = 64;
+
+    /// <summary>Whether any pair of patches could be compared.</summary>
+    public bool HasJudged { get; private set; }
+
+    /// <returns>What is wrong, if anything.</returns>
+    public Message? Fault()
+    {
+        var steps = Enumerable.Range(0, Stripes.Colours.Length).SelectMany(StepsIn).ToList();
+        HasJudged = steps.Count > 0;
+        var wrong = steps.FindAll(step => step.Share is not (> LeastStep and < MostStep));
+        if (wrong.Count == 0)
+        {
+            return null;
+        }
+
+        var channel = wrong[0].Channel;
+        var bits = wrong.Where(step => step.Channel == channel).Select(step => step.Bit).Distinct().Order();
+        return PictureDetails.WrongBits(Stripes.Colours[channel], [.. bits]);
+    }
+
+    /// <summary>Sixteen bits a pixel are five, six and five; more are shared out evenly.</summary>
+    private int LowestCarried(int channel)
+    {
+        var spare = link.BitsPerPixel % Stripes.Colours.Length;
+        var carried = link.BitsPerPixel / Stripes.Colours.Length + (channel == 1 ? spare : 0);
+        return Math.Max(LowestJudged, Bits - carried);
+    }
+
+    private IEnumerable<Step> StepsIn(int channel)
+    {
+        bool Has(int level) => picture.Sent.Patches.ContainsKey(Rgb.OfOneChannel(channel, level));
+        double LightOf(int level) => picture.EvenLightOf(Rgb.OfOneChannel(channel, level), frames.Colours[channel]);
+
+        for (var bit = LowestCarried(channel); bit < Bits; bit++)
+        {
+            for (var low = LowestLevel; low <= byte.MaxValue; low++)
+            {
+                var high = low | 1 << bit;
+                if (high != low && Has(low) && Has(high))
+                {
+                    var seen = Math.Log(LightOf(high) / LightOf(low));
+                    yield return new Step(channel, bit, seen / (gamma * Math.Log(high / (double)low)));
+                }
+            }
+        }
+    }
+
+    /// <param name="Share">Of the step that the bit should make. It is no number where a patch is dark.</param>
+    private sealed record Step(int Channel, int Bit, double Share);
+}

@@ -1,0 +1,161 @@
+namespace TestStation.Vision;
+
+/// <summary>Compares each of a recipe's own pictures with what was sent, for what the recipe looks for on it.</summary>
+/// <param name="remarks">Is told what could not be checked.</param>
+internal sealed class OwnPatternSearch(PanelFrames frames, Recipe recipe, List<Message> remarks, MapPictures pictures)
+{
+    private IEnumerable<PatternPlan> Plans =>
+        recipe.Patterns.Where(plan =>
+            plan.Standard is null
+            && frames.Capture.Has(plan.Name)
+            && plan.LooksFor.Any(check => check != PatternCheck.Defects)
+        );
+
+    /// <exception cref="CaptureException">A frame shows another pattern, or the module was moved for the grid's.</exception>
+    public List<Defect> Find()
+    {
+        var found = Plans.SelectMany(FindOn).ToList();
+        if (frames.Registration.GridShift is not { } shift || found.Exists(defect => defect.Kind.IsFunctional()))
+        {
+            return found;
+        }
+
+        if (Plans.Any(plan => plan.LooksFor.Contains(PatternCheck.Position)))
+        {
+            // The module put another picture in its right place.
+            throw new CaptureException(BenchRefusals.Moved(Pattern.Grid.Name()));
+        }
+
+        var shifted = BoxDefect.OverWhole(DefectKind.AbnormalDisplay, frames.Panel) with
+        {
+            SeenOn = Pattern.Grid,
+            Detail = PictureDetails.GridShifted(shift.X, shift.Y),
+        };
+        return [shifted, .. found];
+    }
+
+    /// <exception cref="GrossFaultException">They are.</exception>
+    public void ThrowIfBitsAreWrong()
+    {
+        foreach (var plan in Plans.Where(plan => plan.LooksFor.Contains(PatternCheck.Bits)))
+        {
+            var picture = Read(plan);
+            var bits = new BitCheck(picture, frames, recipe.Link, recipe.Optics.Gamma);
+            if (PositionCheck.Misplacing(picture) is null && bits.Fault() is { } fault)
+            {
+                throw new GrossFaultException(DefectKind.AbnormalDisplay, fault);
+            }
+        }
+    }
+
+    /// <summary>Whether there is a picture to go by, and none is grossly wrong.</summary>
+    public bool AreShownRightly()
+    {
+        var placed = Plans.Where(plan => plan.LooksFor.Contains(PatternCheck.Position)).ToList();
+        return placed.Count > 0 && placed.TrueForAll(plan => PositionCheck.Garbling(Read(plan)) is null);
+    }
+
+    private SeenPicture Read(PatternPlan plan)
+    {
+        var picture = new SeenPicture(plan, frames, recipe.Optics.Gamma);
+        if (PositionCheck.ShowsNoPicture(picture))
+        {
+            throw FrameChecks.WrongPattern(plan.Name);
+        }
+
+        return picture;
+    }
+
+    private List<Defect> FindOn(PatternPlan plan)
+    {
+        var picture = Read(plan);
+        var gamma = GammaGauge.Measure(picture, frames);
+        if (WhatIsWrongWith(picture, plan, gamma) is { } fault)
+        {
+            // Levels mean nothing in a picture that is not the one that was sent.
+            return [picture.Fault(DefectKind.AbnormalDisplay, fault)];
+        }
+
+        Defect?[] found =
+        [
+            plan.LooksFor.Contains(PatternCheck.Gamma) ? WrongGamma(picture, gamma) : null,
+            plan.LooksFor.Contains(PatternCheck.Crosstalk) ? Crosstalk(picture) : null,
+        ];
+        return [.. found.OfType<Defect>()];
+    }
+
+    private Message? WhatIsWrongWith(SeenPicture picture, PatternPlan plan, double? gamma)
+    {
+        var checksPosition = plan.LooksFor.Contains(PatternCheck.Position);
+        if (checksPosition && PositionCheck.Misplacing(picture) is { } misplacing)
+        {
+            return misplacing;
+        }
+
+        if (plan.LooksFor.Contains(PatternCheck.Bits) && WrongBits(picture, gamma) is { } bits)
+        {
+            return bits;
+        }
+
+        return checksPosition ? PositionCheck.Garbling(picture) : null;
+    }
+
+    private Message? WrongBits(SeenPicture picture, double? gamma)
+    {
+        var check = new BitCheck(picture, frames, recipe.Link, gamma ?? recipe.Optics.Gamma);
+        var fault = check.Fault();
+        if (!check.HasJudged)
+        {
+            remarks.Add(InspectionRemarks.NoPatches(PatternCheck.Bits, picture.Name));
+        }
+
+        return fault;
+    }
+
+    private Defect? WrongGamma(SeenPicture picture, double? measured)
+    {
+        if (PercentLimit.On(DefectKind.WrongGamma, recipe) is not { } limit)
+        {
+            return null;
+        }
+
+        if (frames.Capture.Guessed is not null)
+        {
+            remarks.Add(InspectionRemarks.GammaUnknown);
+            return null;
+        }
+
+        if (measured is not double gamma)
+        {
+            remarks.Add(InspectionRemarks.NoPatches(PatternCheck.Gamma, picture.Name));
+            return null;
+        }
+
+        var off = Math.Abs(gamma / recipe.Optics.Gamma - 1);
+        var defect = picture.Fault(DefectKind.WrongGamma, PictureDetails.Gamma(gamma, recipe.Optics.Gamma));
+        return off < limit.Least ? null : PercentLimit.WithMeasure(defect, off);
+    }
+
+    private Defect? Crosstalk(SeenPicture picture)
+    {
+        if (PercentLimit.On(DefectKind.Crosstalk, recipe) is not { } limit)
+        {
+            return null;
+        }
+
+        if (new CrosstalkGauge(picture, frames).Measure() is not { } shadow)
+        {
+            remarks.Add(InspectionRemarks.NoPatches(PatternCheck.Crosstalk, picture.Name));
+            return null;
+        }
+
+        if (Math.Abs(shadow.Change) < limit.Least)
+        {
+            return null;
+        }
+
+        pictures.Add(DefectKind.Crosstalk, MapPicture.OfField(picture.Light, frames.Panel.PitchMm));
+        var defect = picture.Fault(DefectKind.Crosstalk, PictureDetails.Crosstalk(shadow.AlongRows, shadow.Change < 0));
+        return PercentLimit.WithMeasure(defect, Math.Abs(shadow.Change));
+    }
+}
