@@ -3,18 +3,33 @@ using OpenCvSharp;
 
 namespace TestStation.Vision;
 
-/// <summary>One picture that the lit panel fills, searched with the same maps and gauges as a capture.</summary>
+/// <summary>One picture of a panel that shows a plain pattern, cropped or with its dark surround.</summary>
 /// <remarks>With no other patterns, it cannot name a dot's sub-pixel or tell dust from a spot.</remarks>
 public sealed class Picture : IDisposable
 {
-    private const double LensBlurPx = 0.8,
-        PhotoGamma = 2.2;
+    private const double PhotoGamma = 2.2;
 
-    // Compression and hot pixels leave specks of a pixel or two, of up to a quarter. Beyond this, even so small a thing is looked at.
-    private const float Gross = 0.4f;
+    // As shares of full scale: the median of a lit pattern, the most of a dark one, and where the camera clips.
+    private const float LeastLit = 0.004f;
+    private const float MostLit = 0.95f;
+    private const float MostDark = 0.5f;
+    private const float Clipping = 0.99f;
+    private const double MostClippedShare = 0.02;
+    private const int SamplesAcross = 79;
 
-    // Where the lattice shows, what takes less than half a sub-pixel's light is within the spread of sound pixels.
-    private const double LeastShareOfPixel = 1 / 6.0;
+    // No lens or backlight leaves a quarter of a plain field with less than this share of its bright parts' light.
+    private const float LeastEvenness = 0.2f;
+
+    // On a dark pattern a smaller or less regular patch of light is a leak, not the panel.
+    private const double LeastShareOfDarkPicture = 0.15;
+    private const double LeastFillOnDark = 0.9;
+
+    // Even a large television's pixels are finer than this, so a longer period is moiré.
+    private const double CoarsestPitchMm = 0.65;
+
+    // The contrast of a black spot, once the lens has blurred it.
+    private const double BlackSpot = 0.7;
+
     private readonly Frame frame;
     private readonly Message? guessed;
 
@@ -32,133 +47,141 @@ public sealed class Picture : IDisposable
             guessed = InspectionRemarks.GammaGuessed(taken);
             toneDoubt = PhotoGamma / taken;
         }
+
         frame = Frame.Develop(image, CaptureFolder.WhiteLevelOf(image), taken, null);
         DevelopingTime = Stopwatch.GetElapsedTime(start);
     }
 
     public TimeSpan DevelopingTime { get; }
 
-    /// <exception cref="CaptureException">The picture is too dark or too bright to judge.</exception>
-    public Inspection Inspect(Pattern pattern, double mmPerPx)
-    {
-        var period = Period.Near(frame, new Point2d(frame.Width / 2.0, frame.Height / 2.0));
-        var step = Math.Max(1, (int)((period ?? 1) / 2));
-        var (cellMm, isLit) = (step * mmPerPx, pattern is not (Pattern.Black or Pattern.Dust));
-        ContrastMap MapWith(double? box)
-        {
-            var plane = Cells(box, step);
-            var level = Numerics.Quantile(plane.Scatter(), 0.5) / frame.FullScale;
-            var isBadlyExposed = isLit ? level is < 0.004f or > 0.95f : level > 0.5;
-            if (isBadlyExposed)
-            {
-                throw new CaptureException(
-                    level > 0.5 ? FrameRefusals.PictureTooBright(pattern) : FrameRefusals.PictureTooDark(pattern)
-                );
-            }
+    private float LeastBlack => LeakSearch.LeastCodes * frame.CountsPerCode;
 
-            return new ContrastMap(pattern, plane, cellMm, isLit ? null : (FullScale(plane, cellMm), 1));
-        }
-        var (box, map) = (period, MapWith(period));
-        if (period is not null && map.Threshold > map.Least)
+    /// <exception cref="CaptureException">The picture cannot be judged.</exception>
+    public Inspection Inspect(Pattern pattern, double mmPerPx) => Inspect(pattern, mmPerPx, recipe: null);
+
+    /// <summary>Positions are from the picture's top left corner.</summary>
+    /// <param name="recipe">By whose limits and size to say what the picture may have hidden.</param>
+    /// <exception cref="CaptureException">The picture cannot be judged.</exception>
+    public Inspection Inspect(Pattern pattern, double mmPerPx, Recipe? recipe)
+    {
+        StraightView.RequireRoom(frame.Width, frame.Height);
+        var outline = OutlineOn(pattern);
+        var view = ViewOf(outline, pattern, mmPerPx);
+        var samples = view.Light.Resized(SamplesAcross, SamplesAcross, InterpolationFlags.Nearest);
+        var levels = Array.ConvertAll(samples.Values, level => level / frame.FullScale);
+        RequireExposure(levels, pattern);
+        if (outline is null && IsLit(pattern))
         {
-            // Column inversion makes every other pixel differ, and a box of two pitches evens that out too.
-            (box, map) = (2 * period, MapWith(2 * period));
+            RequireEvenness(levels);
         }
-        var cells = map.Contrast;
-        var lines = new MissingLines(cellMm);
-        lines.Take(map);
-        var search = period is null ? map.Despeckled() : map;
-        List<Blob> blobs = [];
-        foreach (var sign in isLit ? [-1, 1] : new[] { 1 })
+
+        var search = new PictureSearch(view, new MuraScale(pattern, toneDoubt), frame.FullScale);
+        var defects = search.Run(LeastBlack);
+        if (search.HiddenSpot > BlackSpot)
         {
-            var marks = new byte[cells.Values.Length];
-            search.Mark(marks, sign);
-            Rows.Mark(marks, map.Contrast.Values, sign, MathF.Max(Gross, map.Threshold));
-            blobs.AddRange(Blob.Find(marks, cells.Width, sign));
+            throw new CaptureException(PictureMessages.TooNoisy);
         }
-        var blur = Math.Sqrt(LensBlurPx * LensBlurPx + (box * box ?? 0) / 12) / step;
-        var sized = Findings.SizeAll(
-            blobs,
-            blob => Size(blob, map, cellMm, blur, period * mmPerPx),
-            blob => BlobSizer.Rough(blob, map, cellMm)
-        );
-        var defects = isLit
-            ? Findings.WithMura(blobs, sized, map, cellMm, toneDoubt)
-            : [.. sized.SelectMany(found => found)];
+
+        var doubts = new PictureDoubts(recipe);
+        var ofOutline = outline is null ? [] : doubts.OnOutline(outline, mmPerPx);
         return new Inspection(
-            Findings.Tidy([.. lines.Defects, .. defects]),
+            Findings.Tidy(defects.Select(view.InPicture)),
             new Size2d(frame.Width * mmPerPx, frame.Height * mmPerPx),
             _ => frame,
             pattern,
             (x, y) => new Point2d(x / mmPerPx - 0.5, y / mmPerPx - 0.5)
         )
         {
-            Remarks = guessed is null ? [InspectionRemarks.OnePicture] : [InspectionRemarks.OnePicture, guessed],
+            Remarks = [.. RemarksOn(outline, view)],
+            Doubts = [.. ofOutline, .. DoubtsOnExposure(levels, pattern), .. doubts.OnSearch(search, view)],
         };
     }
 
     public void Dispose() => frame.Dispose();
 
-    private static List<Defect> Size(Blob blob, ContrastMap map, double cellMm, double blur, double? pitchMm)
+    private static bool IsLit(Pattern pattern) => pattern is not (Pattern.Black or Pattern.Dust);
+
+    private static void RequireExposure(float[] levels, Pattern pattern)
     {
-        if (BlobSizer.BrokenLine(blob, map, cellMm) is { } line)
+        var median = Numerics.Quantile(levels, 0.5);
+        if (median > (IsLit(pattern) ? MostLit : MostDark))
         {
-            return [line];
+            throw new CaptureException(FrameRefusals.PictureTooBright(pattern));
         }
-        var patch = Patch.Of(blob, map, cellMm, blur);
-        // What is narrower than the lens can draw is a hot pixel or noise.
-        var volumeMm2 = patch.Contrast.Values.Sum() * cellMm * cellMm;
-        var isNothing = pitchMm is null
-            ? blob.Cells.Length <= 9
-                && patch.Contrast.Smoothed(LensBlurPx).Values.Max() < 0.4 * patch.Contrast.Values.Max()
-            : !map.IsDarkField && volumeMm2 < LeastShareOfPixel * pitchMm * pitchMm;
-        if (isNothing || ShapeGauge.Measure(patch, blob.Sign < 0, 0.5 * map.Least) is not { } defect)
+
+        if (IsLit(pattern) && median < LeastLit)
         {
-            return [];
+            throw new CaptureException(FrameRefusals.PictureTooDark(pattern));
         }
-        defect = defect with
-        {
-            SeenOn = map.Pattern,
-            Kind = map.Pattern == Pattern.Dust ? DefectKind.Dust : defect.Kind,
-        };
-        var isDot = defect.Kind != DefectKind.Dust && defect.LengthMm < 1.3 * pitchMm && defect.WidthMm < pitchMm;
-        return
-        [
-            isDot
-                ? defect with
-                {
-                    Kind = blob.Sign < 0 ? DefectKind.DarkDot : DefectKind.BrightDot,
-                    OrKind = null,
-                }
-                : defect,
-        ];
     }
 
-    /// <summary>With no white frame, a dark pattern's contrast is relative to a well-exposed one: half of full scale.</summary>
-    private Background FullScale(Plane cells, double cellMm)
+    private static void RequireEvenness(float[] levels)
     {
-        var plain = new Plane(cells.Width, cells.Height);
-        Array.Fill(plain.Values, frame.FullScale / 2f);
-        return new Background(plain, cellMm, 0);
+        if (Numerics.Quantile(levels, 0.25) < LeastEvenness * Numerics.Quantile(levels, 0.9))
+        {
+            throw new CaptureException(PictureMessages.NoPanel);
+        }
     }
 
-    /// <summary>Where the lattice shows, a box of whole pitches takes it out, as it does for a capture.</summary>
-    private Plane Cells(double? side, int step)
+    private PanelOutline? OutlineOn(Pattern pattern)
     {
-        if (side is not double pitch)
+        if (PanelOutline.Find(frame) is not { } outline)
         {
-            return Plane.From(frame.Pixels);
+            return null;
         }
-        var reach = (int)Math.Ceiling(pitch / 2 - 0.5);
-        var box = Enumerable
-            .Range(-reach, 2 * reach + 1)
-            .Select(i => (float)(Math.Clamp(pitch / 2 + 0.5 - Math.Abs(i), 0, 1) / pitch))
-            .ToArray();
-        using Mat kernel = Mat.FromArray(box),
-            filtered = frame.Pixels.SepFilter2D(MatType.CV_32F, kernel, kernel);
-        // At the border the box would reach outside, where the lattice does not go on.
-        using Mat inner = new(filtered, Rect.FromLTRB(reach, reach, frame.Width - reach, frame.Height - reach));
-        using var whole = inner.CopyMakeBorder(reach, reach, reach, reach, BorderTypes.Reflect | BorderTypes.Isolated);
-        return step == 1 ? Plane.From(whole) : Plane.From(whole).Blocks(step);
+
+        if (IsLit(pattern))
+        {
+            return outline.IsPanelShaped ? outline : throw new CaptureException(PictureMessages.NoPanel);
+        }
+
+        var isLarge = outline.AreaPx > LeastShareOfDarkPicture * frame.Width * frame.Height;
+        return isLarge && outline.IsPanelShaped && outline.Fill > LeastFillOnDark ? outline : null;
+    }
+
+    private StraightView ViewOf(PanelOutline? outline, Pattern pattern, double mmPerPx)
+    {
+        var centre = outline?.Centre ?? new Point2d(frame.Width / 2.0, frame.Height / 2.0);
+        var found = Period.Near(frame, centre);
+        var period = found * mmPerPx <= CoarsestPitchMm ? found : null;
+        var view = new StraightView(frame, outline, mmPerPx, period, pitches: 1);
+        if (period is null || !IsLit(pattern))
+        {
+            return view;
+        }
+
+        // Column inversion makes every other pixel differ, and a box of two pitches evens that out too.
+        var trial = new ContrastMap(pattern, view.Light.Copy(), view.CellMm);
+        return trial.Threshold > trial.Least ? new StraightView(frame, outline, mmPerPx, period, pitches: 2) : view;
+    }
+
+    private IEnumerable<Message> RemarksOn(PanelOutline? outline, StraightView view)
+    {
+        yield return InspectionRemarks.OnePicture;
+        if (guessed is not null)
+        {
+            yield return guessed;
+        }
+
+        if (outline is not null)
+        {
+            var widthMm = view.Light.Width * view.CellMm + 2 * view.RimMm;
+            var heightMm = view.Light.Height * view.CellMm + 2 * view.RimMm;
+            yield return PictureMessages.LitArea(widthMm, heightMm, view.RimMm);
+        }
+    }
+
+    private IEnumerable<Message> DoubtsOnExposure(float[] levels, Pattern pattern)
+    {
+        var clipped = levels.Count(level => level > Clipping) / (double)levels.Length;
+        if (clipped > MostClippedShare)
+        {
+            yield return PictureMessages.Clipped(clipped);
+        }
+
+        if (pattern == Pattern.Black && Numerics.Quantile(levels, 0.5) * frame.FullScale < LeastBlack)
+        {
+            yield return PictureMessages.BlackTooDark;
+        }
     }
 }

@@ -27,7 +27,7 @@ internal sealed record InspectedPictures(Inspection Inspection, Grade? Grade, Ti
 }
 
 /// <summary>Finds, sizes and grades the defects in pictures that are on disk. Nothing is stored.</summary>
-/// <param name="source">A capture folder, or one picture that the lit panel fills.</param>
+/// <param name="source">A capture folder, or one picture of the panel.</param>
 /// <param name="markUp">Where to write a picture with the defects ringed and numbered, if anywhere.</param>
 internal sealed class PictureInspection(string source, Recipe? recipe, string? markUp)
 {
@@ -43,7 +43,7 @@ internal sealed class PictureInspection(string source, Recipe? recipe, string? m
     public InspectedPictures OfPicture(Pattern pattern, double mmPerPixel, double? gamma)
     {
         using var picture = new Picture(source, gamma);
-        var inspected = Inspect(picture.DevelopingTime, () => picture.Inspect(pattern, mmPerPixel));
+        var inspected = Inspect(picture.DevelopingTime, () => picture.Inspect(pattern, mmPerPixel, recipe));
         var otherPatterns = new Message("station.other-patterns", $"Left out: every pattern but {pattern.Term()}");
         return inspected with { NotChecked = [otherPatterns, .. inspected.NotChecked] };
     }
@@ -69,9 +69,14 @@ internal sealed class PictureInspection(string source, Recipe? recipe, string? m
             return null;
         }
 
-        // The lit panel fills a single picture, so all of it is zone A, whatever size the recipe's panel has.
+        // Only the lit area of a single picture is searched, so all that is found in it lies in zone A.
         var panel = recipe.Panel.Covering(inspection.WidthMm, inspection.HeightMm);
-        return Grader.Grade(recipe.Criteria, panel, inspection.Defects);
+        var grade = Grader.Grade(recipe.Criteria, panel, inspection.Defects);
+        var doubts = inspection.Doubts.Select(doubt => new Violation(Severity.Minor, "picture", doubt)
+        {
+            Doubtful = true,
+        });
+        return grade with { Violations = [.. grade.Violations, .. doubts] };
     }
 
     private List<Message> NotCheckedIn(Inspection inspection) =>
@@ -84,6 +89,11 @@ internal sealed class PictureInspection(string source, Recipe? recipe, string? m
         [
             .. inspection.Remarks.Where(remark => grade is null || !NotChecked.IsOmission(remark)),
         ];
+        if (grade is null)
+        {
+            remarks.AddRange(inspection.Doubts);
+        }
+
         if (grade is not null && DustAdvice.ReasonToWipe(grade) is { } dust)
         {
             remarks.Add(new Message("station.wipe-and-capture", $"{dust} Wipe the glass and capture again."));

@@ -6,7 +6,7 @@ internal sealed class InspectCommand : PlainCommand
 {
     private readonly Argument<string> source = Word(
         "folder|image",
-        "A capture folder, or one picture that the lit panel fills."
+        "A capture folder, or one picture of the panel, cropped or not."
     );
 
     private readonly Option<string> recipeName = CommonOptions.Recipe(required: false);
