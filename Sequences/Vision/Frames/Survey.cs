@@ -19,11 +19,7 @@ internal sealed class Survey
         Means = new Plane(frame.Width / Step, frame.Height / Step);
         var block = Math.Min(Step, LargestBlock);
         var clipped = 0;
-        for (var y = 0; y < Means.Height; y++)
-        {
-            clipped += AverageBlocks(frame, y, block);
-        }
-
+        Parallel.For(0, Means.Height, y => Interlocked.Add(ref clipped, AverageBlocks(frame, y, block)));
         ClippedShare = clipped / (double)(Means.Values.Length * block);
     }
 

@@ -7,156 +7,146 @@ namespace TestStation.Vision;
 /// <summary>One coordinate of a run of places in a frame: the nth is Start + n Step + n² Bend.</summary>
 internal readonly record struct Arc(double Start, double Step, double Bend);
 
-/// <summary>Averages a frame over upright squares of one size, which may cut through pixels.</summary>
+/// <summary>Averages a frame over runs of upright squares, which may cut through pixels.</summary>
 /// <remarks>
-/// Places are held in fixed point, with whole numbers at the corners of pixels. Integers split into a pixel and a
-/// fraction, and are clamped, in one instruction on every processor; floats are not.
+/// It places a run's squares eight at a time, and then adds each one up eight columns at a time. Places have whole
+/// numbers at the corners of pixels.
 /// </remarks>
-internal sealed unsafe class BoxAverager(Frame frame, double sidePixels)
+/// <param name="rowsAhead">From one run down to another that will be asked for soon.</param>
+internal sealed unsafe class BoxAverager(Frame frame, int rowsAhead)
 {
-    // The error of stepping along an arc stays far below a thousandth of a pixel, and 32 bits hold a square's side.
-    private const int FractionBits = 22;
-    private const int One = 1 << FractionBits;
-    private const int Fraction = One - 1;
+    public const int LongestRun = 32;
 
-    // Pixels that are loaded at once.
     private const int Lanes = 8;
 
-    // How many runs further on the pixels are asked for, which gives them time to arrive. A cache line holds 32.
-    private const double RunsAhead = 2;
-    private const int PixelsPerCacheLine = 32;
+    // A square's sides are held in these fractions of a pixel, since integers are compared in one instruction.
+    private const int PerPixel = 1 << 16;
 
-    private readonly long side = ToFixed(sidePixels);
+    // The rows of a square of the usual size; a power of two.
+    private const int PrefetchedRows = 4;
 
     /// <summary>Of the squares that are centred along an arc.</summary>
     [MethodImpl(Numerics.Hot)]
-    public void Average(Arc across, Arc down, Span<float> means)
+    public void Average(Arc across, Arc down, float side, Span<float> means)
     {
-        Prefetch(
-            across.Start + RunsAhead * means.Length * across.Step,
-            down.Start + RunsAhead * means.Length * down.Step,
-            means.Length
-        );
-        var toCorner = 0.5 - sidePixels / 2;
-        var x = new Walk(across, toCorner);
-        var y = new Walk(down, toCorner);
-
-        // Clamped so that whole vectors can be loaded; a module is never that near the frame's last pixel.
-        var lastX = ToFixed(frame.Width - 1) - side;
-        var lastY = ToFixed(frame.Height - 2) - side;
-        var pixels = frame.Row(0);
-        long width = frame.Width;
-        var perArea = (float)(1.0 / side / side);
-        for (var i = 0; i < means.Length; i++)
+        var squares = default(Squares);
+        for (var first = 0; first < means.Length; first += Lanes)
         {
-            var left = Math.Max(0, Math.Min(x.Next(), lastX));
-            var top = Math.Max(0, Math.Min(y.Next(), lastY));
-            var corner = pixels + (top >> FractionBits) * width + (left >> FractionBits);
-            means[i] = Sum(corner, width, left & Fraction, top & Fraction, side) * perArea;
+            Place(&squares, first, across, down, side);
+        }
+
+        means.Clear();
+        for (var column = 0; column < side + 1; column += Lanes)
+        {
+            AddColumns(&squares, column, side, means);
         }
     }
 
+    /// <summary>
+    /// Eight squares' first edges, from the pixel <paramref name="origin"/> on to keep floats precise.
+    /// </summary>
     [MethodImpl(Numerics.Inline)]
-    private static long ToFixed(double pixels) => (long)(pixels * One);
-
-    /// <summary>Of each pixel times the area of it that the square covers.</summary>
-    /// <param name="left">Of the square, within the pixel at its corner.</param>
-    [MethodImpl(Numerics.Inline)]
-    private static float Sum(ushort* corner, long width, long left, long top, long side)
+    private static Vector256<float> Edges(Arc centres, int first, float side, int origin, int limit)
     {
-        var sums = SumDown(corner, width, top, top + side) * Cover(left, left + side);
-        for (var lane = Lanes; (long)lane * One < left + side; lane += Lanes)
-        {
-            sums += SumDown(corner + lane, width, top, top + side) * Cover(0, left + side - (long)lane * One);
-        }
+        var n = Vector256<float>.Indices + Vector256.Create((float)first);
+        var start = (float)(centres.Start + 0.5 - side / 2 - origin);
+        var edges = Vector256.Create(start) + n * (Vector256.Create((float)centres.Step) + n * (float)centres.Bend);
 
-        return Vector128.Sum(sums.GetLower() + sums.GetUpper());
+        // Two pixels short, so that whole vectors can be loaded; a module is never that near the frame's last pixel.
+        var least = Vector256.Create((float)-origin);
+        var most = Vector256.Create(limit - 2 - side - origin);
+        var notAbove = Vector256.ConditionalSelect(Vector256.LessThan(edges, most), edges, most);
+        return Vector256.ConditionalSelect(Vector256.GreaterThan(notAbove, least), notAbove, least);
     }
-
-    /// <summary>For each lane's column. The first and the last row are covered only in part.</summary>
-    [MethodImpl(Numerics.Inline)]
-    private static Vector256<float> SumDown(ushort* row, long width, long top, long bottom)
-    {
-        var first = Load(row);
-        var between = Vector256<int>.Zero;
-        for (var rowsLeft = (bottom >> FractionBits) - 1; rowsLeft > 0; rowsLeft--)
-        {
-            row += width;
-            between += Load(row);
-        }
-
-        var last = Load(row + width);
-        return Vector256.ConvertToSingle(first) * Spread(One - top)
-            + Vector256.ConvertToSingle(between) * One
-            + Vector256.ConvertToSingle(last) * Spread(bottom & Fraction);
-    }
-
-    /// <summary>How much of each lane's column lies between two places.</summary>
-    [MethodImpl(Numerics.Inline)]
-    private static Vector256<float> Cover(long left, long right)
-    {
-        var starts = Vector256<int>.Indices * One;
-        var ends = starts + Vector256.Create(One);
-        var from = Vector256.Max(starts, Vector256.Create((int)left));
-        var to = Vector256.Min(ends, Vector256.Create((int)Math.Min(right, Lanes * One)));
-        return Vector256.ConvertToSingle(Vector256.Max(to - from, Vector256<int>.Zero));
-    }
-
-    [MethodImpl(Numerics.Inline)]
-    private static Vector256<float> Spread(long fraction) => Vector256.ConvertToSingle(Vector256.Create((int)fraction));
 
     [MethodImpl(Numerics.Inline)]
     private static Vector256<int> Load(ushort* pixels) =>
         Vector256.WidenLower(Vector128.Load(pixels).ToVector256Unsafe()).AsInt32();
 
-    /// <summary>
-    /// Asks for the pixels of so many squares round a place. The processor does not foresee a read of several rows at
-    /// once, and waiting for them would double the time. Asking for what lies outside the frame is harmless.
-    /// </summary>
-    [MethodImpl(Numerics.Hot)]
-    private void Prefetch(double x, double y, int squares)
-    {
-        if (!Sse.IsSupported)
-        {
-            return;
-        }
+    [MethodImpl(Numerics.Inline)]
+    private static Vector256<float> Weighted(ushort* pixels, float weight) =>
+        Vector256.ConvertToSingle(Load(pixels)) * weight;
 
-        var length = (int)(squares * sidePixels);
-        var top = (int)(y + 0.5 - sidePixels / 2);
-        var bottom = (int)(y + 0.5 + sidePixels / 2);
-        var left = (int)x - length / 2;
-        for (var row = top; row <= bottom; row++)
+    /// <summary>Asking for what lies outside the frame is harmless.</summary>
+    [MethodImpl(Numerics.Inline)]
+    private static void Prefetch(ushort* pixel)
+    {
+        if (Sse.IsSupported)
         {
-            var pixels = frame.Row(row) + left;
-            for (var column = 0; column < length; column += PixelsPerCacheLine)
-            {
-                Sse.Prefetch0(pixels + column);
-            }
+            Sse.Prefetch1(pixel);
         }
     }
 
-    /// <summary>Steps along an arc by additions alone.</summary>
-    private struct Walk
+    [MethodImpl(Numerics.Hot)]
+    private void Place(Squares* squares, int first, in Arc across, in Arc down, float side)
     {
-        private readonly long change;
-        private long place;
-        private long step;
+        var originX = Math.Clamp((int)across.Start, 0, frame.Width);
+        var originY = Math.Clamp((int)down.Start, 0, frame.Height);
+        var left = Edges(across, first, side, originX, frame.Width);
+        var top = Edges(down, first, side, originY, frame.Height);
+        var bottom = top + Vector256.Create(side);
+        var firstColumn = Vector256.Floor(left);
+        var firstRow = Vector256.Floor(top);
+        var lastRow = Vector256.Floor(bottom);
 
-        [MethodImpl(Numerics.Inline)]
-        public Walk(Arc arc, double shift)
-        {
-            place = ToFixed(arc.Start + shift);
-            step = ToFixed(arc.Step + arc.Bend);
-            change = ToFixed(2 * arc.Bend);
-        }
+        var column = Vector256.ConvertToInt32(firstColumn) + Vector256.Create(originY * frame.Width + originX);
+        (Vector256.ConvertToInt32(firstRow) * frame.Width + column).Store(squares->TopLeft + first);
+        (Vector256.ConvertToInt32(lastRow) * frame.Width + column).Store(squares->BottomLeft + first);
+        (firstRow + Vector256<float>.One - top).Store(squares->FirstRowShare + first);
+        (bottom - lastRow).Store(squares->LastRowShare + first);
+        Vector256.ConvertToInt32((left - firstColumn) * PerPixel).Store(squares->Inset + first);
+    }
 
-        [MethodImpl(Numerics.Inline)]
-        public long Next()
+    /// <summary>Adds what eight columns give to each square's mean.</summary>
+    /// <param name="column">The first of them, counted from each square's own first.</param>
+    [MethodImpl(Numerics.Hot)]
+    private void AddColumns(Squares* squares, int column, float side, Span<float> means)
+    {
+        var pixels = frame.Row(0) + column;
+        nint width = frame.Width;
+        var ahead = rowsAhead * width;
+        var sideInFractions = (int)(side * PerPixel);
+        var perArea = 1 / (side * sideInFractions);
+        var columnStarts = (Vector256<int>.Indices + Vector256.Create(column)) * PerPixel;
+        var columnEnds = columnStarts + Vector256.Create(PerPixel);
+        var sides = Vector256.Create(sideInFractions);
+        for (var i = 0; i < means.Length; i++)
         {
-            var here = place;
-            place += step;
-            step += change;
-            return here;
+            var firstRow = pixels + squares->TopLeft[i];
+            var lastRow = pixels + squares->BottomLeft[i];
+            var between = Vector256<int>.Zero;
+            for (var row = firstRow + width; row < lastRow; row += width)
+            {
+                between += Load(row);
+            }
+
+            var sums =
+                Weighted(firstRow, squares->FirstRowShare[i])
+                + Weighted(lastRow, squares->LastRowShare[i])
+                + Vector256.ConvertToSingle(between);
+            var left = Vector256.Create(squares->Inset[i]);
+            var overlap = Vector256.Min(columnEnds, left + sides) - Vector256.Max(columnStarts, left);
+            var covered = sums * Vector256.ConvertToSingle(Vector256.Max(overlap, Vector256<int>.Zero));
+            means[i] += Vector128.Sum(covered.GetLower() + covered.GetUpper()) * perArea;
+
+            // The processor does not foresee a read of several rows at once. Several squares share a cache line, so
+            // each asks for another of the rows.
+            Prefetch(firstRow + ahead + (i & (PrefetchedRows - 1)) * width);
         }
+    }
+
+    /// <summary>Where each square of a run lies.</summary>
+    private struct Squares
+    {
+        // Indices into the frame, of the first pixel that it touches in its first row and in its last.
+        public fixed int TopLeft[LongestRun];
+        public fixed int BottomLeft[LongestRun];
+
+        // How much of those rows it covers.
+        public fixed float FirstRowShare[LongestRun];
+        public fixed float LastRowShare[LongestRun];
+
+        // From the start of its first column to its left side, in fractions of a pixel.
+        public fixed int Inset[LongestRun];
     }
 }

@@ -5,15 +5,15 @@ namespace TestStation.Vision;
 /// <summary>Averages a frame over each display pixel's cell.</summary>
 /// <remarks>
 /// A box of exactly one pitch holds one of every stripe wherever it lies, so moiré cancels, and twenty megapixels
-/// become one. This is the only pass that reads a whole frame, and memory limits its speed. So it goes along the lines
+/// become one. This is the only pass that reads a whole frame. To read it in memory's order, it goes along the lines
 /// of cells that follow the frame's rows: the panel's own rows or, with the camera turned, its columns.
 /// </remarks>
 internal sealed class CellSampler
 {
     // Within a tile of this many cells each way, the boxes have one size and each line of them is a parabola.
-    private const int TileSide = 32;
+    private const int TileSide = BoxAverager.LongestRun;
 
-    private readonly Frame frame;
+    private readonly BoxAverager boxes;
     private readonly float offset;
     private readonly Plane cells;
 
@@ -26,7 +26,6 @@ internal sealed class CellSampler
 
     private CellSampler(Frame frame, PanelMap map, float offset, double shift)
     {
-        this.frame = frame;
         this.offset = offset;
         cells = new Plane(map.Columns, map.Rows);
         var (stepU, stepV) = map.Near(map.Columns / 2.0, map.Rows / 2.0).Step;
@@ -36,6 +35,8 @@ internal sealed class CellSampler
             : new PanelMap(map.Columns, map.Rows, (along, line) => map.ToFrame(along + shift, line));
         lineStride = isTurned ? 1 : map.Columns;
         cellStride = isTurned ? map.Columns : 1;
+        var toNextLineButOne = lines.ToFrame(0, 2) - lines.ToFrame(0, 0);
+        boxes = new BoxAverager(frame, rowsAhead: (int)Math.Round(toNextLineButOne.Y));
     }
 
     /// <param name="shift">Moves the boxes across, in pixels, to centre them on one colour's stripe.</param>
@@ -59,23 +60,24 @@ internal sealed class CellSampler
     {
         var firstLine = band * TileSide;
         var lineCount = Math.Min(TileSide, lines.Rows - firstLine);
-        var boxes = new BoxAverager[TilesOver(lines.Columns)];
-        for (var tile = 0; tile < boxes.Length; tile++)
+        var sides = new float[TilesOver(lines.Columns)];
+        for (var tile = 0; tile < sides.Length; tile++)
         {
             var firstCell = tile * TileSide;
             var cellCount = Math.Min(TileSide, lines.Columns - firstCell);
             var middle = lines.Near(firstCell + cellCount / 2.0, firstLine + lineCount / 2.0);
-            boxes[tile] = new BoxAverager(frame, middle.Scale);
+            sides[tile] = (float)middle.Scale;
         }
 
         for (var line = firstLine; line < firstLine + lineCount; line++)
         {
-            SampleLine(line, boxes);
+            SampleLine(line, sides);
         }
     }
 
+    /// <param name="sides">Of each tile's boxes, in camera pixels.</param>
     [MethodImpl(Numerics.Hot)]
-    private void SampleLine(int line, BoxAverager[] boxes)
+    private void SampleLine(int line, float[] sides)
     {
         Span<double> curveX = stackalloc double[Surface.MaxDegree + 1];
         Span<double> curveY = stackalloc double[Surface.MaxDegree + 1];
@@ -85,11 +87,11 @@ internal sealed class CellSampler
 
         Span<float> means = stackalloc float[TileSide];
         var values = cells.Values;
-        for (var tile = 0; tile < boxes.Length; tile++)
+        for (var tile = 0; tile < sides.Length; tile++)
         {
             var firstCell = tile * TileSide;
             var cellCount = Math.Min(TileSide, lines.Columns - firstCell);
-            boxes[tile].Average(ArcOf(curveX, firstCell), ArcOf(curveY, firstCell), means[..cellCount]);
+            boxes.Average(ArcOf(curveX, firstCell), ArcOf(curveY, firstCell), sides[tile], means[..cellCount]);
             var first = line * lineStride + firstCell * cellStride;
             for (var cell = 0; cell < cellCount; cell++)
             {

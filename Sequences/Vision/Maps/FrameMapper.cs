@@ -1,13 +1,15 @@
 namespace TestStation.Vision;
 
-/// <summary>Takes a capture's frames as they come, makes sure that each can be judged, and maps it on to the panel.</summary>
+/// <summary>
+/// Takes a capture's frames as they come, makes sure that each can be judged, and maps it on to the panel.
+/// </summary>
 internal sealed class FrameMapper(Capture capture, Recipe recipe, Calibration? calibration, List<Message> remarks)
 {
     // The darkest part of any frame lies beside the module, and shows the sensor's offset.
     private const double DarkestShare = 0.02;
 
     // A flat field that is darker than this somewhere has nothing left there to amplify.
-    private const double LeastGain = 0.05;
+    private const float LeastGain = 0.05f;
 
     private readonly Transfer transfer = new(capture);
     private float offset;
@@ -41,9 +43,7 @@ internal sealed class FrameMapper(Capture capture, Recipe recipe, Calibration? c
     private static Plane FlatField(Calibration calibration, PanelMap map)
     {
         var flat = CellSampler.Sample(calibration.Flat, map, calibration.Flaws.Offset, 0, null);
-        using var gains = flat.ToMat();
-        gains.ConvertTo(gains, OpenCvSharp.MatType.CV_32F, 1.0 / calibration.FlatCentre);
-        OpenCvSharp.Cv2.Max(gains, LeastGain, gains);
+        Rows.Scale(flat.Values, 1 / calibration.FlatCentre, LeastGain);
         return flat;
     }
 
@@ -199,7 +199,9 @@ internal sealed class FrameMapper(Capture capture, Recipe recipe, Calibration? c
         }
     }
 
-    /// <summary>A wrong picture is held against the module only once the frames that follow show no fault of the bench.</summary>
+    /// <summary>
+    /// A wrong picture is held against the module only once the frames that follow show no fault of the bench.
+    /// </summary>
     private void RuleOutBench()
     {
         try

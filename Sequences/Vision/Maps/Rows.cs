@@ -65,6 +65,10 @@ internal static class Rows
         }
     }
 
+    /// <summary>Scales values, and holds them to a least one.</summary>
+    public static void Scale(Span<float> values, float scale, float least) =>
+        Lerp(values, values, values, share: 0, scale, least);
+
     /// <summary>Goes a share of the way from one row to another, scales that, and holds it to a least value.</summary>
     [MethodImpl(Numerics.Hot)]
     public static void Lerp(
