@@ -30,33 +30,12 @@ internal sealed unsafe class BoxAverager(Frame frame, int rowsAhead)
     public void Average(Arc across, Arc down, float side, Span<float> means)
     {
         var squares = default(Squares);
-        for (var first = 0; first < means.Length; first += Lanes)
-        {
-            Place(&squares, first, across, down, side);
-        }
-
+        Place(&squares, new Edges(across, side, frame.Width), new Edges(down, side, frame.Height), side);
         means.Clear();
         for (var column = 0; column < side + 1; column += Lanes)
         {
             AddColumns(&squares, column, side, means);
         }
-    }
-
-    /// <summary>
-    /// Eight squares' first edges, from the pixel <paramref name="origin"/> on to keep floats precise.
-    /// </summary>
-    [MethodImpl(Numerics.Inline)]
-    private static Vector256<float> Edges(Arc centres, int first, float side, int origin, int limit)
-    {
-        var n = Vector256<float>.Indices + Vector256.Create((float)first);
-        var start = (float)(centres.Start + 0.5 - side / 2 - origin);
-        var edges = Vector256.Create(start) + n * (Vector256.Create((float)centres.Step) + n * (float)centres.Bend);
-
-        // Two pixels short, so that whole vectors can be loaded; a module is never that near the frame's last pixel.
-        var least = Vector256.Create((float)-origin);
-        var most = Vector256.Create(limit - 2 - side - origin);
-        var notAbove = Vector256.ConditionalSelect(Vector256.LessThan(edges, most), edges, most);
-        return Vector256.ConditionalSelect(Vector256.GreaterThan(notAbove, least), notAbove, least);
     }
 
     [MethodImpl(Numerics.Inline)]
@@ -66,6 +45,11 @@ internal sealed unsafe class BoxAverager(Frame frame, int rowsAhead)
     [MethodImpl(Numerics.Inline)]
     private static Vector256<float> Weighted(ushort* pixels, float weight) =>
         Vector256.ConvertToSingle(Load(pixels)) * weight;
+
+    /// <summary>The portable form checks for overflow, which takes longer than the conversion.</summary>
+    [MethodImpl(Numerics.Inline)]
+    private static Vector256<int> ToIntegers(Vector256<float> values) =>
+        Avx.IsSupported ? Avx.ConvertToVector256Int32WithTruncation(values) : Vector256.ConvertToInt32(values);
 
     /// <summary>Asking for what lies outside the frame is harmless.</summary>
     [MethodImpl(Numerics.Inline)]
@@ -78,23 +62,25 @@ internal sealed unsafe class BoxAverager(Frame frame, int rowsAhead)
     }
 
     [MethodImpl(Numerics.Hot)]
-    private void Place(Squares* squares, int first, in Arc across, in Arc down, float side)
+    private void Place(Squares* squares, in Edges lefts, in Edges tops, float side)
     {
-        var originX = Math.Clamp((int)across.Start, 0, frame.Width);
-        var originY = Math.Clamp((int)down.Start, 0, frame.Height);
-        var left = Edges(across, first, side, originX, frame.Width);
-        var top = Edges(down, first, side, originY, frame.Height);
-        var bottom = top + Vector256.Create(side);
-        var firstColumn = Vector256.Floor(left);
-        var firstRow = Vector256.Floor(top);
-        var lastRow = Vector256.Floor(bottom);
+        var origin = Vector256.Create(tops.Origin * frame.Width + lefts.Origin);
+        for (var first = 0; first < LongestRun; first += Lanes)
+        {
+            var left = lefts.From(first);
+            var top = tops.From(first);
+            var bottom = top + Vector256.Create(side);
+            var firstColumn = Vector256.Floor(left);
+            var firstRow = Vector256.Floor(top);
+            var lastRow = Vector256.Floor(bottom);
 
-        var column = Vector256.ConvertToInt32(firstColumn) + Vector256.Create(originY * frame.Width + originX);
-        (Vector256.ConvertToInt32(firstRow) * frame.Width + column).Store(squares->TopLeft + first);
-        (Vector256.ConvertToInt32(lastRow) * frame.Width + column).Store(squares->BottomLeft + first);
-        (firstRow + Vector256<float>.One - top).Store(squares->FirstRowShare + first);
-        (bottom - lastRow).Store(squares->LastRowShare + first);
-        Vector256.ConvertToInt32((left - firstColumn) * PerPixel).Store(squares->Inset + first);
+            var column = origin + ToIntegers(firstColumn);
+            Vector256.Store(ToIntegers(firstRow) * frame.Width + column, squares->TopLeft + first);
+            Vector256.Store(ToIntegers(lastRow) * frame.Width + column, squares->BottomLeft + first);
+            Vector256.Store(firstRow + Vector256<float>.One - top, squares->FirstRowShare + first);
+            Vector256.Store(bottom - lastRow, squares->LastRowShare + first);
+            Vector256.Store(ToIntegers((left - firstColumn) * PerPixel), squares->Inset + first);
+        }
     }
 
     /// <summary>Adds what eight columns give to each square's mean.</summary>
@@ -132,6 +118,45 @@ internal sealed unsafe class BoxAverager(Frame frame, int rowsAhead)
             // The processor does not foresee a read of several rows at once. Several squares share a cache line, so
             // each asks for another of the rows.
             Prefetch(firstRow + ahead + (i & (PrefetchedRows - 1)) * width);
+        }
+    }
+
+    /// <summary>The left edges of a run's squares, or their top ones.</summary>
+    private readonly struct Edges
+    {
+        // Squares stop this many pixels short of the frame's far sides, so that whole vectors can be loaded. A module
+        // is never that near.
+        private const int Margin = 2;
+
+        private readonly float start;
+        private readonly float step;
+        private readonly float bend;
+        private readonly float most;
+
+        /// <param name="frameSide">The frame's width, or its height.</param>
+        [MethodImpl(Numerics.Inline)]
+        public Edges(Arc centres, float side, int frameSide)
+        {
+            Origin = Math.Clamp((int)centres.Start, 0, frameSide);
+            start = (float)(centres.Start + 0.5 - side / 2 - Origin);
+            step = (float)centres.Step;
+            bend = (float)centres.Bend;
+            most = frameSide - Margin - side - Origin;
+        }
+
+        /// <summary>A pixel near by, from which they are counted so that floats hold them precisely.</summary>
+        public int Origin { get; }
+
+        /// <summary>Of eight squares, kept inside the frame.</summary>
+        [MethodImpl(Numerics.Inline)]
+        public Vector256<float> From(int first)
+        {
+            var n = Vector256<float>.Indices + Vector256.Create((float)first);
+            var edges = Vector256.Create(start) + n * (Vector256.Create(step) + n * bend);
+            var highest = Vector256.Create(most);
+            var lowest = Vector256.Create((float)-Origin);
+            edges = Vector256.ConditionalSelect(Vector256.LessThan(edges, highest), edges, highest);
+            return Vector256.ConditionalSelect(Vector256.GreaterThan(edges, lowest), edges, lowest);
         }
     }
 
