@@ -198,7 +198,7 @@ public class CaptureFolderTests
     [TestCase(Pattern.White)]
     public void Half_a_screen_is_an_abnormal_display(Pattern stuck)
     {
-        Save(pattern => WithLowerHalfStuck(pattern, stuck), json: TwelveBits);
+        Save(pattern => pattern == Pattern.Dust ? Raw(pattern) : WithLowerHalfStuck(pattern, stuck), json: TwelveBits);
 
         Assert.That(Inspect().Defects.Single().Kind, Is.EqualTo(DefectKind.AbnormalDisplay));
     }
