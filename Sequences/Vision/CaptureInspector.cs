@@ -56,8 +56,12 @@ public sealed class CaptureInspector
         var luminance = Photometry.Of(frames.Layers, recipe, calibration?.Info?.Meter);
         var small = new SmallDefectSearch(frames);
         var ownPatterns = new OwnPatternSearch(frames, recipe, remarks, pictures);
-        var areas = new AreaSearch(frames, recipe, small.Mask, pictures, remarks).Find();
-        var defects = Findings.Join(small.Defects, areas);
+        var ofPictures = ownPatterns.Find();
+        var areas = new AreaSearch(frames, recipe, small.Mask, pictures, remarks)
+        {
+            WithGrayGround = ownPatterns.WithGrayGround,
+        };
+        var defects = Findings.Join(small.Defects, areas.Find());
         if (frames.SideLit is { } sideLit)
         {
             defects = new SideLight(frames, sideLit).Explain(defects, small.Shining);
@@ -67,7 +71,7 @@ public sealed class CaptureInspector
             defects = NoSideLight.Explain(defects, frames);
         }
 
-        return Result([.. frames.Lines.Defects, .. defects, .. ownPatterns.Find()], luminance, withRemarks: true);
+        return Result([.. frames.Lines.Defects, .. defects, .. ofPictures], luminance, withRemarks: true);
     }
 
     private Inspection OfGrossFault(GrossFaultException fault, bool withRemarks = true)

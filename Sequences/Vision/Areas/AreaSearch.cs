@@ -15,6 +15,9 @@ internal sealed class AreaSearch(
     // Beside a band or a step the trend is pulled aside, over up to so many of the resulting blotch's widths.
     private const double PullWidths = 1.5;
 
+    /// <summary>One of the recipe's own pictures that the module shows rightly, as a second look at gray.</summary>
+    public SeenPicture? WithGrayGround { get; init; }
+
     private double PitchMm => recipe.Panel.PitchMm;
 
     /// <exception cref="CaptureException">What was found is the bench's doing.</exception>
@@ -82,8 +85,8 @@ internal sealed class AreaSearch(
 
         var levels = mask.LevelsOf(field.Map);
         var ratio = RatioToWhite(levels);
-        Rim.Brighten(levels);
         var trend = Trend.Quartic(levels);
+        EdgeFallOff.Level(levels, trend, frames.BlockMm);
         var muras = FindMura(field.Map, levels, trend, ratio);
         List<Defect> bands = [];
         if (LimitOn(DefectKind.Band) is { } bandLimit)
@@ -145,6 +148,11 @@ internal sealed class AreaSearch(
         if (Waving.Find(field, Trend.ContrastOf(levels, trend), PitchMm, limit) is not { } waving)
         {
             return found;
+        }
+
+        if (waving.Percent + waving.Uncertainty.Percent > limit.MaxPercent)
+        {
+            new WaveWitness(frames, field, trend).Check(waving, WithGrayGround);
         }
 
         if (limit.IsSurelyBrokenBy(waving))

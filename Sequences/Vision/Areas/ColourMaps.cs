@@ -6,8 +6,8 @@ internal sealed class ColourMaps
     // Where white has under this share of its light, the panel is dead and has no colour.
     private const float LeastLit = 0.5f;
 
-    /// <summary>Colour fringes and vibration move the edge of each colour's frame by part of a cell.</summary>
-    private const int RimBlocks = 1;
+    /// <summary>Colour fringes, vibration and compression each tint the outermost cells.</summary>
+    private const int RimBlocks = 2;
 
     private const double SmoothingMm = 0.45;
 
@@ -83,8 +83,7 @@ internal sealed class ColourMaps
 
     private static void CopyInwardOverRim(Axis axis)
     {
-        // The last block may be a single cell wide, so the one before it is on the rim too.
-        var lastInside = axis.Lines - 2 - RimBlocks;
+        var lastInside = axis.Lines - 1 - RimBlocks;
         for (var line = 0; line < axis.Lines; line++)
         {
             var inside = Math.Clamp(line, RimBlocks, Math.Max(lastInside, RimBlocks));

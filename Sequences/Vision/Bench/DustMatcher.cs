@@ -31,7 +31,7 @@ internal sealed class DustMatcher
     public List<Defect> Join(List<Defect> defects)
     {
         var joined = defects.ConvertAll(WithShine);
-        return [.. joined.Select(WithShinesBeside), .. shining.Where(shine => !matched.Contains(shine)).Select(AsDust)];
+        return [.. joined.Select(WithMovedShine), .. shining.Where(shine => !matched.Contains(shine)).Select(AsDust)];
     }
 
     /// <summary>Squares of a millimetre, so that thousands of specks need not each be compared with all.</summary>
@@ -47,8 +47,6 @@ internal sealed class DustMatcher
         && defect.SeenOn != Pattern.Black;
 
     private static double Apart(Defect one, Defect other) => double.Hypot(one.XMm - other.XMm, one.YMm - other.YMm);
-
-    private static double AreaOf(Defect defect) => defect.LengthMm * defect.WidthMm;
 
     private static Defect AsDust(Defect defect) =>
         defect with
@@ -91,24 +89,19 @@ internal sealed class DustMatcher
         return AsDust(defect.Kind == DefectKind.DarkDot && isFirst ? shine : defect);
     }
 
-    /// <summary>Specks that lie close together cast one shadow, and a bump may part a speck's shine from its shadow.</summary>
-    private Defect WithShinesBeside(Defect defect)
+    /// <summary>A bump may part a speck's shine from its shadow.</summary>
+    private Defect WithMovedShine(Defect defect)
     {
-        if (defect.OrKind == DefectKind.Dust || defect.Kind.IsDot())
+        if (defect.OrKind == DefectKind.Dust || defect.Kind is not (DefectKind.Spot or DefectKind.DimSpot))
         {
             return defect;
         }
 
-        var unmatched = ShinesNear(defect).Where(shine => !matched.Contains(shine)).ToList();
-        var within = unmatched.Where(shine => Apart(shine, defect) < defect.LengthMm / 2 + pitchMm / 2).ToList();
-        if (within.Count > 1 && SizeTolerance * SizeTolerance * within.Sum(AreaOf) > AreaOf(defect))
-        {
-            return defect with { OrKind = DefectKind.Dust, Detail = DefectDetails.UnderSmudge };
-        }
-
-        var hasTwin = unmatched.Exists(shine =>
-            Apart(shine, defect) < MostMovedMm && IsNoLargerThan(defect, shine) && IsNoLargerThan(shine, defect)
-        );
+        var hasTwin = ShinesNear(defect)
+            .Where(shine => !matched.Contains(shine))
+            .Any(shine =>
+                Apart(shine, defect) < MostMovedMm && IsNoLargerThan(defect, shine) && IsNoLargerThan(shine, defect)
+            );
         return hasTwin ? defect with { OrKind = DefectKind.Dust, Detail = DefectDetails.BesideDust } : defect;
     }
 }

@@ -13,8 +13,8 @@ internal static class FrameAgreement
     // The primaries' shares are known to a few per cent, so a real stain leaves some of itself in their sum.
     private const double ShareOfStain = 0.15;
 
-    // A few blocks may differ by what was left of a spot.
-    private const double MostBlocks = 0.99;
+    // Pulsed light is all over the frame. What differs only in places is left of a large spot.
+    private const double MostBlocks = 0.9;
 
     /// <param name="found">The uneven light that is to be explained.</param>
     /// <exception cref="CaptureException">They do not agree.</exception>

@@ -63,7 +63,8 @@ internal static class SensorSpecks
     }
 
     private static bool IsSoftShade(Defect defect) =>
-        defect.Kind is DefectKind.Spot or DefectKind.DimSpot or DefectKind.Line or DefectKind.Mura && defect.SeenOn != Pattern.Black;
+        defect.Kind is DefectKind.Spot or DefectKind.DimSpot or DefectKind.Line or DefectKind.Mura
+        && defect.SeenOn != Pattern.Black;
 
     /// <summary>The share of the light that it takes. A speck takes the same of each pattern, and mura most of gray.</summary>
     private static double DepthOf(Defect defect, PanelFrames frames)

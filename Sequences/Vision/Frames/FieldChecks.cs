@@ -22,6 +22,8 @@ internal sealed class FieldChecks
     // Of white: by this much the three colours together differ from it only if a frame is wrong.
     private const double MostDisagreement = 0.12;
 
+    private const double MostClipped = 0.02;
+
     private const int Across = 32;
 
     private readonly Capture capture;
@@ -129,6 +131,12 @@ internal sealed class FieldChecks
             return;
         }
 
+        // Saturated crests take light from a colour that they leave to white.
+        if (Stripes.Colours.Any(colour => new Survey(capture[colour]).ClippedShare > MostClipped))
+        {
+            return;
+        }
+
         var light = Array.ConvertAll(patterns, AtWhitesExposure);
         var disagreeing = Enumerable
             .Range(0, places.Length)
@@ -141,7 +149,7 @@ internal sealed class FieldChecks
                 return black < BrightestBlack * white && Math.Abs(colours - light[0][i]) > MostDisagreement * white;
             });
 
-        // A colour camera's clipped crests, or an exposure that is not as stated, are the same all over.
+        // An exposure that is not as stated is the same all over.
         if (ShareOf(disagreeing) is > LeastArea and < 1 - LeastArea)
         {
             throw new CaptureException(BenchRefusals.FramesDisagree);

@@ -56,7 +56,8 @@ internal sealed class Registration
         Map = lattice.Map;
         blur = lattice.Blur;
         CheckLock(lattice.Locked);
-        if (capture.Has(Pattern.Grid) && !isGridInPlace)
+        IsGridOff = capture.Has(Pattern.Grid) && !isGridInPlace;
+        if (IsGridOff)
         {
             GridShift = ShiftedGrid.Measure(capture[Pattern.Grid], Map, offset);
         }
@@ -74,7 +75,10 @@ internal sealed class Registration
     /// <summary>Of red, green and blue in white, as this camera sees them.</summary>
     public double[] Shares { get; }
 
-    /// <summary>By how many columns and rows the grid's dots are off their places, if they are.</summary>
+    /// <summary>Whether the grid's dots are not in their places.</summary>
+    public bool IsGridOff { get; }
+
+    /// <summary>By how many columns and rows, where they are off by whole pixels.</summary>
     public Point? GridShift { get; }
 
     private double SharpEnough =>

@@ -15,9 +15,9 @@ internal static class ShiftedGrid
     // A module lights whole pixels. A dot that is spread over its neighbours was moved with the module.
     private const double LeastInOneCell = 0.6;
 
-    /// <returns>The shift in columns and rows, as far as a pattern that repeats can tell it.</returns>
-    /// <exception cref="CaptureException">The frame has no dots, or they lie between the pixels.</exception>
-    public static Point Measure(Frame grid, PanelMap map, float offset)
+    /// <returns>The shift in columns and rows, as far as a pattern that repeats can tell it; none if the dots lie between the pixels.</returns>
+    /// <exception cref="CaptureException">The frame has no dots.</exception>
+    public static Point? Measure(Frame grid, PanelMap map, float offset)
     {
         var square = MeanSquare(CellSampler.Sample(grid, map, offset, 0, null));
         var peak = square.Values.Max();
@@ -29,12 +29,8 @@ internal static class ShiftedGrid
         var brightest = Array.IndexOf(square.Values, peak);
         var dot = new Point(brightest % Period, brightest / Period);
         var shift = dot - new Point(Period / 2, Period / 2);
-        if (peak < LeastInOneCell * SumAround(square, dot) || shift == default)
-        {
-            throw new CaptureException(BenchRefusals.Moved(Pattern.Grid.Name()));
-        }
-
-        return shift;
+        var isOnOnePixel = peak >= LeastInOneCell * SumAround(square, dot);
+        return isOnOnePixel && shift != default ? shift : null;
     }
 
     private static Plane MeanSquare(Plane cells)

@@ -12,6 +12,13 @@ internal sealed class MissingLines(double cellMm)
     private const float LeastAtEdge = 0.45f;
     private const float LeastAtEdgeOnBlack = 0.1f;
 
+    // The shadow of the frame reaches so many lines in.
+    private const int RimLines = 5;
+
+    // On black a whole line shows at this share of what a spot needs. Nearer the edge it would be a light leak.
+    private const float WholeLineOnBlack = 0.4f;
+    private const double LeakDepthMm = 1.2;
+
     // A line whose mean is under this share of what matters is left as it is.
     private const float WorthLevelling = 0.25f;
 
@@ -104,9 +111,16 @@ internal sealed class MissingLines(double cellMm)
     private static void Level(Axis axis, int line, float contrast, bool isDarkField)
     {
         var gain = isDarkField ? 1 : 1 + contrast;
+        var isInRim = Math.Min(line, axis.Lines - 1 - line) < RimLines;
         for (var i = 0; i < axis.Length; i++)
         {
-            axis[line, i] = (axis[line, i] - contrast) / gain;
+            // In a corner, the rim's shadow may have gone with the line that crosses this one.
+            var level = (axis[line, i] - contrast) / gain;
+            var isCorner = isInRim && Math.Min(i, axis.Length - 1 - i) < RimLines;
+            if (!isCorner || MathF.Abs(level) < MathF.Abs(axis[line, i]))
+            {
+                axis[line, i] = level;
+            }
         }
     }
 
@@ -126,12 +140,17 @@ internal sealed class MissingLines(double cellMm)
         }
     }
 
-    private static bool IsMissing(ContrastMap map, float[] contrasts, int line)
+    private bool IsMissing(ContrastMap map, float[] contrasts, int line)
     {
         var least = map.Threshold;
-        if (line < EdgeLines || line >= contrasts.Length - EdgeLines)
+        var fromEdge = Math.Min(line, contrasts.Length - 1 - line);
+        if (fromEdge < EdgeLines)
         {
             least = MathF.Max(least, map.IsDarkField ? LeastAtEdgeOnBlack : LeastAtEdge);
+        }
+        else if (map.IsDarkField && fromEdge * cellMm > LeakDepthMm)
+        {
+            least *= WholeLineOnBlack;
         }
 
         return MathF.Abs(contrasts[line]) > least;

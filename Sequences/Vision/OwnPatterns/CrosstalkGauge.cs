@@ -9,8 +9,6 @@ namespace TestStation.Vision;
 /// </remarks>
 internal sealed class CrosstalkGauge
 {
-    private static readonly Rgb Ground = new(128, 128, 128);
-
     // A line counts as loaded from this share of the greatest load of its sign, and as free below the second.
     private const float LoadedShare = 0.5f;
     private const float FreeShare = 0.02f;
@@ -24,7 +22,7 @@ internal sealed class CrosstalkGauge
         var white = frames.White.Map.Background;
         var gray = frames.Fields[0].Cells;
         sent = picture.Sent.Light;
-        cells = picture.Sent.Patches.GetValueOrDefault(Ground) ?? [];
+        cells = picture.Sent.Patches.GetValueOrDefault(Rgb.MidGray) ?? [];
         changes = new float[cells.Count];
         for (var i = 0; i < changes.Length; i++)
         {

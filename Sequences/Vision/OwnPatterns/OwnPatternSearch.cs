@@ -4,6 +4,9 @@ namespace TestStation.Vision;
 /// <param name="remarks">Is told what could not be checked.</param>
 internal sealed class OwnPatternSearch(PanelFrames frames, Recipe recipe, List<Message> remarks, MapPictures pictures)
 {
+    /// <summary>After <see cref="Find"/>: a picture on a ground of gray that the module shows rightly, if there is one.</summary>
+    public SeenPicture? WithGrayGround { get; private set; }
+
     private IEnumerable<PatternPlan> Plans =>
         recipe.Patterns.Where(plan =>
             plan.Standard is null
@@ -15,14 +18,15 @@ internal sealed class OwnPatternSearch(PanelFrames frames, Recipe recipe, List<M
     public List<Defect> Find()
     {
         var found = Plans.SelectMany(FindOn).ToList();
-        if (frames.Registration.GridShift is not { } shift || found.Exists(defect => defect.Kind.IsFunctional()))
+        if (!frames.Registration.IsGridOff || found.Exists(defect => defect.Kind.IsFunctional()))
         {
             return found;
         }
 
-        if (Plans.Any(plan => plan.LooksFor.Contains(PatternCheck.Position)))
+        // Where the module put another picture in its right place, or the dots lie between its pixels, it was moved.
+        var isPlacedRightly = Plans.Any(plan => plan.LooksFor.Contains(PatternCheck.Position));
+        if (isPlacedRightly || frames.Registration.GridShift is not { } shift)
         {
-            // The module put another picture in its right place.
             throw new CaptureException(BenchRefusals.Moved(Pattern.Grid.Name()));
         }
 
@@ -74,6 +78,11 @@ internal sealed class OwnPatternSearch(PanelFrames frames, Recipe recipe, List<M
         {
             // Levels mean nothing in a picture that is not the one that was sent.
             return [picture.Fault(DefectKind.AbnormalDisplay, fault)];
+        }
+
+        if (picture.Sent.Patches.ContainsKey(Rgb.MidGray))
+        {
+            WithGrayGround ??= picture;
         }
 
         Defect?[] found =

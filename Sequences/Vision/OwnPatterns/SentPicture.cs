@@ -111,6 +111,9 @@ internal sealed class SentPicture
 /// <summary>The levels that a pixel is sent.</summary>
 internal readonly record struct Rgb(byte Red, byte Green, byte Blue)
 {
+    /// <summary>That of the gray pattern.</summary>
+    public static Rgb MidGray => new(128, 128, 128);
+
     public bool IsNeutral => Red == Green && Green == Blue;
 
     /// <param name="channel">0 for red, 1 for green and 2 for blue.</param>

@@ -1,3 +1,5 @@
+using OpenCvSharp;
+
 namespace TestStation.Vision;
 
 /// <summary>Finds and sizes the spots, dots and lines of a capture, and what shines under the side light.</summary>
@@ -6,6 +8,10 @@ internal sealed class SmallDefectSearch
     // A missing line pulls the background aside for so many blocks, by up to so many times a map's threshold.
     private const int PullBlocks = 3;
     private const float PullThresholds = 2.5f;
+
+    // The area of a speck that is smaller than a cell is known to this factor, and it marks cells up to so many beyond it.
+    private const double SpeckAreaDoubt = 1.3;
+    private const double BlurReach = 1.2;
 
     private readonly PanelFrames frames;
 
@@ -21,9 +27,21 @@ internal sealed class SmallDefectSearch
         var sized = Findings.SizeAll(blobs, sizer.Size, blob =>
             BlobSizer.Rough(blob, sizer.BestFor(blob).Map, PitchMm)
         );
-        Defects = [.. sized.SelectMany(defects => defects)];
         Mask = new SmallDefectMask(Findings.NotMura(blobs, sized), frames.Lines.Boxes, frames.White.Map.Contrast);
         Shining = frames.SideLit is { } sideLit ? FindShining(sideLit.Map, sizer) : [];
+        Defects = [];
+        foreach (var (index, blob) in blobs.Index())
+        {
+            if (!sized[index].Exists(defect => defect.Kind.IsFunctional()))
+            {
+                PassingShadows.Refuse(blob, frames);
+            }
+
+            if (index >= Findings.MostSizedFinely || !IsShadowOfSpecks(blob))
+            {
+                Defects.AddRange(sized[index]);
+            }
+        }
     }
 
     /// <summary>The largest first.</summary>
@@ -65,11 +83,43 @@ internal sealed class SmallDefectSearch
         frames.Lines.Disturb(blob, PullBlocks * map.Background.Side)
         && map.PeakOver(blob, blob.Sign) < PullThresholds * map.Threshold;
 
+    /// <summary>Specks of dust that lie close together cast one blob, which takes no more light than they can.</summary>
+    private bool IsShadowOfSpecks(Blob blob)
+    {
+        var box = new Rect2d(
+            blob.Box.X * PitchMm,
+            blob.Box.Y * PitchMm,
+            blob.Box.Width * PitchMm,
+            blob.Box.Height * PitchMm
+        );
+        var specks = Shining.FindAll(shine => shine.Kind != DefectKind.Line && box.Contains(shine.XMm, shine.YMm));
+        if (blob.Sign > 0 || specks.Count < 2)
+        {
+            return false;
+        }
+
+        var white = frames.White.Map.Contrast.Values;
+        var lightTakenMm2 = -blob.Cells.Sum(cell => white[cell]) * PitchMm * PitchMm;
+        var coveredMm2 = specks.Sum(speck => Math.PI / 4 * speck.LengthMm * speck.WidthMm);
+        return lightTakenMm2 < SpeckAreaDoubt * coveredMm2 && blob.Cells.All(cell => IsBesideAny(cell, specks));
+    }
+
+    private bool IsBesideAny(int cell, List<Defect> specks)
+    {
+        var x = (cell % frames.Panel.Columns + 0.5) * PitchMm;
+        var y = (cell / frames.Panel.Columns + 0.5) * PitchMm;
+        return specks.Exists(speck =>
+            double.Hypot(speck.XMm - x, speck.YMm - y) < speck.LengthMm / 2 + BlurReach * PitchMm
+        );
+    }
+
     private List<Defect> FindShining(ContrastMap sideLit, BlobSizer sizer)
     {
         var marks = NewMarks();
         sideLit.Mark(marks, sign: 1);
-        var blobs = Blob.Find(marks, frames.Panel.Columns, sign: 1);
+
+        // Dust lies above the black matrix, which so leaves no gaps in it.
+        var blobs = Blob.Find(marks, frames.Panel.Columns, sign: 1, acrossGaps: false);
         var sized = Findings.SizeAll(blobs, sizer.SizeDust, blob => BlobSizer.Rough(blob, sideLit, PitchMm));
         return [.. sized.SelectMany(shines => shines)];
     }

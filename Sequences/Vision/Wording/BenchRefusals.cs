@@ -19,6 +19,13 @@ internal static class BenchRefusals
                 + "and let each pattern settle"
         );
 
+    public static Message BandsOfLight { get; } =
+        new(
+            "capture.bands-of-light",
+            "The stripes on gray differ from frame to frame, or are there with the backlight off, so they are the bench's; "
+                + "drive the backlight without PWM or expose for whole periods of it, and shut out flickering lamps"
+        );
+
     public static Message RoomLightAt(double xMm, double yMm) =>
         new(
             "capture.room-light-at",
