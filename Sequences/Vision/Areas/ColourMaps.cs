@@ -13,7 +13,12 @@ internal sealed class ColourMaps
 
     // A frame that follows the light less than the first share would tint the corners. The second bounds the noise.
     private const double LeastLinearResponse = 0.9;
-    private const double LeastResponse = 0.5;
+    private const double LeastResponse = 0.4;
+
+    // Where frames are clipped, up to this share of the backlight's slope from end to end is left as a tint.
+    private const float SlopeLeftAsTint = 0.7f;
+
+    private readonly Plane? slopeOfWhite;
 
     public ColourMaps(PanelFrames frames, SmallDefectMask mask)
     {
@@ -23,6 +28,7 @@ internal sealed class ColourMaps
         IsClipped = responses.Min() < LeastLinearResponse;
         if (IsClipped)
         {
+            slopeOfWhite = Trend.Linear(levels[0]);
             levels = [.. levels.Zip(responses, WithoutClipping)];
         }
 
@@ -43,8 +49,20 @@ internal sealed class ColourMaps
     /// <summary>Red's, green's and blue's share of white, each relative to what it is on most of the panel.</summary>
     public Plane[] Primaries { get; }
 
-    /// <summary>Whether a frame saturates, so that slopes across the whole panel had to be taken out.</summary>
+    /// <summary>Whether a frame saturates, so that gradual changes from the centre to the edges had to be taken out.</summary>
     public bool IsClipped { get; }
+
+    /// <summary>How much of a tint at a block may be the clipping's.</summary>
+    public float DoubtAt(int block)
+    {
+        if (slopeOfWhite is not { } slope)
+        {
+            return 0;
+        }
+
+        var opposite = slope.Values[^(block + 1)];
+        return SlopeLeftAsTint * MathF.Abs(slope.Values[block] - opposite);
+    }
 
     private static Plane Relative(Layer layer, PanelFrames frames, SmallDefectMask mask)
     {
@@ -64,10 +82,14 @@ internal sealed class ColourMaps
     private static Plane WithoutClipping(Plane levels, double response)
     {
         var gain = (float)(1 / Math.Max(response, LeastResponse));
-        var restored = Trend.ContrastOf(levels, Trend.Quartic(levels));
-        foreach (ref var value in restored.Values.AsSpan())
+        var trend = Trend.Quartic(levels);
+        var slope = Trend.Linear(trend);
+        var restored = Trend.ContrastOf(levels, trend);
+        var middle = slope[slope.Width / 2, slope.Height / 2];
+        for (var i = 0; i < restored.Values.Length; i++)
         {
-            value = MathF.Max(0, 1 + gain * value);
+            // The lens's shading is the same on every side, so a slope is the module's own.
+            restored.Values[i] = MathF.Max(0, 1 + gain * (restored.Values[i] + slope.Values[i] / middle - 1));
         }
 
         return restored;

@@ -13,6 +13,9 @@ internal static class StainFinder
     // The panel's other extreme is what this share of it goes beyond, so that noise does not set it.
     private const double OtherExtreme = 0.05;
 
+    // Making up for clipped frames leaves this much more of a tint on a sound panel.
+    private const float ClippedNoise = 1.6f;
+
     public static List<Defect> Find(ColourMaps colours, double blockMm, PercentLimit limit)
     {
         // Each end of a slope is half of it away from the middle.
@@ -52,7 +55,8 @@ internal static class StainFinder
         // No more is held against it than its own tint again, or a faint stain would be blamed for a strong one.
         var elsewhere = MathF.Max(Numerics.Quantile(ratios.ToArray(), OtherExtreme), 1 / (1 + stain.Peak));
         var change = (1 + stain.Peak) / MathF.Min(elsewhere, 1) - 1;
-        if (change < limit.Least)
+        var doubt = colours.DoubtAt(peak);
+        if (change - doubt / 2 < (colours.IsClipped ? ClippedNoise : 1) * limit.Least)
         {
             return null;
         }
@@ -62,6 +66,6 @@ internal static class StainFinder
             SeenOn = Stripes.Colours[weakest],
             Detail = AreaDetails.Stain(Stripes.Colours[weakest], Stripes.Colours[strongest]),
         };
-        return PercentLimit.WithMeasure(defect, change);
+        return PercentLimit.WithMeasure(defect, change, doubt);
     }
 }

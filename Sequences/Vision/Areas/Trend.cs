@@ -20,6 +20,8 @@ internal static class Trend
 
     public static Plane Quadratic(Plane map) => Fit(map, 1, 1, 2, 2, 2);
 
+    public static Plane Linear(Plane map) => Fit(map, 1);
+
     /// <summary>Of a map whose level is about one.</summary>
     public static Plane ContrastOf(Plane map, Plane trend)
     {

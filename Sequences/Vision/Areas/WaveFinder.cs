@@ -10,9 +10,6 @@ internal sealed class WaveFinder
     private const int LargestSide = 64;
     private const int SmallestSide = 16;
 
-    // With fewer crests in a square it is mura.
-    private const double FewestPeriods = 2.5;
-
     // The Hann window spreads a wave over the bins this near. Further along, a wave has nothing, and a band has as much.
     private const int Spread = 1;
     private const double ClearOfPeak = 2.5;
@@ -23,12 +20,14 @@ internal sealed class WaveFinder
 
     private readonly Plane map;
     private readonly int side;
+    private readonly double fewestPeriods;
     private readonly float[] window;
     private readonly Plane square;
     private readonly Plane spectrum;
 
-    private WaveFinder(Plane map, int side)
+    private WaveFinder(Plane map, int side, double fewestPeriods)
     {
+        this.fewestPeriods = fewestPeriods;
         this.map = map;
         this.side = side;
         square = new Plane(side, side);
@@ -43,8 +42,9 @@ internal sealed class WaveFinder
     /// <param name="map">Levels or contrasts.</param>
     /// <param name="level">What a swing is relative to at a place in the map.</param>
     /// <param name="least">The faintest swing that is worth finding.</param>
+    /// <param name="fewestPeriods">That a wave must have in a square.</param>
     /// <returns>Where each square that has a wave lies, and how strong the wave is there.</returns>
-    public static List<Wave> Find(Plane map, Func<Rect, float> level, float least)
+    public static List<Wave> Find(Plane map, Func<Rect, float> level, float least, double fewestPeriods)
     {
         var side = Math.Min(LargestSide, Math.Min(map.Width, map.Height) & ~1);
         if (side < SmallestSide)
@@ -52,7 +52,7 @@ internal sealed class WaveFinder
             return [];
         }
 
-        var finder = new WaveFinder(map, side);
+        var finder = new WaveFinder(map, side, fewestPeriods);
         List<Wave> waves = [];
         foreach (var top in Starts(map.Height, side))
         {
@@ -149,7 +149,7 @@ internal sealed class WaveFinder
             for (var x = 1 - side / 2; x <= side / 2; x++)
             {
                 var power = PowerAt(x, y);
-                if (power > highest && x * x + y * y >= FewestPeriods * FewestPeriods)
+                if (power > highest && x * x + y * y >= fewestPeriods * fewestPeriods)
                 {
                     highest = power;
                     peak = new Point(x, y);

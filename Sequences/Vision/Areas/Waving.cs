@@ -5,6 +5,10 @@ namespace TestStation.Vision;
 /// <summary>Waving as one defect of a field, from every other row to crests that are a third of the panel apart.</summary>
 internal static class Waving
 {
+    // Periods in a square. A longer wave in the cells is left to the blocks, and one in the blocks is mura.
+    private const double FewestInCells = 4.5;
+    private const double FewestInBlocks = 2.5;
+
     /// <param name="blockContrast">Of the field's blocks against their trend.</param>
     public static Defect? Find(LitField field, Plane blockContrast, double cellMm, PercentLimit limit)
     {
@@ -12,8 +16,8 @@ internal static class Waving
         float LevelIn(Rect place) =>
             MathF.Max(1, background.At(place.X + place.Width / 2f, place.Y + place.Height / 2f));
 
-        var fine = WaveFinder.Find(field.Cells, LevelIn, limit.Least);
-        var coarse = WaveFinder.Find(blockContrast, _ => 1, limit.Least);
+        var fine = WaveFinder.Find(field.Cells, LevelIn, limit.Least, FewestInCells);
+        var coarse = WaveFinder.Find(blockContrast, _ => 1, limit.Least, FewestInBlocks);
         List<Wave> waves = [.. fine, .. coarse.Select(wave => InCells(wave, background.Side))];
         if (waves.Count == 0)
         {
@@ -32,10 +36,13 @@ internal static class Waving
 
     private static Wave InCells(Wave wave, int side)
     {
+        // The mean of a block has flattened the wave's crests.
+        var angle = Math.PI / Math.Max(wave.Period, 2);
         var place = wave.Place;
         return wave with
         {
             Place = new Rect(place.X * side, place.Y * side, place.Width * side, place.Height * side),
+            Swing = wave.Swing * angle / Math.Sin(angle),
             Period = wave.Period * side,
         };
     }

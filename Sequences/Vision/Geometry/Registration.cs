@@ -1,3 +1,4 @@
+using System.Numerics;
 using OpenCvSharp;
 
 namespace TestStation.Vision;
@@ -19,7 +20,7 @@ internal sealed class Registration
     private const double LeastBlur = 0.05;
     private const double SamePlace = 0.5;
 
-    // Green that is a third of a pixel off, give or take the outline's error, lights another colour's stripe.
+    // Light that is a third of a pixel off, give or take the outline's error, is on another colour's stripe.
     private const double LeastStripeShift = 0.2;
     private const double MostStripeShift = 0.47;
 
@@ -62,7 +63,7 @@ internal sealed class Registration
             GridShift = ShiftedGrid.Measure(capture[Pattern.Grid], Map, offset);
         }
 
-        if (isReversed || GreenIsElsewhere(lattice.Shift) || HasWrongHue())
+        if (isReversed || StripesAreElsewhere(lattice.Shift) || HasWrongHue())
         {
             throw new GrossFaultException(DefectKind.AbnormalDisplay, DefectDetails.ColoursSwapped);
         }
@@ -171,11 +172,20 @@ internal sealed class Registration
         }
     }
 
-    /// <summary>A dead edge stretches the outline, which also moves the green stripes off centre, but not evenly.</summary>
-    private bool GreenIsElsewhere(Surface shift) =>
-        Lattice
+    /// <summary>A dead edge stretches the outline, which also moves the stripes off centre, but not evenly.</summary>
+    /// <param name="greenShift">How far the green stripes are from the middle of their pixels.</param>
+    private bool StripesAreElsewhere(Surface greenShift)
+    {
+        Complex StripesOf(Pattern colour) =>
+            Lattice.Probe(Map, Map.Columns / 2.0, Map.Rows / 2.0, capture[colour], offset).Across;
+
+        // Vibration moves each frame its own way, so the three colours' shifts are averaged.
+        var ofRedAndBlue = (StripesOf(Pattern.Red) * StripesOf(Pattern.Blue)).Phase / Math.Tau;
+        return Lattice
             .Places(Map, 3)
-            .All(place => Math.Abs(Map.ValueOf(shift, place.U, place.V)) is > LeastStripeShift and < MostStripeShift);
+            .Select(place => Map.ValueOf(greenShift, place.U, place.V) + ofRedAndBlue / 3)
+            .All(shift => Math.Abs(shift) is > LeastStripeShift and < MostStripeShift);
+    }
 
     /// <summary>A colour camera sees for itself which colour a frame has.</summary>
     private bool HasWrongHue() =>

@@ -15,13 +15,13 @@ internal sealed record Blob(int Sign, int[] Cells, Rect Box)
     private const int JoiningReach = 2;
 
     /// <param name="marks">1 for each marked cell, row by row. They are used up.</param>
-    public static List<Blob> Find(byte[] marks, int width, int sign, bool acrossGaps = true)
+    public static List<Blob> Find(byte[] marks, int width, int sign)
     {
         List<Blob> blobs = [];
         var seed = Array.IndexOf(marks, Marked);
         while (seed >= 0)
         {
-            var cells = TakeJoined(marks, width, seed, acrossGaps ? JoiningReach : 1);
+            var cells = TakeJoined(marks, width, seed);
             blobs.Add(new Blob(sign, cells, BoxOf(cells, width)));
             seed = Array.IndexOf(marks, Marked, seed);
         }
@@ -56,7 +56,7 @@ internal sealed record Blob(int Sign, int[] Cells, Rect Box)
 
     /// <summary>The seed and every marked cell that can be reached from it, nearest first.</summary>
     [MethodImpl(Numerics.Hot)]
-    private static int[] TakeJoined(byte[] marks, int width, int seed, int reach)
+    private static int[] TakeJoined(byte[] marks, int width, int seed)
     {
         var mapSize = new Size(width, marks.Length / width);
         List<int> cells = [seed];
@@ -64,7 +64,7 @@ internal sealed record Blob(int Sign, int[] Cells, Rect Box)
         for (var next = 0; next < cells.Count; next++)
         {
             var (row, column) = Math.DivRem(cells[next], width);
-            var near = Square(column, row, reach, mapSize);
+            var near = Square(column, row, JoiningReach, mapSize);
             for (var y = near.Top; y < near.Bottom; y++)
             {
                 for (var x = near.Left; x < near.Right; x++)

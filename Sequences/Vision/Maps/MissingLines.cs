@@ -117,12 +117,12 @@ internal sealed class MissingLines(double cellMm)
             // In a corner, the rim's shadow may have gone with the line that crosses this one.
             var level = (axis[line, i] - contrast) / gain;
             var isCorner = isInRim && Math.Min(i, axis.Length - 1 - i) < RimLines;
-            if (!isCorner || MathF.Abs(level) < MathF.Abs(axis[line, i]))
-            {
-                axis[line, i] = level;
-            }
+            axis[line, i] = isCorner ? TowardsZero(axis[line, i], level) : level;
         }
     }
+
+    /// <summary>As far from one contrast to another as brings it nearer to none.</summary>
+    private static float TowardsZero(float from, float to) => Math.Clamp(0, MathF.Min(from, to), MathF.Max(from, to));
 
     private static void ClearLinesThatAreGone(ContrastMap map, Axis axis, float[] contrasts)
     {

@@ -9,8 +9,8 @@ internal sealed class Plane(int width, int height)
     // Enough for a quantile or a sigma to within a few per cent.
     private const int ScatterCount = 6000;
 
-    // A large prime, so that the scattered values fall on no one row, column or stripe.
-    private const long ScatterStride = 1_000_003;
+    // Steps of the golden ratio spread evenly over a plane of any size, and fall on no one row, column or stripe.
+    private const double ScatterStep = 0.618_033_988_749_895;
 
     public int Width { get; } = width;
 
@@ -117,7 +117,8 @@ internal sealed class Plane(int width, int height)
         var sample = new float[ScatterCount];
         for (var i = 0; i < sample.Length; i++)
         {
-            sample[i] = Values[i * ScatterStride % Values.Length];
+            var turns = i * ScatterStep;
+            sample[i] = Values[(int)((turns - (int)turns) * Values.Length)];
         }
 
         return sample;

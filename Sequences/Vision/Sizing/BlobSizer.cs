@@ -20,7 +20,7 @@ internal sealed class BlobSizer(PanelFrames frames, byte[] marks)
     private const double RoughDoubt = 0.6;
 
     // What is thinner holds no light to speak of: it is left over from evening out the lines of the rim.
-    private const double ThinnestMm = 0.002;
+    private const double ThinnestMm = 0.005;
 
     private readonly Layer[] colours = frames.Colours;
     private readonly Layer[] forDark = LayersFor(frames, sign: -1);
@@ -123,8 +123,16 @@ internal sealed class BlobSizer(PanelFrames frames, byte[] marks)
     public List<Defect> SizeDust(Blob blob)
     {
         var layer = frames.SideLit!;
-        var shine = Shape(blob, layer, CloseUpOf(blob, layer));
-        return shine is { WidthMm: > ThinnestMm } ? [shine with { SeenOn = Pattern.Dust }] : [];
+        var whole = CloseUpOf(blob, layer)?.Contrast(layer, lit: null) ?? PatchOfCells(blob, layer);
+        var shines = CloseSpecks
+            .Part(whole, blob, layer.Map, pitchMm)
+            .Select(patch => ShapeGauge.Measure(patch, isDark: false, layer.Map.Least / 2));
+        return
+        [
+            .. shines
+                .Where(shine => shine?.WidthMm > ThinnestMm)
+                .Select(shine => shine! with { SeenOn = Pattern.Dust }),
+        ];
     }
 
     private static int ExtentOf(Blob blob) => Math.Max(blob.Box.Width, blob.Box.Height);
@@ -212,14 +220,8 @@ internal sealed class BlobSizer(PanelFrames frames, byte[] marks)
         return defect is not null && layer.Frame.Colour is not null ? WithColourDoubt(defect) : defect;
     }
 
-    /// <summary>The layer that shows the stripes that a defect is seen through. Dust lies above them.</summary>
-    private Layer? StripesFor(Layer layer) =>
-        layer.Map.Pattern switch
-        {
-            Pattern.Dust => null,
-            Pattern.Black => frames.White,
-            _ => layer,
-        };
+    /// <summary>The layer that shows the stripes that a defect is seen through.</summary>
+    private Layer StripesFor(Layer layer) => layer.Map.IsDarkField ? frames.White : layer;
 
     private Patch PatchOfCells(Blob blob, Layer layer)
     {

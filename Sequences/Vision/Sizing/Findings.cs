@@ -21,19 +21,6 @@ internal static class Findings
     public static IEnumerable<Blob> NotMura(List<Blob> blobs, List<Defect>[] sized) =>
         blobs.Where((_, i) => !sized[i].TrueForAll(MayBeMura));
 
-    /// <summary>Looks for mura with the small defects cleared away.</summary>
-    public static List<Defect> WithMura(
-        List<Blob> blobs,
-        List<Defect>[] sized,
-        ContrastMap map,
-        double cellMm,
-        double toneDoubt = 1
-    )
-    {
-        var mask = new SmallDefectMask(NotMura(blobs, sized), lines: [], map.Contrast);
-        return Join([.. sized.SelectMany(defects => defects)], MuraFinder.Find(map, mask, cellMm, toneDoubt));
-    }
-
     /// <summary>The core of a blotch is listed as that blotch, and a large spot is not listed as a blotch too.</summary>
     public static List<Defect> Join(List<Defect> small, List<Defect> areas)
     {

@@ -86,12 +86,8 @@ internal sealed class SmallDefectSearch
     /// <summary>Specks of dust that lie close together cast one blob, which takes no more light than they can.</summary>
     private bool IsShadowOfSpecks(Blob blob)
     {
-        var box = new Rect2d(
-            blob.Box.X * PitchMm,
-            blob.Box.Y * PitchMm,
-            blob.Box.Width * PitchMm,
-            blob.Box.Height * PitchMm
-        );
+        var cells = Rect.Inflate(blob.Box, 1, 1);
+        var box = new Rect2d(cells.X * PitchMm, cells.Y * PitchMm, cells.Width * PitchMm, cells.Height * PitchMm);
         var specks = Shining.FindAll(shine => shine.Kind != DefectKind.Line && box.Contains(shine.XMm, shine.YMm));
         if (blob.Sign > 0 || specks.Count < 2)
         {
@@ -117,9 +113,7 @@ internal sealed class SmallDefectSearch
     {
         var marks = NewMarks();
         sideLit.Mark(marks, sign: 1);
-
-        // Dust lies above the black matrix, which so leaves no gaps in it.
-        var blobs = Blob.Find(marks, frames.Panel.Columns, sign: 1, acrossGaps: false);
+        var blobs = Blob.Find(marks, frames.Panel.Columns, sign: 1);
         var sized = Findings.SizeAll(blobs, sizer.SizeDust, blob => BlobSizer.Rough(blob, sideLit, PitchMm));
         return [.. sized.SelectMany(shines => shines)];
     }
