@@ -75,7 +75,8 @@ internal sealed class Stripes
     public bool AnyLit => lit.Contains(true);
 
     /// <summary>Blue lies left of green and red right of it.</summary>
-    public bool Reversed => AngleBetween(0, 1) > 0;
+    /// <remarks>All three pairs have a say, since vibration can take any one of them past half a pixel.</remarks>
+    public bool Reversed => Turn(from: 0, to: 1) + Turn(from: 1, to: 2) + Turn(from: 2, to: 0) < 0;
 
     /// <summary>
     /// Checks that the three colour frames light three different stripes, and gives each one's share of white.
@@ -195,4 +196,7 @@ internal sealed class Stripes
     }
 
     private sealed record Reading(Complex Phasor, double Level);
+
+    /// <summary>Positive where the second colour's stripes lie less than half a pixel to the right of the first's.</summary>
+    private double Turn(int from, int to) => Math.Sin(phasors[to].Phase - phasors[from].Phase);
 }

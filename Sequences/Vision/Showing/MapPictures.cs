@@ -14,7 +14,7 @@ internal sealed class MapPictures
 
     public MapPicture? For(Defect defect)
     {
-        if (defect.Kind is DefectKind.Band or DefectKind.Waving or DefectKind.Grain)
+        if (defect.Kind is DefectKind.Mura or DefectKind.Band or DefectKind.Waving or DefectKind.Grain)
         {
             return byName.GetValueOrDefault(defect.PatternName ?? "");
         }
