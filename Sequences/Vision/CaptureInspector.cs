@@ -120,6 +120,14 @@ public sealed class CaptureInspector
             yield return capture.Guessed;
         }
 
+        foreach (var plan in recipe.Patterns)
+        {
+            foreach (var check in plan.TooSmallFor)
+            {
+                yield return InspectionRemarks.NoPatches(check, plan.Name);
+            }
+        }
+
         var missing = recipe.Patterns.Where(plan => plan.Standard is null && !capture.Has(plan.Name)).ToList();
         if (missing.Count > 0)
         {

@@ -121,6 +121,7 @@ public class PatternTests
         );
 
         Assert.That(recipe.Patterns[^1].LooksFor, Is.EqualTo(new[] { PatternCheck.Position, PatternCheck.Crosstalk }));
+        Assert.That(recipe.Patterns[^1].TooSmallFor, Is.EqualTo(new[] { PatternCheck.Bits, PatternCheck.Gamma }));
     }
 
     [Test]

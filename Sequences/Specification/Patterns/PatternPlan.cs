@@ -20,6 +20,9 @@ public sealed record PatternPlan
 
     public IReadOnlyList<PatternCheck> LooksFor { get; init; } = [];
 
+    /// <summary>What it would reveal on a larger panel, and cannot on this recipe's.</summary>
+    public IReadOnlyList<PatternCheck> TooSmallFor { get; init; } = [];
+
     /// <summary>Painted in this order, on black.</summary>
     internal IReadOnlyList<PatternLayer> Layers { get; }
 

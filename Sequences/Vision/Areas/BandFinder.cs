@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using OpenCvSharp;
 
 namespace TestStation.Vision;
 
@@ -75,6 +74,11 @@ internal sealed class BandFinder
             var margin = Profile.ReachOf(width);
             for (var first = margin; first + width + margin <= axis.Lines; first++)
             {
+                if (!MayBeBand(first, width))
+                {
+                    continue;
+                }
+
                 for (var stretch = 0; stretch < Stretches; stretch++)
                 {
                     contrasts[stretch] = profiles[stretch].BandContrast(first, width);
@@ -85,6 +89,21 @@ internal sealed class BandFinder
         }
 
         return bands;
+    }
+
+    /// <summary>Any three stretches in a row hold one of every third, so on a good panel most need not be looked at.</summary>
+    [MethodImpl(Numerics.Inline)]
+    private bool MayBeBand(int first, int width)
+    {
+        for (var stretch = FewestStretches - 1; stretch < Stretches; stretch += FewestStretches)
+        {
+            if (MathF.Abs(profiles[stretch].BandContrast(first, width)) >= least)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     [MethodImpl(Numerics.Hot)]
@@ -135,7 +154,7 @@ internal sealed class BandFinder
         var before = sign * contrasts[stretch - 1];
         var own = sign * contrasts[stretch];
         var after = sign * contrasts[stretch + 1];
-        var weakest = float.MinNative(own, float.MinNative(before, after));
+        var weakest = MathF.Min(own, MathF.Min(before, after));
         return weakest > LeastEvenness * own ? sign * weakest : 0;
     }
 
@@ -164,7 +183,7 @@ internal sealed class BandFinder
         var from = Profile.StartOf(band.FromStretch, Stretches, axis.Length);
         var length = Profile.StartOf(band.EndStretch, Stretches, axis.Length) - from;
         var lines = Math.Max(band.Width, 1);
-        Rect box = axis.Box(band.First, lines, from, length);
+        var box = axis.Box(band.First, lines, from, length);
         var defect = BoxDefect.Of(DefectKind.Band, box, cellMm, map) with
         {
             Detail =

@@ -33,16 +33,15 @@ internal static class StainFinder
         var tint = new Plane(colours.Primaries[0].Width, colours.Primaries[0].Height);
         for (var i = 0; i < red.Length; i++)
         {
-            var most = float.MaxNative(red[i], float.MaxNative(green[i], blue[i]));
-            var least = float.MinNative(red[i], float.MinNative(green[i], blue[i]));
+            var most = MathF.Max(red[i], MathF.Max(green[i], blue[i]));
+            var least = MathF.Min(red[i], MathF.Min(green[i], blue[i]));
             tint.Values[i] = RatioOf(most, least) - 1;
         }
 
         return tint;
     }
 
-    private static float RatioOf(float strong, float weak) =>
-        float.MaxNative(strong, Faintest) / float.MaxNative(weak, Faintest);
+    private static float RatioOf(float strong, float weak) => MathF.Max(strong, Faintest) / MathF.Max(weak, Faintest);
 
     private static Defect? ToDefect(Region stain, ColourMaps colours, double blockMm, PercentLimit limit)
     {

@@ -67,7 +67,7 @@ internal static class Moire
         var most = MostSigmas * new LocalNoise(ripple).High;
         foreach (ref var value in ripple.Values.AsSpan())
         {
-            value = float.ClampNative(value, -most, most);
+            value = Math.Clamp(value, -most, most);
         }
 
         return ripple;
@@ -80,7 +80,7 @@ internal static class Moire
         var squares = 0.0;
         for (var i = 0; i < light.Values.Length; i++)
         {
-            light.Values[i] /= float.MaxNative(1 + waves.Values[i], LeastGain);
+            light.Values[i] /= MathF.Max(1 + waves.Values[i], LeastGain);
             squares += waves.Values[i] * waves.Values[i];
         }
 
@@ -143,7 +143,7 @@ internal static class Moire
         for (var i = 0; i < bins.Length; i++)
         {
             var ray = Rays[i];
-            var flanks = float.MaxNative(power[ray.Before], power[ray.Beyond]);
+            var flanks = MathF.Max(power[ray.Before], power[ray.Beyond]);
             var isPeak = power[ray.Centred] > LeastProminence * flanks;
             bins[i] = isPeak ? bins[i] : default;
             hasPeak |= isPeak;

@@ -161,7 +161,7 @@ internal sealed class PictureSearch
             map.Background.Fill(row, y, 1, 1);
             for (var x = 0; x < row.Length; x++)
             {
-                row[x] = float.MaxNative(1, row[x] * (1 + contrasts[x]));
+                row[x] = MathF.Max(1, row[x] * (1 + contrasts[x]));
             }
         }
 

@@ -85,15 +85,20 @@ internal sealed partial class PatternReader(Panel panel, Func<Node, RecipeFile> 
     [GeneratedRegex("^(con|prn|aux|nul|com[0-9]|lpt[0-9])$")]
     private static partial Regex WindowsDevice();
 
+    private static IEnumerable<PatternCheck> ChecksListedIn(Node node) =>
+        node.List().Select(item => item.As<PatternCheck>("check")).Distinct();
+
     private PatternPlan ReadOwn(string name, Node node)
     {
         CheckName(name, node);
         node.Only("exposure", "looksFor", "draw");
         var plan = new PatternPlan(name, layers.Read(node["draw"]));
+        var checks = ReadChecks(node["looksFor"], plan, node["draw"]);
         return plan with
         {
             Exposure = node.Optional("exposure") is { } exposure ? ReadExposure(exposure) : 1,
-            LooksFor = ReadChecks(node["looksFor"], plan, node["draw"]),
+            LooksFor = checks,
+            TooSmallFor = [.. ChecksListedIn(node["looksFor"]).Except(checks)],
         };
     }
 
@@ -102,7 +107,7 @@ internal sealed partial class PatternReader(Panel panel, Func<Node, RecipeFile> 
         var isBuiltIn = IsInBuiltInFile(node) && IsInBuiltInFile(drawing);
         var survey = new PatternSurvey(plan, panel);
         List<PatternCheck> checks = [];
-        foreach (var check in node.List().Select(item => item.As<PatternCheck>("check")).Distinct())
+        foreach (var check in ChecksListedIn(node))
         {
             if (survey.Reveals(check))
             {
