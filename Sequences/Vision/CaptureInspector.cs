@@ -71,6 +71,7 @@ public sealed class CaptureInspector
             defects = NoSideLight.Explain(defects, frames);
         }
 
+        defects = calibration?.Shadows.Add(defects, frames) ?? defects;
         return Result([.. frames.Lines.Defects, .. defects, .. ofPictures], luminance, withRemarks: true);
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using TestStation.Simulator;
 using TestStation.Vision;
 
@@ -145,6 +146,32 @@ public class CameraFaultTests
         Assert.That(VerdictOn(found), Is.EqualTo(Verdict.Fail));
     }
 
+    [Test]
+    public void Without_a_side_lit_frame_a_speck_is_known_once_it_has_stayed_put_for_another_module()
+    {
+        using var bench = new Studio(Parts.Recipe());
+        Verdict VerdictOf(int seed, IEnumerable<Flaw> flaws, bool hasSpeck)
+        {
+            var pixels = bench.Pixels(seed, flaws);
+            pixels.Remove(Pattern.Dust);
+            foreach (var frame in hasSpeck ? pixels.Values.ToList() : [])
+            {
+                Shade(frame, bench.Sensor.Width);
+            }
+
+            return VerdictOn(bench.Inspect(pixels));
+        }
+
+        // A flaw that the supplier's line repeats keeps its place on the panel instead.
+        Flaw[] repeated = [new(FlawKind.DimSpot, 8, 30, 0.6, 0.6, 0.3)];
+
+        Assert.That(VerdictOf(1, [], hasSpeck: true), Is.EqualTo(Verdict.Fail));
+        Assert.That(VerdictOf(2, [], hasSpeck: true), Is.EqualTo(Verdict.Review));
+        Assert.That(VerdictOf(3, repeated, hasSpeck: false), Is.EqualTo(Verdict.Fail));
+        Assert.That(VerdictOf(3, repeated, hasSpeck: false), Is.EqualTo(Verdict.Fail));
+        Assert.That(VerdictOf(4, repeated, hasSpeck: false), Is.EqualTo(Verdict.Fail));
+    }
+
     [TestCase("black")]
     [TestCase("gray")]
     public void An_old_frame_in_the_cards_place_is_an_error(string old)
@@ -226,6 +253,21 @@ public class CameraFaultTests
                 var greys = channel.AsSpan<byte>().ToArray().Where(grey => grey > 0).Order().ToList();
                 return greys[greys.Count * 97 / 100] - greys[greys.Count * 3 / 100];
             });
+    }
+
+    /// <summary>A soft shadow, a quarter deep, round pixel (500, 500).</summary>
+    private static void Shade(byte[] frame, int width)
+    {
+        const int BlackLevel = 49;
+        var pixels = MemoryMarshal.Cast<byte, ushort>(frame.AsSpan());
+        for (var dy = -40; dy < 40; dy++)
+        {
+            for (var dx = -40; dx < 40; dx++)
+            {
+                ref var pixel = ref pixels[(500 + dy) * width + 500 + dx];
+                pixel -= (ushort)Math.Max(0, (pixel - BlackLevel) * 0.25 * Math.Exp(-(dx * dx + dy * dy) / 150.0));
+            }
+        }
     }
 
     private Dictionary<string, byte[]> Without(string pattern, Fault? fault)

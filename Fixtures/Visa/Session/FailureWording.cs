@@ -19,7 +19,10 @@ internal sealed record FailureWording(Func<double, Message> TimedOut, Func<Messa
 
     public static FailureWording ForCommand(string command) =>
         new(
-            ms => new Message("scpi.command-timed-out", $"did not take '{WireLog.Printable(command)}' within {ms:0} ms"),
+            ms => new Message(
+                "scpi.command-timed-out",
+                $"did not take '{WireLog.Printable(command)}' within {ms:0} ms"
+            ),
             why => new Message("scpi.command-failed", $"did not take '{WireLog.Printable(command)}': {why}")
         );
 

@@ -62,7 +62,7 @@ internal static class SensorSpecks
         return mayBeSpeck ? defect with { OrKind = DefectKind.Dust, Detail = DefectDetails.OrOnSensor } : defect;
     }
 
-    private static bool IsSoftShade(Defect defect) =>
+    public static bool IsSoftShade(Defect defect) =>
         defect.Kind is DefectKind.Spot or DefectKind.DimSpot or DefectKind.Line or DefectKind.Mura
         && defect.SeenOn != Pattern.Black;
 

@@ -32,6 +32,9 @@ public sealed partial class Calibration(Frame dark, Frame flat, string place) : 
 
     internal Frame Flat => flat;
 
+    /// <summary>What has been seen on modules since it was loaded, which may have settled on the sensor.</summary>
+    internal ShadowHistory Shadows { get; } = new();
+
     /// <summary>Found on first use, like <see cref="FlatCentre"/>.</summary>
     internal SensorFlaws Flaws => (prepared ??= Prepare()).Flaws;
 

@@ -19,6 +19,12 @@ internal static class DefectDetails
             "shades the side-lit frame too, as a speck on the sensor does: clean it and calibrate again"
         );
 
+    public static Message StaysOnSensor { get; } =
+        new(
+            "vision.stays-on-sensor",
+            "stays put from module to module, as a speck on the sensor does: clean it and calibrate again"
+        );
+
     public static Message UnderSmudge { get; } =
         new("vision.under-smudge", "lies under dust or a smudge: wipe the glass and look again");
 
