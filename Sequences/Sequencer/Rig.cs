@@ -20,9 +20,9 @@ public sealed partial record Rig(Recipe Recipe, Bench Bench, IOperator Operator,
     public Func<Capture, bool>? TakeFrames { get; init; }
 
     /// <summary>
-    /// Is given the run as it would stand if it were cut off, each time a fault or a doubt is found and before anyone is
-    /// told of it; and again when dust is wiped off or an entry taken back, so the latest one holds. It is to store that,
-    /// and to throw if it cannot.
+    /// Is given the run as it would stand if it were cut off, each time a fault or a doubt is found and before anyone
+    /// is told of it; and again when dust is wiped off or an entry taken back, so the latest one holds. It is to store
+    /// that, and to throw if it cannot.
     /// </summary>
     public Action<RunResult>? OnFindings { get; init; }
 

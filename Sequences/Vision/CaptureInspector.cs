@@ -39,7 +39,7 @@ public sealed class CaptureInspector
     /// <param name="pattern">The <see cref="CaptureException.WorthRetaking"/> of the capture's inspection.</param>
     /// <param name="again">Taken once the pattern had been shown anew, and a frame of it dropped.</param>
     /// <returns>None if the module is not shown to be at fault.</returns>
-    public static Inspection? InspectRetake(Capture capture, Recipe recipe, Pattern pattern, Frame again)
+    public static Inspection? InspectRetake(Capture capture, Recipe recipe, string pattern, Frame again)
     {
         if (!FrameChecks.ShowsTheSameAnew(capture[pattern], again))
         {
@@ -64,7 +64,7 @@ public sealed class CaptureInspector
         var defects = Findings.Join(small.Defects, areas.Find());
         if (frames.SideLit is { } sideLit)
         {
-            defects = new SideLight(frames, sideLit).Explain(defects, small.Shining);
+            defects = new SideLight(frames, sideLit, remarks).Explain(defects, small.Shining);
         }
         else
         {
@@ -121,18 +121,9 @@ public sealed class CaptureInspector
             yield return capture.Guessed;
         }
 
-        foreach (var plan in recipe.Patterns)
+        foreach (var omission in PatternOmissions.Of(recipe, capture))
         {
-            foreach (var check in plan.TooSmallFor)
-            {
-                yield return InspectionRemarks.NoPatches(check, plan.Name);
-            }
-        }
-
-        var missing = recipe.Patterns.Where(plan => plan.Standard is null && !capture.Has(plan.Name)).ToList();
-        if (missing.Count > 0)
-        {
-            yield return InspectionRemarks.PatternsMissing(missing);
+            yield return omission;
         }
     }
 }

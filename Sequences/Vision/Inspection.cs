@@ -45,7 +45,9 @@ public sealed partial class Inspection
     internal Func<string, Frame>? OwnFrames { get; init; }
 
     /// <summary>The defect, upright and enlarged, as it looks on one pattern.</summary>
-    /// <param name="pattern">A standard one, or <see cref="Pattern.Custom"/> for the one that the defect was seen on.</param>
+    /// <param name="pattern">
+    /// A standard one, or <see cref="Pattern.Custom"/> for the one that the defect was seen on.
+    /// </param>
     public Crop? CropOf(Defect defect, Pattern pattern)
     {
         if (view is null)

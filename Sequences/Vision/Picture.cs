@@ -125,7 +125,7 @@ public sealed class Picture : IDisposable
 
     private PanelOutline? OutlineOn(Pattern pattern)
     {
-        if (PanelOutline.Find(frame) is not { } outline)
+        if (PanelOutline.Find(frame, isDark: !IsLit(pattern)) is not { } outline)
         {
             return null;
         }

@@ -6,7 +6,9 @@ namespace TestStation.Application;
 
 internal static class ApplicationServices
 {
-    /// <summary>Adds the use cases and all that they need. Settings, a clock or a log that are there already stay.</summary>
+    /// <summary>
+    /// Adds the use cases and all that they need. Settings, a clock or a log that are there already stay.
+    /// </summary>
     /// <remarks>Nothing is read, opened or made before its first use, so a refused command leaves no trace.</remarks>
     public static IServiceCollection AddTestStation(this IServiceCollection services, StartOptions start)
     {

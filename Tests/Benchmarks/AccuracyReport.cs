@@ -4,7 +4,9 @@ using TestStation.Vision;
 
 namespace TestStation.Benchmarks;
 
-/// <summary>Measures the analysis on the simulator's frames: small flaws of known size, and each fault that shows in them.</summary>
+/// <summary>
+/// Measures the analysis on the simulator's frames: small flaws of known size, and each fault that shows in them.
+/// </summary>
 internal sealed class AccuracyReport
 {
     private static readonly string[] Panels = [Parts.Small, Parts.Square, Parts.Bare];

@@ -1,23 +1,11 @@
-using System.Runtime.InteropServices;
 using TestStation.Simulator;
 using TestStation.Vision;
 
 namespace TestStation.Sequences.Tests;
 
-/// <summary>Faults that are larger than a spot, of the module and of the bench: who is blamed, and in what words.</summary>
-public class CameraFaultTests
+/// <summary>Faults of the module that are larger than a spot: how each is found, measured and named.</summary>
+public class CameraFaultTests : StudioFixture
 {
-    private const int Seed = 3;
-    private const string Card = "card";
-
-    private Studio studio = null!;
-
-    [OneTimeSetUp]
-    public void Open() => studio = new Studio(Parts.Recipe());
-
-    [OneTimeTearDown]
-    public void Close() => studio.Dispose();
-
     private static IEnumerable<Fault?> Faults => SeenFault.All.Select(seen => seen.Fault);
 
     [TestCaseSource(nameof(Faults))]
@@ -25,7 +13,7 @@ public class CameraFaultTests
     {
         var expected = SeenFault.All.Single(seen => seen.Fault == fault);
 
-        var (verdict, said) = expected.Judge(studio, Seed);
+        var (verdict, said) = expected.Judge(Studio, Seed);
 
         Assert.That(verdict, Is.EqualTo(expected.Verdict), said);
         Assert.That(said, Does.Contain(expected.Words).IgnoreCase);
@@ -43,8 +31,8 @@ public class CameraFaultTests
         double most
     )
     {
-        using var capture = studio.CaptureAll(Seed, fault);
-        var inspection = CaptureInspector.Inspect(capture, studio.Recipe, studio.Calibration);
+        using var capture = Studio.CaptureAll(Seed, fault);
+        var inspection = CaptureInspector.Inspect(capture, Studio.Recipe, Studio.Calibration);
 
         var defect = inspection.Defects.Single(found => found.Kind == kind);
         var crop = inspection.CropOf(defect, defect.SeenOn!.Value)!;
@@ -65,7 +53,7 @@ public class CameraFaultTests
     {
         var flaw = new Flaw(FlawKind.Fibre, 14, 20, lengthMm, widthMm, strength, AngleRadians: 0.6);
 
-        var line = studio.Inspect(studio.Pixels(Seed, [flaw])).Single();
+        var line = Studio.Inspect(Studio.Pixels(Seed, [flaw])).Single();
 
         Assert.That(line.Kind, Is.EqualTo(DefectKind.Line));
         Assert.That(line.LengthMm, Is.EqualTo(lengthMm).Within(5).Percent);
@@ -80,36 +68,21 @@ public class CameraFaultTests
     [TestCase(FlawKind.BrightDot, 0)]
     public void A_short_run_of_one_sub_pixel_column_is_a_missing_line(FlawKind kind, int channel)
     {
-        var pitch = studio.Recipe.Panel.PitchMm;
+        var pitch = Studio.Recipe.Panel.PitchMm;
         var run = Enumerable.Range(100, 10).Select(row => KnownFlaws.Dot(kind, 3 * 50 + channel, row, pitch));
 
-        var line = studio.Inspect(studio.Pixels(Seed, run)).Single();
+        var line = Studio.Inspect(Studio.Pixels(Seed, run)).Single();
 
         Assert.That(line.Kind, Is.EqualTo(DefectKind.MissingLine));
         Assert.That(line.Detail!.English, Does.StartWith("part of column 50"));
     }
 
     [Test]
-    public void A_spot_under_a_smudge_is_never_passed_as_dust()
-    {
-        var smudge = new Flaw(FlawKind.Smudge, 12, 22, 4, 4, 0.01);
-        var spot = new Flaw(FlawKind.DarkSpot, 12.3, 22, 0.55, 0.5, 0.9);
-
-        var found = studio.Inspect(studio.Pixels(Seed, [smudge, spot]));
-
-        Assert.That(VerdictOn(found), Is.EqualTo(Verdict.Review));
-        Assert.That(
-            found,
-            Has.Some.Matches<Defect>(defect => defect is { Kind: DefectKind.Spot, OrKind: DefectKind.Dust })
-        );
-    }
-
-    [Test]
     public void Without_the_card_a_good_module_passes_and_the_result_says_what_was_left_out()
     {
-        using var capture = studio.CaptureOf(Without(Card, fault: null));
+        using var capture = Studio.CaptureOf(Without(Card, fault: null));
 
-        var inspection = CaptureInspector.Inspect(capture, studio.Recipe, studio.Calibration);
+        var inspection = CaptureInspector.Inspect(capture, Studio.Recipe, Studio.Calibration);
 
         Assert.That(inspection.Defects, Is.Empty);
         var omission = inspection.Remarks.Single(NotChecked.IsOmission).English;
@@ -119,84 +92,48 @@ public class CameraFaultTests
     [Test]
     public void Without_the_card_the_grid_still_shows_a_mirrored_picture()
     {
-        using var capture = studio.CaptureOf(Without(Card, Fault.Mirrored));
+        using var capture = Studio.CaptureOf(Without(Card, Fault.Mirrored));
 
-        var defect = CaptureInspector.Inspect(capture, studio.Recipe, studio.Calibration).Defects.Single();
+        var defect = CaptureInspector.Inspect(capture, Studio.Recipe, Studio.Calibration).Defects.Single();
 
         Assert.That(defect.Detail!.English, Does.Contain("the grid is off"));
     }
 
     [Test]
-    public void Without_a_side_lit_frame_a_leak_may_be_a_reflection()
+    public void A_recipe_without_the_card_says_what_it_does_not_look_for()
     {
-        using var capture = studio.CaptureOf(Without("dust", Fault.RoomLight));
+        var recipe = Parts.With("patterns: { card: ~ }");
+        using var capture = Studio.CaptureOf(Without(Card, Fault.WrongGamma));
 
-        var found = CaptureInspector.Inspect(capture, studio.Recipe, studio.Calibration).Defects;
+        var remarks = CaptureInspector.Inspect(capture, recipe, Studio.Calibration).Remarks;
 
-        Assert.That(VerdictOn(found), Is.EqualTo(Verdict.Review), string.Join("\n", found));
+        Assert.That(remarks.Single(NotChecked.IsOmission).English, Does.Contain("gamma").And.Contain("data bits"));
+        Assert.That(RecipeAudit.Of(recipe).WarningNotes.Select(note => note.English), Has.Some.Contains("bits, gamma"));
     }
 
-    [Test]
-    public void A_leak_that_shows_the_panels_rows_needs_no_side_lit_frame_to_fail()
+    [TestCase(Fault.LightLeak, "light-leak: { max: 800 % }")]
+    [TestCase(Fault.ColourStain, "colour-stain: { max: 25 % }")]
+    [TestCase(Fault.Band, "band: { max: 6 % }")]
+    [TestCase(Fault.Waving, "waving: { max: 10 % }")]
+    [TestCase(Fault.Grain, "grain: { max: 8 % }")]
+    public void A_fault_is_held_to_its_own_kinds_limit_alone(Fault fault, string limit)
     {
-        using var capture = studio.CaptureOf(Without("dust", Fault.LightLeak));
+        var recipe = Parts.With($"cosmetic: {{ {limit} }}");
+        using var capture = Studio.CaptureAll(Seed, fault);
 
-        var found = CaptureInspector.Inspect(capture, studio.Recipe, studio.Calibration).Defects;
+        var found = CaptureInspector.Inspect(capture, recipe, Studio.Calibration).Defects;
 
-        Assert.That(VerdictOn(found), Is.EqualTo(Verdict.Fail));
+        Assert.That(Grader.Grade(recipe.Criteria, recipe.Panel, found).Violations, Is.Empty);
     }
 
-    [Test]
-    public void Without_a_side_lit_frame_a_speck_is_known_once_it_has_stayed_put_for_another_module()
+    [TestCase(11.2, 29.8)]
+    [TestCase(15.3, 12)]
+    [TestCase(20, 20)]
+    public void One_blotch_is_no_band_and_no_wave(double x, double y)
     {
-        using var bench = new Studio(Parts.Recipe());
-        Verdict VerdictOf(int seed, IEnumerable<Flaw> flaws, bool hasSpeck)
-        {
-            var pixels = bench.Pixels(seed, flaws);
-            pixels.Remove(Pattern.Dust);
-            foreach (var frame in hasSpeck ? pixels.Values.ToList() : [])
-            {
-                Shade(frame, bench.Sensor.Width);
-            }
+        var found = Studio.Inspect(Studio.Pixels(Seed, [new Flaw(FlawKind.Mura, x, y, 6, 5, 0.14)]));
 
-            return VerdictOn(bench.Inspect(pixels));
-        }
-
-        // A flaw that the supplier's line repeats keeps its place on the panel instead.
-        Flaw[] repeated = [new(FlawKind.DimSpot, 8, 30, 0.6, 0.6, 0.3)];
-
-        Assert.That(VerdictOf(1, [], hasSpeck: true), Is.EqualTo(Verdict.Fail));
-        Assert.That(VerdictOf(2, [], hasSpeck: true), Is.EqualTo(Verdict.Review));
-        Assert.That(VerdictOf(3, repeated, hasSpeck: false), Is.EqualTo(Verdict.Fail));
-        Assert.That(VerdictOf(3, repeated, hasSpeck: false), Is.EqualTo(Verdict.Fail));
-        Assert.That(VerdictOf(4, repeated, hasSpeck: false), Is.EqualTo(Verdict.Fail));
-    }
-
-    [TestCase("black")]
-    [TestCase("gray")]
-    public void An_old_frame_in_the_cards_place_is_an_error(string old)
-    {
-        var pixels = studio.AllPixels(Seed);
-        pixels[Card] = studio.AllPixels(Seed)[old];
-        using var capture = studio.CaptureOf(pixels);
-
-        Assert.That(
-            () => CaptureInspector.Inspect(capture, studio.Recipe, studio.Calibration),
-            Throws.TypeOf<CaptureException>().With.Message.Contains("does not show the card pattern")
-        );
-    }
-
-    [Test]
-    public void A_frame_whose_top_is_left_from_the_one_before_is_an_error()
-    {
-        var pixels = studio.AllPixels(Seed);
-        pixels["red"].AsSpan(0, pixels["red"].Length / 3).CopyTo(pixels["green"]);
-        using var capture = studio.CaptureOf(pixels);
-
-        Assert.That(
-            () => CaptureInspector.Inspect(capture, studio.Recipe, studio.Calibration),
-            Throws.TypeOf<CaptureException>().With.Message.Contains("Part of the green frame was lost")
-        );
+        Assert.That(found.Select(defect => defect.Kind), Is.Not.Empty.And.All.EqualTo(DefectKind.Mura));
     }
 
     [Test]
@@ -213,35 +150,6 @@ public class CameraFaultTests
         Assert.That((band.Kind, band.PatternName), Is.EqualTo((DefectKind.Band, "dim")));
     }
 
-    [TestCase(Fault.WhiteForBlack, Verdict.Fail, "taken again")]
-    [TestCase(Fault.CameraStale, Verdict.Error, "")]
-    public async Task A_frame_is_taken_again_to_tell_the_module_from_a_stale_camera(
-        Fault fault,
-        Verdict verdict,
-        string words
-    )
-    {
-        using var rig = new SimulatedRig(Parts.Recipe(), fault);
-
-        var result = await rig.TestAsync();
-
-        Assert.That(result.Verdict, Is.EqualTo(verdict), result.Cause?.English);
-        Assert.That(result.Cause!.English, Does.Contain(words));
-    }
-
-    [Test]
-    public void A_retake_that_is_a_copy_or_shows_the_right_picture_blames_no_module()
-    {
-        var pixels = studio.AllPixels(Seed, Fault.WhiteForBlack);
-        using var capture = studio.CaptureOf(pixels);
-        var exposure = Studio.ExposureOf(Pattern.Black);
-        using var copy = studio.Develop(pixels["black"], exposure);
-        using var right = studio.Develop(studio.AllPixels(Seed)["black"], exposure);
-
-        Assert.That(CaptureInspector.InspectRetake(capture, studio.Recipe, Pattern.Black, copy), Is.Null);
-        Assert.That(CaptureInspector.InspectRetake(capture, studio.Recipe, Pattern.Black, right), Is.Null);
-    }
-
     /// <summary>Of the channel that varies most, between its brightest and darkest twentieth on the panel.</summary>
     private static int GreyRangeOf(Crop crop)
     {
@@ -254,29 +162,4 @@ public class CameraFaultTests
                 return greys[greys.Count * 97 / 100] - greys[greys.Count * 3 / 100];
             });
     }
-
-    /// <summary>A soft shadow, a quarter deep, round pixel (500, 500).</summary>
-    private static void Shade(byte[] frame, int width)
-    {
-        const int BlackLevel = 49;
-        var pixels = MemoryMarshal.Cast<byte, ushort>(frame.AsSpan());
-        for (var dy = -40; dy < 40; dy++)
-        {
-            for (var dx = -40; dx < 40; dx++)
-            {
-                ref var pixel = ref pixels[(500 + dy) * width + 500 + dx];
-                pixel -= (ushort)Math.Max(0, (pixel - BlackLevel) * 0.25 * Math.Exp(-(dx * dx + dy * dy) / 150.0));
-            }
-        }
-    }
-
-    private Dictionary<string, byte[]> Without(string pattern, Fault? fault)
-    {
-        var pixels = studio.AllPixels(Seed, fault);
-        pixels.Remove(pattern);
-        return pixels;
-    }
-
-    private Verdict VerdictOn(IReadOnlyList<Defect> defects) =>
-        Grader.Grade(studio.Recipe.Criteria, studio.Recipe.Panel, defects).Verdict;
 }

@@ -10,7 +10,9 @@ public class SimulatedFaultTests
     private const int Columns = 160;
     private const int Rows = 200;
 
-    /// <summary>A frame is compared in squares of so many pixels, which averages its noise and its stripes out.</summary>
+    /// <summary>
+    /// A frame is compared in squares of so many pixels, which averages its noise and its stripes out.
+    /// </summary>
     private const int Block = 13;
 
     private Studio studio = null!;

@@ -140,7 +140,7 @@ public class SinglePictureTests
     [Test]
     public void A_dead_half_is_not_passed_as_surround()
     {
-        var recipe = Parts.Recipe();
+        var recipe = Parts.With("panel: { rows: 360, activeArea: { height: 45.9 mm } }");
         var mmPerPx = Math.Sqrt(recipe.Panel.WidthMm * recipe.Panel.HeightMm / DrawnPanel.Width / DrawnPanel.Height);
         var half = new DrawnPanel().Shade((x, _) => x > 300 ? -0.97 : 0);
 
@@ -148,6 +148,17 @@ public class SinglePictureTests
         Assert.That(
             CodesOf(Inspect(half.InItsSurround(), Pattern.Gray, mmPerPx, recipe)),
             Does.Contain("picture.not-panels-size")
+        );
+
+        var edge = new DrawnPanel().Shade((x, _) => x < 24 ? -0.97 : 0);
+        var corner = new DrawnPanel().Shade((x, y) => x * x + y * y < 900 ? -0.97 : 0);
+        Assert.That(
+            CodesOf(Inspect(edge.InItsSurround(), Pattern.Gray, mmPerPx, recipe)),
+            Does.Contain("picture.not-panels-shape")
+        );
+        Assert.That(
+            CodesOf(Inspect(corner.InItsSurround(), Pattern.Gray, mmPerPx, recipe)),
+            Does.Contain("picture.corner-missing")
         );
     }
 

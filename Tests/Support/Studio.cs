@@ -133,7 +133,7 @@ internal sealed class Studio : IDisposable
         return Develop(pixels, exposureMs);
     }
 
-    private byte[] Photograph(SimulatedModule module, PatternPlan plan, double exposureMs)
+    public byte[] Photograph(SimulatedModule module, PatternPlan plan, double exposureMs)
     {
         var isSideLit = plan.Standard == Pattern.Dust;
         module.BacklightAmps = isSideLit ? 0 : model.BacklightAmps;

@@ -2,7 +2,9 @@ using static TestStation.Simulator.PixelLayout;
 
 namespace TestStation.Simulator;
 
-/// <summary>A fault of the link or the driver chip, by which the glass is driven with another picture than was sent.</summary>
+/// <summary>
+/// A fault of the link or the driver chip, by which the glass is driven with another picture than was sent.
+/// </summary>
 internal sealed class SignalFault
 {
     /// <summary>Keeps these draws apart from the other things that a module's seed decides.</summary>
@@ -13,7 +15,9 @@ internal sealed class SignalFault
     /// <summary>A lower one changes mid gray by less than an eye or a camera can tell.</summary>
     private const int LowestVisibleBit = 2;
 
-    /// <summary>This link carries five bits of red and of blue, and six of green. Any other carries six or more.</summary>
+    /// <summary>
+    /// This link carries five bits of red and of blue, and six of green. Any other carries six or more.
+    /// </summary>
     private const int Rgb565Bits = 16;
 
     // How far a picture is rolled, as a share of its width or height.

@@ -56,7 +56,9 @@ internal sealed class SubPixels
         }
     }
 
-    /// <summary>A wrong voltage shows in full at mid gray, and not where the crystal is at either end of its turn.</summary>
+    /// <summary>
+    /// A wrong voltage shows in full at mid gray, and not where the crystal is at either end of its turn.
+    /// </summary>
     public void ChangeMidGray(Brightener shareAt)
     {
         double Changed(int column, int row, int stripe, double before)

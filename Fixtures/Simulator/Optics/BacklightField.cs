@@ -1,6 +1,8 @@
 namespace TestStation.Simulator;
 
-/// <summary>The brightness behind the pixels: tilted, falling off towards the edges, and clouded by any mura or smudge.</summary>
+/// <summary>
+/// The brightness behind the pixels: tilted, falling off towards the edges, and clouded by any mura or smudge.
+/// </summary>
 internal sealed class BacklightField
 {
     /// <summary>The share of full scale that a typical module's white gives at the nominal exposure.</summary>

@@ -13,7 +13,9 @@ internal sealed class BenchFault
     private const double SpeckMm = 0.6;
     private const double PwmAmplitude = 0.04;
 
-    /// <summary>Of a turn, from one frame to the next. By the golden ratio, no two frames of a capture are in phase.</summary>
+    /// <summary>
+    /// Of a turn, from one frame to the next. By the golden ratio, no two frames of a capture are in phase.
+    /// </summary>
     private const double PwmPhaseStep = 0.382;
 
     private const int FramesBeforeBump = 3;

@@ -4,7 +4,9 @@ using static TestStation.Simulator.PixelLayout;
 
 namespace TestStation.Simulator;
 
-/// <summary>Any picture. Each pixel of the sensor gathers the light of the sub-pixels that the lens spreads to it.</summary>
+/// <summary>
+/// Any picture. Each pixel of the sensor gathers the light of the sub-pixels that the lens spreads to it.
+/// </summary>
 internal sealed class DrawnFace : IPanelFace
 {
     // The lens spreads light over less than a pixel of the panel. Eight stripes also fill a vector.
@@ -23,7 +25,9 @@ internal sealed class DrawnFace : IPanelFace
     private readonly Vector256<float>[] weightsAcross = new Vector256<float>[Phases];
     private readonly float[] weightsDown = new float[Phases * RowsGathered];
 
-    /// <summary>What the sensor makes of each sub-pixel, row by row, in a dark margin as wide as what is gathered.</summary>
+    /// <summary>
+    /// What the sensor makes of each sub-pixel, row by row, in a dark margin as wide as what is gathered.
+    /// </summary>
     private readonly float[] signal;
     private readonly int stride;
     private readonly int height;
@@ -75,7 +79,9 @@ internal sealed class DrawnFace : IPanelFace
         }
     }
 
-    /// <summary>How much of the light of each of some neighbouring stripes, or rows, reaches a place among them.</summary>
+    /// <summary>
+    /// How much of the light of each of some neighbouring stripes, or rows, reaches a place among them.
+    /// </summary>
     /// <param name="place">In stripes or rows, from the start of the first.</param>
     private float[] Weights(int count, double place, int stepsInEach, Func<int, double> openingAt)
     {
@@ -91,7 +97,9 @@ internal sealed class DrawnFace : IPanelFace
         return weights;
     }
 
-    /// <summary>The whole parts of the place are the first stripe and row to gather from, and the rest its phases.</summary>
+    /// <summary>
+    /// The whole parts of the place are the first stripe and row to gather from, and the rest its phases.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float Gather(double across, double down)
     {

@@ -11,7 +11,9 @@ internal sealed class Scene
     /// <summary>Keeps the pose of a module apart from the other things that its seed decides.</summary>
     private const int PoseSeed = 0x5EED;
 
-    /// <summary>Backlight and glare change slowly, so they are worked out once in so many pixels and interpolated.</summary>
+    /// <summary>
+    /// Backlight and glare change slowly, so they are worked out once in so many pixels and interpolated.
+    /// </summary>
     private const int SlowStride = 16;
 
     private readonly Sensor sensor;

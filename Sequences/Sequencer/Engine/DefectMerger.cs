@@ -1,6 +1,8 @@
 namespace TestStation.Sequencer;
 
-/// <summary>Joins several looks at one module, so that each defect is listed once, as it was seen at its worst.</summary>
+/// <summary>
+/// Joins several looks at one module, so that each defect is listed once, as it was seen at its worst.
+/// </summary>
 internal static class DefectMerger
 {
     // Far more than the camera's positions vary between looks, and far less than any spacing in a datasheet.

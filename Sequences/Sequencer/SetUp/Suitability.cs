@@ -18,7 +18,9 @@ public static partial class Suitability
         return [];
     }
 
-    /// <summary>The names of the recipe's own patterns that the panel controller cannot show, and a run leaves out.</summary>
+    /// <summary>
+    /// The names of the recipe's own patterns that the panel controller cannot show, and a run leaves out.
+    /// </summary>
     public static IReadOnlyList<string> PatternsLeftOut(Recipe recipe, Bench bench)
     {
         if (bench.ProfileOf(Roles.Panel) is not { } controller)

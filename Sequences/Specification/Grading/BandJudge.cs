@@ -14,19 +14,22 @@ internal static class BandJudge
         var asMeasured = ViolationsOf(MeasuredMembers(defects));
         if (asMeasured.Count == 0)
         {
-            return ViolationsOf(PossibleMembers(defects)).Select(AsDoubtful);
+            return ViolationsOf(PossibleMembers(defects)).Select(violation => AsDoubtful(violation, defects));
         }
 
         var mightPass = new PlacementSearch(defects).MightAllFit();
-        return mightPass ? asMeasured.Select(AsDoubtful) : asMeasured;
+        return mightPass ? asMeasured.Select(violation => AsDoubtful(violation, defects)) : asMeasured;
     }
 
-    private static Violation AsDoubtful(Violation violation) =>
-        violation with
-        {
-            Doubtful = true,
-            Finding = BandMessages.TooCloseToCall(violation.Finding),
-        };
+    private static Violation AsDoubtful(Violation violation, IReadOnlyList<SizedDefect> defects)
+    {
+        var concerned = defects.Where(sized => sized.Numbers.Any(violation.Defects.Contains));
+        var dirt = concerned.Select(sized => sized.Defect).FirstOrDefault(defect => defect.OrKind == DefectKind.Dust);
+        var finding = dirt?.Detail is { } why
+            ? BandMessages.MayNotBeModules(violation.Finding, why)
+            : BandMessages.TooCloseToCall(violation.Finding);
+        return violation with { Doubtful = true, Finding = finding };
+    }
 
     private static IEnumerable<Member> MeasuredMembers(IEnumerable<SizedDefect> defects) =>
         defects.Where(defect => defect.Measured is not null).Select(defect => new Member(defect, defect.Measured!));

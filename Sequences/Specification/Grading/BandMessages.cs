@@ -6,6 +6,9 @@ internal static class BandMessages
     public static Message TooCloseToCall(Message finding) =>
         new("grade.too-close-to-call", $"Too close to call: {finding}");
 
+    public static Message MayNotBeModules(Message finding, Message why) =>
+        new("grade.may-not-be-modules", $"May not be the module's ({why}): {finding}");
+
     public static Message NoneAllowed(Placement placement, IReadOnlyList<SizedDefect> defects)
     {
         var basis = BasisOf(placement);

@@ -3,7 +3,7 @@ namespace TestStation.Specification;
 /// <summary>Dust is never counted, but a speck could be lying on a spot that counts.</summary>
 public static partial class DustAdvice
 {
-    /// <summary>The rule of the doubtful violation that such dust gives.</summary>
+    /// <summary>The rule of the doubtful violation that such dust gives. A later clean test settles it.</summary>
     public const string Rule = "dust";
 
     // The advice is one prompt, which an operator reads at a glance.
@@ -32,6 +32,17 @@ public static partial class DustAdvice
         List<Message> sentences = specks.Count == 0 ? [] : [CouldHide(specks)];
         sentences.AddRange(dirty.Select(Explain).OfType<Message>().Take(MostExplained));
         return sentences.Count > 1 ? Message.Sentences(sentences) : sentences.SingleOrDefault();
+    }
+
+    /// <summary>
+    /// A doubt on nothing but what may be dirt, or the bench's, is settled as dust is, and so takes its rule.
+    /// </summary>
+    internal static Violation Claim(Violation violation, IReadOnlyList<Defect> defects)
+    {
+        var isAllDirt =
+            violation.Defects.Count > 0
+            && violation.Defects.All(number => defects[number - 1].OrKind == DefectKind.Dust);
+        return violation.Doubtful && isAllDirt ? violation with { Rule = Rule } : violation;
     }
 
     internal static Message CouldHide(IReadOnlyList<Defect> specks)

@@ -32,6 +32,10 @@ public sealed class Grader
         }
 
         var grade = GradeAsSeen(criteria, panel, defects);
+        grade = grade with
+        {
+            Violations = [.. grade.Violations.Select(violation => DustAdvice.Claim(violation, defects))],
+        };
         var dust = HiddenFaults.DoubtOn(grade, criteria, panel);
         return dust is null ? grade : grade with { Violations = Violation.WorstFirst([.. grade.Violations, dust]) };
     }

@@ -90,7 +90,9 @@ internal sealed class PatternSurvey(PatternPlan plan, Panel panel)
         return colours;
     }
 
-    /// <summary>A band is as high as the smallest patch. Most are the same as the one that starts a row higher.</summary>
+    /// <summary>
+    /// A band is as high as the smallest patch. Most are the same as the one that starts a row higher.
+    /// </summary>
     private bool RepeatsBandAbove(int top) =>
         top > 0 && Enumerable.Range(top, SmallestPatch).All(y => Row(y).SequenceEqual(Row(y - 1)));
 

@@ -30,7 +30,9 @@ public sealed record Recipe
 
     public required Optics Optics { get; init; }
 
-    /// <summary>What the camera is shown, in the order of taking: the standard patterns, then the recipe's own.</summary>
+    /// <summary>
+    /// What the camera is shown, in the order of taking: the standard patterns, then the recipe's own.
+    /// </summary>
     public IReadOnlyList<PatternPlan> Patterns { get; init; } = StandardPatterns.All;
 
     /// <summary>By the name of the measurement that each one judges.</summary>
@@ -51,7 +53,9 @@ public sealed record Recipe
 
     public required IReadOnlyList<Assumption> Assumptions { get; init; }
 
-    /// <summary>The recipe's own file, those it includes, then its pictures: enough to read it again years later.</summary>
+    /// <summary>
+    /// The recipe's own file, those it includes, then its pictures: enough to read it again years later.
+    /// </summary>
     public required IReadOnlyList<RecipeFile> Files { get; init; }
 
     /// <summary>SHA-256 of the files' text. Their names and line ends do not count.</summary>
@@ -63,6 +67,10 @@ public sealed record Recipe
             return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
         }
     }
+
+    /// <summary>What none of its patterns looks for, or was meant to.</summary>
+    public IEnumerable<PatternCheck> UnusedChecks =>
+        Enum.GetValues<PatternCheck>().Except(Patterns.SelectMany(plan => plan.LooksFor.Concat(plan.TooSmallFor)));
 
     internal Regex SerialForm { get; init; } = null!;
 

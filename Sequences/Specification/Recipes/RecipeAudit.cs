@@ -102,6 +102,12 @@ public sealed partial record RecipeAudit(
             );
         }
 
+        if (recipe.UnusedChecks.Any() && steps.Contains(StepKind.Inspect))
+        {
+            var checks = string.Join(", ", recipe.UnusedChecks.Select(Names.Name));
+            yield return new Message("recipe.no-pattern", $"not looked for on any of the 'patterns': {checks}");
+        }
+
         var unjudged = Quantities
             .ByName.Values.Where(quantity => IsMeasured(quantity, steps))
             .Select(quantity => quantity.Name)

@@ -34,7 +34,9 @@ public static class NotChecked
     public static IReadOnlyList<Message> OfSequence(Recipe recipe) =>
         [.. Omissions(recipe, [.. StepPlan.Leaves(recipe.Sequence).Select(step => step.Kind)])];
 
-    /// <summary>Whether the camera's inspection ran to its end. If not, an empty list of defects says nothing.</summary>
+    /// <summary>
+    /// Whether the camera's inspection ran to its end. If not, an empty list of defects says nothing.
+    /// </summary>
     public static bool CameraInspected(Recipe recipe, RunResult result)
     {
         var inspections = StepsOf(recipe, result).Where(step => step.Kind == StepKind.Inspect);
@@ -49,7 +51,9 @@ public static class NotChecked
     /// <summary>A remark of an inspection whose frames could not show something.</summary>
     public static Message ByCamera(Message what, Message why) => NotCheckedMessages.ByCamera(what, why);
 
-    /// <summary>Whether a remark is one of those two, which belong under "Not checked" and not among the notes.</summary>
+    /// <summary>
+    /// Whether a remark is one of those two, which belong under "Not checked" and not among the notes.
+    /// </summary>
     public static bool IsOmission(Message remark) =>
         remark.Code is NotCheckedMessages.PatternsMissingCode or NotCheckedMessages.ByCameraCode;
 

@@ -9,12 +9,6 @@ internal sealed class AreaSearch(
     List<Message> remarks
 )
 {
-    // Waving this strong accounts for a band or a blotch of up to so many times its swing.
-    private const double CrestsExplain = 1.5;
-
-    // Beside a band or a step the trend is pulled aside, over up to so many of the resulting blotch's widths.
-    private const double PullWidths = 1.5;
-
     /// <summary>One of the recipe's own pictures that the module shows rightly, as a second look at gray.</summary>
     public SeenPicture? WithGrayGround { get; init; }
 
@@ -40,19 +34,8 @@ internal sealed class AreaSearch(
             FrameAgreement.Check(ofColours.Result.Colours, frames, found);
         }
 
-        // A leak or a stain changes gray a little too.
-        var ofColour = ofColours.Result.Defects;
-        found.RemoveAll(defect => IsAllowedMura(defect) && ofColour.Exists(other => Findings.Overlap(defect, other)));
-        return found;
+        return new Echoes(recipe.Criteria).Without(found);
     }
-
-    private static bool IsPulledBy(Defect mura, Defect band)
-    {
-        var apart = band.AngleDegrees == 0 ? mura.YMm - band.YMm : mura.XMm - band.XMm;
-        return Math.Abs(apart) < band.WidthMm / 2 + PullWidths * mura.WidthMm && mura.Semu < band.Percent;
-    }
-
-    private bool IsAllowedMura(Defect defect) => defect.Semu + defect.Uncertainty.Semu <= recipe.Criteria.Mura.MaxSemu;
 
     private PercentLimit? LimitOn(DefectKind kind) => PercentLimit.On(kind, recipe);
 
@@ -84,25 +67,18 @@ internal sealed class AreaSearch(
         pictures.AddField(field.Map.PatternName, MapPicture.OfField(field.Cells, PitchMm));
 
         var levels = mask.LevelsOf(field.Map);
+        TakeOffBlack(levels, field);
         var ratio = RatioToWhite(levels);
         var trend = Trend.Quartic(levels);
         EdgeFallOff.Level(levels, trend, frames.BlockMm);
-        var muras = FindMura(field.Map, levels, trend, ratio);
-        List<Defect> bands = [];
+        var found = FindMura(field.Map, levels, trend, ratio);
         if (LimitOn(DefectKind.Band) is { } bandLimit)
         {
-            bands.AddRange(BandFinder.Find(field, PitchMm, bandLimit));
-            var failing = bands.FindAll(bandLimit.IsSurelyBrokenBy);
-            muras.RemoveAll(mura => failing.Exists(band => IsPulledBy(mura, band)));
+            found.AddRange(BandFinder.Find(field, PitchMm, bandLimit));
         }
 
-        List<Defect> found = [.. muras, .. bands];
-        if (grain is not null)
-        {
-            found.Add(grain);
-        }
-
-        return WithWaving(found, field, trend);
+        Defect?[] allOver = [grain, FindWaving(field, trend)];
+        return [.. allOver.OfType<Defect>(), .. found];
     }
 
     private List<Defect> FindMura(ContrastMap map, Plane levels, Plane trend, Plane ratio)
@@ -123,6 +99,18 @@ internal sealed class AreaSearch(
         return muras;
     }
 
+    /// <summary>What leaks through on black does so on any field, and is judged there.</summary>
+    private void TakeOffBlack(Plane levels, LitField field)
+    {
+        var black = frames.Black.Map.Background;
+        var scale =
+            frames.BlackScaleFor(frames.Capture[field.Map.PatternName]) / MathF.Max(field.Map.Background.Level, 1);
+        for (var i = 0; i < levels.Values.Length; i++)
+        {
+            levels.Values[i] -= scale * (black.Blocks.Values[i] - black.Level);
+        }
+    }
+
     private Plane RatioToWhite(Plane levels)
     {
         const float LeastLit = 0.5f;
@@ -135,33 +123,21 @@ internal sealed class AreaSearch(
         return ratio;
     }
 
-    /// <summary>Each crest of waving is a band or a blotch too, and is not listed again.</summary>
-    private List<Defect> WithWaving(List<Defect> found, LitField field, Plane trend)
+    private Defect? FindWaving(LitField field, Plane trend)
     {
         if (LimitOn(DefectKind.Waving) is not { } limit)
         {
-            return found;
+            return null;
         }
 
         var background = field.Map.Background;
         var levels = field.Cells.Blocks(background.Side).DividedBy(MathF.Max(background.Level, 1));
-        if (Waving.Find(field, Trend.ContrastOf(levels, trend), PitchMm, limit) is not { } waving)
+        var waving = Waving.Find(field, Trend.ContrastOf(levels, trend), PitchMm, limit);
+        if (waving?.Percent + waving?.Uncertainty.Percent > limit.MaxPercent)
         {
-            return found;
+            new WaveWitness(frames, field, trend).Check(waving!, WithGrayGround);
         }
 
-        if (waving.Percent + waving.Uncertainty.Percent > limit.MaxPercent)
-        {
-            new WaveWitness(frames, field, trend).Check(waving, WithGrayGround);
-        }
-
-        if (limit.IsSurelyBrokenBy(waving))
-        {
-            found.RemoveAll(other =>
-                Findings.Overlap(other, waving) && (other.Percent ?? other.Semu) < CrestsExplain * waving.Percent
-            );
-        }
-
-        return [waving, .. found];
+        return waving;
     }
 }

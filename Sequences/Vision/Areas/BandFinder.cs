@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TestStation.Vision;
 
-/// <summary>Finds rows and columns that are a little brighter or darker than their neighbours, and steps between blocks.</summary>
+/// <summary>
+/// Finds rows and columns that are a little brighter or darker than their neighbours, and steps between blocks.
+/// </summary>
 internal sealed class BandFinder
 {
     // Each line is cut into stretches. A band runs through three at least, which no spot or blotch does evenly.
@@ -16,6 +18,8 @@ internal sealed class BandFinder
     // In lines. A band that is wider than the widest is found as a step at each side.
     private const int StepFlank = 4;
     private static readonly int[] Widths = [1, 2, 4, 8, 16];
+
+    private const double ChanceSigmas = 6;
 
     // A panel with more is striped, and the strongest say so.
     private const int MostListed = 8;
@@ -51,7 +55,9 @@ internal sealed class BandFinder
         List<Candidate> kept = [];
         KeepApart(Bands().OrderByDescending(band => band.Rank), kept);
         KeepApart(Steps().OrderByDescending(step => step.Rank), kept);
-        return kept.ConvertAll(ToDefect);
+
+        // On a grainy panel, chance alone makes some lines stand out.
+        return [.. kept.Where(band => Math.Abs(band.Contrast) > ChanceSigmas * NoiseOf(band)).Select(ToDefect)];
     }
 
     private static void KeepApart(IEnumerable<Candidate> bestFirst, List<Candidate> kept)
@@ -91,7 +97,9 @@ internal sealed class BandFinder
         return bands;
     }
 
-    /// <summary>Any three stretches in a row hold one of every third, so on a good panel most need not be looked at.</summary>
+    /// <summary>
+    /// Any three stretches in a row hold one of every third, so on a good panel most need not be looked at.
+    /// </summary>
     [MethodImpl(Numerics.Inline)]
     private bool MayBeBand(int first, int width)
     {
@@ -124,7 +132,9 @@ internal sealed class BandFinder
         return steps;
     }
 
-    /// <summary>Looks in <see cref="contrasts"/> for the stretches round the strongest three that are all alike.</summary>
+    /// <summary>
+    /// Looks in <see cref="contrasts"/> for the stretches round the strongest three that are all alike.
+    /// </summary>
     [MethodImpl(Numerics.Inline)]
     private void AddIfItRunsOn(List<Candidate> candidates, int first, int width)
     {
@@ -191,8 +201,14 @@ internal sealed class BandFinder
                     ? AreaDetails.Step(axis.IsRow, band.First)
                     : AreaDetails.Band(axis.IsRow, band.First + band.Width / 2, isDarker: band.Contrast < 0),
         };
-        var noise = 2 * map.Noise / Math.Sqrt(Math.Max(lines * length, FewestStretches));
-        return PercentLimit.WithMeasure(defect, Math.Abs(band.Contrast), noise);
+        return PercentLimit.WithMeasure(defect, Math.Abs(band.Contrast), 2 * NoiseOf(band));
+    }
+
+    /// <summary>One sigma. A step, which is worked out from slopes, is as noisy as a single line.</summary>
+    private double NoiseOf(Candidate band)
+    {
+        var length = (band.EndStretch - band.FromStretch) * axis.Length / (double)Stretches;
+        return map.Noise / Math.Sqrt(Math.Max(band.Width, 1) * length);
     }
 
     /// <param name="Width">In lines; none for a step.</param>

@@ -1,6 +1,8 @@
 namespace TestStation.Vision;
 
-/// <summary>White and the three primaries block by block, without black's light and without the small defects.</summary>
+/// <summary>
+/// White and the three primaries block by block, without black's light and without the small defects.
+/// </summary>
 internal sealed class ColourMaps
 {
     // Where white has under this share of its light, the panel is dead and has no colour.
@@ -49,7 +51,9 @@ internal sealed class ColourMaps
     /// <summary>Red's, green's and blue's share of white, each relative to what it is on most of the panel.</summary>
     public Plane[] Primaries { get; }
 
-    /// <summary>Whether a frame saturates, so that gradual changes from the centre to the edges had to be taken out.</summary>
+    /// <summary>
+    /// Whether a frame saturates, so that gradual changes from the centre to the edges had to be taken out.
+    /// </summary>
     public bool IsClipped { get; }
 
     /// <summary>How much of a tint at a block may be the clipping's.</summary>
@@ -78,7 +82,9 @@ internal sealed class ColourMaps
         return levels;
     }
 
-    /// <summary>A clipped frame shows too little of the lens's shading, so the flat field bends it; and too little of a stain.</summary>
+    /// <summary>
+    /// A clipped frame shows too little of the lens's shading, so the flat field bends it; and too little of a stain.
+    /// </summary>
     private static Plane WithoutClipping(Plane levels, double response)
     {
         var gain = (float)(1 / Math.Max(response, LeastResponse));

@@ -1,6 +1,8 @@
 namespace TestStation.Vision;
 
-/// <summary>A good backlight fades towards each edge, and the frame casts a shadow there, more steeply than a trend can follow.</summary>
+/// <summary>
+/// A good backlight fades towards each edge, and the frame casts a shadow there, more steeply than a trend can follow.
+/// </summary>
 internal static class EdgeFallOff
 {
     private const double DepthMm = 4;

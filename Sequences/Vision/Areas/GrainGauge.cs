@@ -1,6 +1,8 @@
 namespace TestStation.Vision;
 
-/// <summary>Says whose noise a noisy map has: the module's, from pixel to pixel, or the camera's, from frame to frame.</summary>
+/// <summary>
+/// Says whose noise a noisy map has: the module's, from pixel to pixel, or the camera's, from frame to frame.
+/// </summary>
 internal static class GrainGauge
 {
     // Beyond this, even the smoothed search cannot see a spot of the contrast that matters.
@@ -35,7 +37,9 @@ internal static class GrainGauge
         return PercentLimit.WithMeasure(defect, grain);
     }
 
-    /// <summary>The module's grain is the same in white as in the three colours together, so their difference has none.</summary>
+    /// <summary>
+    /// The module's grain is the same in white as in the three colours together, so their difference has none.
+    /// </summary>
     private static double CameraNoise(ContrastMap field, PanelFrames frames)
     {
         var white = frames.White.Map;

@@ -15,9 +15,13 @@ internal sealed class LeakFinder
     // A glow is the room's if the frame without the backlight has at least this share of it.
     private const double LeastShareInSideLit = 0.35;
 
-    // Of the light: rows that are shallower are lost in black's noise. The second is the share of a glow that must have them.
+    // Of the light: rows that are shallower are lost in black's noise. The second is the share of a glow that must have
+    // them.
     private const double LeastRowDepth = 0.03;
     private const double LeastShareThrough = 0.6;
+
+    // Of the black that the datasheet's contrast gives: no module is this much better than its datasheet.
+    private const double FaintestGlow = 1 / 12.0;
 
     private readonly PanelFrames frames;
     private readonly float ownBlack;
@@ -30,6 +34,7 @@ internal sealed class LeakFinder
         this.frames = frames;
         var black = frames.BlackOverWhite();
         var seen = Numerics.Quantile(black.Scatter(), OwnBlackQuantile);
+        RequireGlow(seen, recipe);
         var hasTrueLevel = frames.ExposureOf(frames.Black) is not null;
         var leastContrast = hasTrueLevel ? recipe.Limits.GetValueOrDefault("contrast")?.Min : null;
         var allowed = MathF.Min(seen, (float)(1 / leastContrast ?? seen));
@@ -70,16 +75,50 @@ internal sealed class LeakFinder
         var peak = glow.Entries[0];
         var u = Math.Clamp((peak % Excess.Width + 0.5) * side, Lattice.Reach + 1, panel.Columns - Lattice.Reach - 1);
         var v = Math.Clamp((peak / Excess.Width + 0.5) * side, Lattice.Reach + 1, panel.Rows - Lattice.Reach - 1);
-        var white = Lattice.Probe(frames.Registration.Map, u, v, frames.White.Frame, frames.White.Offset).Down;
-        var black = Lattice.Probe(frames.Registration.Map, u, v, frames.Black.Frame, frames.Black.Offset).Down;
-        if (white.Magnitude < LeastRowDepth)
-        {
-            return false;
-        }
 
         // The panel's own black has the rows too, whatever is added to it.
         var ofOwnBlack = 1 / (1 + glow.Peak);
-        return (black / white).Real > double.Lerp(ofOwnBlack, 1, LeastShareThrough);
+        return RowsAt(u, v)?.Share > double.Lerp(ofOwnBlack, 1, LeastShareThrough);
+    }
+
+    /// <summary>
+    /// How deep the rows are on black, as a share of their depth on white; and black's level there over white's.
+    /// </summary>
+    /// <returns>None where even white hardly shows them.</returns>
+    private (double Share, double Level)? RowsAt(double u, double v)
+    {
+        var map = frames.Registration.Map;
+        var white = Lattice.Probe(map, u, v, frames.White.Frame, frames.White.Offset);
+
+        // Counted from zero, so that an offset that has drifted cannot make the level nothing.
+        var black = Lattice.Probe(map, u, v, frames.Black.Frame, offset: 0);
+        if (white.Down.Magnitude < LeastRowDepth)
+        {
+            return null;
+        }
+
+        var through = (black.Down / white.Down).Real * black.Level;
+        var exposure = frames.ExposureOf(frames.Black) ?? 1;
+        return (through / Math.Max(black.Level - frames.Black.Offset, 1), through / white.Level / exposure);
+    }
+
+    /// <summary>
+    /// Every LCD glows a little on black. A frame without that was taken without light, and could show no leak.
+    /// </summary>
+    private void RequireGlow(float seen, Recipe recipe)
+    {
+        var contrast = recipe.Limits.GetValueOrDefault("contrast");
+        var faintest = FaintestGlow / (contrast?.Typical ?? contrast?.Min ?? 1 / DeepestBlack);
+        if (seen > faintest || frames.OneCodeOf(frames.Black) > faintest || frames.ExposureOf(frames.Black) is null)
+        {
+            return;
+        }
+
+        var rows = RowsAt(frames.Panel.Columns / 2.0, frames.Panel.Rows / 2.0);
+        if (rows is null || rows.Value.Level < faintest)
+        {
+            throw new CaptureException(BenchRefusals.BlackUnlit);
+        }
     }
 
     private void RuleOutRoomLight(List<Region> glows, Plane sideLit)

@@ -25,7 +25,9 @@ internal sealed class MuraFinder
     /// <summary>The sigma, in blocks.</summary>
     private readonly double smoothing;
 
-    /// <param name="toneDoubt">Where the tone curve is unknown, the factor by which true contrasts may be higher.</param>
+    /// <param name="toneDoubt">
+    /// Where the tone curve is unknown, the factor by which true contrasts may be higher.
+    /// </param>
     public MuraFinder(ContrastMap seenOn, double cellMm, double toneDoubt = 1)
     {
         this.seenOn = seenOn;
@@ -38,7 +40,9 @@ internal sealed class MuraFinder
     public static double Semu(double contrastPercent, double areaMm2) =>
         Math.Abs(contrastPercent) / (1.97 / Math.Pow(areaMm2, 0.33) + 0.72);
 
-    /// <summary>For a map that has no calibration, so that only what stands out from its other blotches is trusted.</summary>
+    /// <summary>
+    /// For a map that has no calibration, so that only what stands out from its other blotches is trusted.
+    /// </summary>
     public static List<Defect> Find(ContrastMap map, SmallDefectMask mask, double cellMm, double toneDoubt)
     {
         var finder = new MuraFinder(map, cellMm, toneDoubt);
@@ -63,8 +67,8 @@ internal sealed class MuraFinder
     }
 
     /// <summary>
-    /// What the scatter from cell to cell leaves in the smoothed blocks. The blocks' own scatter would let many blotches
-    /// hide each other.
+    /// What the scatter from cell to cell leaves in the smoothed blocks. The blocks' own scatter would let many
+    /// blotches hide each other.
     /// </summary>
     private double NoiseFromCells() => seenOn.Noise / seenOn.Background.Side / (2 * Math.Sqrt(Math.PI) * smoothing);
 

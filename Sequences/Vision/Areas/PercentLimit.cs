@@ -27,6 +27,4 @@ internal sealed record PercentLimit(DefectKind Kind, double MaxPercent)
             Uncertainty = defect.Uncertainty with { Percent = doubt },
         };
     }
-
-    public bool IsSurelyBrokenBy(Defect defect) => defect.Percent - defect.Uncertainty.Percent > MaxPercent;
 }

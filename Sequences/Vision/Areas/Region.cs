@@ -6,7 +6,9 @@ namespace TestStation.Vision;
 /// <param name="Entries">Indices into the map.</param>
 internal sealed record Region(float Peak, Moments2 Shape, List<int> Entries)
 {
-    /// <summary>Round each peak and pit beyond a level, the highest first. The skirt of a higher one is no region.</summary>
+    /// <summary>
+    /// Round each peak and pit beyond a level, the highest first. The skirt of a higher one is no region.
+    /// </summary>
     [MethodImpl(Numerics.Hot)]
     public static List<Region> FindAll(Plane map, float least)
     {

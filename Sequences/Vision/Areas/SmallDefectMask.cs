@@ -2,7 +2,9 @@ using OpenCvSharp;
 
 namespace TestStation.Vision;
 
-/// <summary>Where the spots, dots and lines lie, so that the search for larger faults does not find them again.</summary>
+/// <summary>
+/// Where the spots, dots and lines lie, so that the search for larger faults does not find them again.
+/// </summary>
 internal sealed class SmallDefectMask
 {
     private readonly List<int> cells = [];
@@ -25,7 +27,9 @@ internal sealed class SmallDefectMask
         }
     }
 
-    /// <summary>Block by block, with a level of about one, and without these or the lines that the map has lost.</summary>
+    /// <summary>
+    /// Block by block, with a level of about one, and without these or the lines that the map has lost.
+    /// </summary>
     public Plane LevelsOf(ContrastMap map)
     {
         var contrasts = map.Contrast.Values;

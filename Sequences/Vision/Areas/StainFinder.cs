@@ -1,13 +1,17 @@
 namespace TestStation.Vision;
 
-/// <summary>Finds stains, patches and slopes of colour in the ratios of the primaries, which a mono camera sees too.</summary>
+/// <summary>
+/// Finds stains, patches and slopes of colour in the ratios of the primaries, which a mono camera sees too.
+/// </summary>
 /// <remarks>
 /// A stain's measure is the greatest change in the ratio of two primaries between it and the rest of the panel, so a
 /// slope counts from end to end.
 /// </remarks>
 internal static class StainFinder
 {
-    /// <summary>A primary that is all but gone is counted as this share of itself, which keeps the ratio finite.</summary>
+    /// <summary>
+    /// A primary that is all but gone is counted as this share of itself, which keeps the ratio finite.
+    /// </summary>
     private const float Faintest = 0.05f;
 
     // The panel's other extreme is what this share of it goes beyond, so that noise does not set it.

@@ -10,10 +10,14 @@ internal sealed class WaveFinder
     private const int LargestSide = 64;
     private const int SmallestSide = 16;
 
-    // The Hann window spreads a wave over the bins this near. Further along, a wave has nothing, and a band has as much.
+    // The Hann window spreads a wave over the bins this near. Further along, a wave has nothing, and a band has as
+    // much.
     private const int Spread = 1;
     private const double ClearOfPeak = 2.5;
     private const double MostBesidePeak = 0.4;
+
+    // With up to so many periods in a square, one blotch can look like a wave.
+    private const double MostPeriodsOfBlotch = 6;
 
     // The mean square of a Hann window in two directions is (3/8)².
     private const double WindowPower = 9 / 64.0;
@@ -182,6 +186,12 @@ internal sealed class WaveFinder
         float Beside(double share) => PowerAt((int)Math.Round(peak.X * share), (int)Math.Round(peak.Y * share));
 
         var beside = MathF.Max(Beside(1 - step), Beside(1 + step));
+        if (double.Hypot(peak.X, peak.Y) < MostPeriodsOfBlotch)
+        {
+            // A blotch is as strong in every direction.
+            beside = MathF.Max(beside, PowerAt(-peak.Y, peak.X));
+        }
+
         return beside < MostBesidePeak * MostBesidePeak * PowerAt(peak.X, peak.Y);
     }
 

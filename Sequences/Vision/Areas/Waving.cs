@@ -2,7 +2,9 @@ using OpenCvSharp;
 
 namespace TestStation.Vision;
 
-/// <summary>Waving as one defect of a field, from every other row to crests that are a third of the panel apart.</summary>
+/// <summary>
+/// Waving as one defect of a field, from every other row to crests that are a third of the panel apart.
+/// </summary>
 internal static class Waving
 {
     // Periods in a square. A longer wave in the cells is left to the blocks, and one in the blocks is mura.

@@ -1,6 +1,8 @@
 namespace TestStation.Vision;
 
-/// <summary>A dark defect that shines under the side light lies on the glass, unless it and its shine differ in size.</summary>
+/// <summary>
+/// A dark defect that shines under the side light lies on the glass, unless it and its shine differ in size.
+/// </summary>
 internal sealed class DustMatcher
 {
     // A speck and its shine are each measured with some error, and their centres agree to this share of its length.
@@ -27,7 +29,9 @@ internal sealed class DustMatcher
             .ToLookup(entry => entry.square, entry => entry.shine);
     }
 
-    /// <returns>The defects, with those that are dust named so; and the shines that have no shadow, as dust too.</returns>
+    /// <returns>
+    /// The defects, with those that are dust named so; and the shines that have no shadow, as dust too.
+    /// </returns>
     public List<Defect> Join(List<Defect> defects)
     {
         var joined = defects.ConvertAll(WithShine);

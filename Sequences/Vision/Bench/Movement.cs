@@ -3,7 +3,9 @@ using OpenCvSharp;
 
 namespace TestStation.Vision;
 
-/// <summary>Sees that the nest was bumped, by light beyond the white frame's outline: no fault of a module puts it there.</summary>
+/// <summary>
+/// Sees that the nest was bumped, by light beyond the white frame's outline: no fault of a module puts it there.
+/// </summary>
 internal sealed class Movement
 {
     private const int StationsPerSide = 5;
@@ -13,7 +15,8 @@ internal sealed class Movement
     private const int BoxLength = 4;
     private const int SamplesPerPixel = 4;
 
-    // In pixels. Beside a column it is wider for one colour, since red and blue lie at the very edge, and shake across it.
+    // In pixels. Beside a column it is wider for one colour, since red and blue lie at the very edge, and shake across
+    // it.
     private const double Gap = 0.1;
     private const double GapForOneColour = 0.45;
 

@@ -1,6 +1,8 @@
 namespace TestStation.Vision;
 
-/// <summary>What is dark inside the panel, or on it, is so on white and on gray alike. A large shadow in one frame alone is not.</summary>
+/// <summary>
+/// What is dark inside the panel, or on it, is so on white and on gray alike. A large shadow in one frame alone is not.
+/// </summary>
 /// <remarks>This is how lost rows look once a frame has been compressed, and so does a hand or a cable.</remarks>
 internal static class PassingShadows
 {

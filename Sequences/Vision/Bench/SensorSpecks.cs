@@ -1,10 +1,13 @@
 namespace TestStation.Vision;
 
-/// <summary>A speck on the sensor dims the side-lit frame as much as any other; a flaw inside the panel does not.</summary>
+/// <summary>
+/// A speck on the sensor dims the side-lit frame as much as any other; a flaw inside the panel does not.
+/// </summary>
 internal static class SensorSpecks
 {
-    // A speck on the sensor's cover glass is far out of focus, so as a rule its shadow is shallow.
+    // A speck on the sensor's cover glass is far out of focus, so as a rule its shadow is shallow, and small.
     private const double UsualDepth = 0.1;
+    private const double UsualSizeMm = 1.5;
 
     // In steps of the stored values. A darker side-lit frame cannot show a shadow.
     private const int LeastCodes = 16;
@@ -12,7 +15,9 @@ internal static class SensorSpecks
     // The shadow must be so many times the side-lit frame's noise for its absence to mean something.
     private const double Sigmas = 5;
 
-    /// <returns>The defect, in doubt if it may be a speck; or none where it is one, and too faint to hide anything.</returns>
+    /// <returns>
+    /// The defect, in doubt if it may be a speck; or none where it is one, and too faint to hide anything.
+    /// </returns>
     public static Defect? Verified(Defect defect, PanelFrames frames, Layer sideLit)
     {
         if (!IsSoftShade(defect))
@@ -39,7 +44,7 @@ internal static class SensorSpecks
         }
 
         // Without a calibration, every sensor's few faint specks would send each unit to review.
-        if (!frames.IsCalibrated && depth < UsualDepth)
+        if (!frames.IsCalibrated && depth < UsualDepth && defect.DiameterMm < UsualSizeMm)
         {
             return null;
         }
@@ -66,7 +71,9 @@ internal static class SensorSpecks
         defect.Kind is DefectKind.Spot or DefectKind.DimSpot or DefectKind.Line or DefectKind.Mura
         && defect.SeenOn != Pattern.Black;
 
-    /// <summary>The share of the light that it takes. A speck takes the same of each pattern, and mura most of gray.</summary>
+    /// <summary>
+    /// The share of the light that it takes. A speck takes the same of each pattern, and mura most of gray.
+    /// </summary>
     private static double DepthOf(Defect defect, PanelFrames frames)
     {
         double DepthOn(Pattern pattern) =>

@@ -3,8 +3,8 @@ using OpenCvSharp;
 namespace TestStation.Vision;
 
 /// <summary>
-/// The shadows that one camera has seen on the last few modules. Each module lies a little differently in the nest, so a
-/// shadow that keeps its place on the sensor, and not on the panel, is a speck on the sensor.
+/// The shadows that one camera has seen on the last few modules. Each module lies a little differently in the nest, so
+/// a shadow that keeps its place on the sensor, and not on the panel, is a speck on the sensor.
 /// </summary>
 /// <remarks>It tells what a side-lit frame would, on a bench that has none, from the second module on.</remarks>
 internal sealed class ShadowHistory
@@ -12,7 +12,8 @@ internal sealed class ShadowHistory
     private const int MostModules = 4;
     private const int MostShadows = 20;
 
-    // In display pixels: a shadow's centre is found to within the first, and a module has moved by more than the second.
+    // In display pixels: a shadow's centre is found to within the first, and a module has moved by more than the
+    // second.
     private const double SamePlace = 0.5;
     private const double OtherPlace = 1.2;
 

@@ -1,10 +1,16 @@
 namespace TestStation.Vision;
 
-/// <summary>Reads the frame without backlight for what lies on the glass, on the sensor, or is the room's reflection.</summary>
-internal sealed class SideLight(PanelFrames frames, Layer sideLit)
+/// <summary>
+/// Reads the frame without backlight for what lies on the glass, on the sensor, or is the room's reflection.
+/// </summary>
+internal sealed class SideLight(PanelFrames frames, Layer sideLit, List<Message> remarks)
 {
     // A reflection is as bright in either dark frame, to within this factor. A scratch that shines may be so by chance.
     private const double ReflectionFactor = 1.7;
+
+    // Of full scale: a side light that works lights some of the glass or the nest at least this much.
+    private const double LeastSideLight = 0.001;
+    private const double SomeOfFrame = 0.995;
 
     private Smudges? smudges;
 
@@ -12,6 +18,16 @@ internal sealed class SideLight(PanelFrames frames, Layer sideLit)
     /// <returns>The defects, each in doubt where the bench or dirt would explain it; and the dust.</returns>
     public List<Defect> Explain(List<Defect> defects, List<Defect> shining)
     {
+        if (IsDark())
+        {
+            remarks.Add(InspectionRemarks.SideLightDark);
+            return defects.ConvertAll(defect =>
+                MayBeOfBench(defect.Kind) && defect.SeenOn != Pattern.Black
+                    ? InDoubt(defect, DefectDetails.OrDirtUnseen)
+                    : defect
+            );
+        }
+
         var withDust = new DustMatcher(shining, frames.Panel.PitchMm).Join(defects);
         return [.. withDust.Select(Explain).OfType<Defect>()];
     }
@@ -57,6 +73,13 @@ internal sealed class SideLight(PanelFrames frames, Layer sideLit)
         }
 
         return SensorSpecks.Verified(defect, frames, sideLit);
+    }
+
+    private bool IsDark()
+    {
+        var least = LeastSideLight * sideLit.Frame.FullScale;
+        return sideLit.Map.Background.Level < least
+            && new Survey(sideLit.Frame).Level(SomeOfFrame) - sideLit.Offset < least;
     }
 
     private bool IsReflection(Defect defect)

@@ -84,7 +84,9 @@ internal sealed class WaveWitness(PanelFrames frames, LitField field, Plane tren
         return ShareIn(cells, cell => sideLit.Map.LevelAt(cell.X, cell.Y));
     }
 
-    /// <summary>How much of the field's contrast another frame has at the same cells: the slope of one against the other.</summary>
+    /// <summary>
+    /// How much of the field's contrast another frame has at the same cells: the slope of one against the other.
+    /// </summary>
     private double? ShareIn(List<Point> cells, Func<Point, float> levelAt)
     {
         if (cells.Count < FewestCells)

@@ -1,6 +1,8 @@
 namespace TestStation.Vision;
 
-/// <summary>Tells frames that are badly exposed or mixed up from a module that shows nothing, or the opposite of its picture.</summary>
+/// <summary>
+/// Tells frames that are badly exposed or mixed up from a module that shows nothing, or the opposite of its picture.
+/// </summary>
 /// <remarks>It goes by whole frames, since without a proper white there is no outline to go by.</remarks>
 internal sealed class BrightnessChecks(Capture capture, Transfer transfer, float offset)
 {

@@ -2,8 +2,12 @@ using OpenCvSharp;
 
 namespace TestStation.Vision;
 
-/// <summary>Checks that each pattern fills the screen evenly, and is about as bright as it should be beside white.</summary>
-/// <remarks>It needs only the outline, so it runs before the stripes are trusted: half a screen would mislead them.</remarks>
+/// <summary>
+/// Checks that each pattern fills the screen evenly, and is about as bright as it should be beside white.
+/// </summary>
+/// <remarks>
+/// It needs only the outline, so it runs before the stripes are trusted: half a screen would mislead them.
+/// </remarks>
 internal sealed class FieldChecks
 {
     /// <summary>Below this share of white, a frame shows no colour at all.</summary>

@@ -11,10 +11,14 @@ internal static class FrameChecks
         new(FrameRefusals.WrongPattern(pattern.Name()))
         {
             // A camera's wrong exposure could bend any other pattern out of shape each time it is taken.
-            WorthRetaking = pattern is Pattern.White or Pattern.Black ? pattern : null,
+            WorthRetaking = pattern is Pattern.White or Pattern.Black ? pattern.Name() : null,
         };
 
     public static CaptureException WrongPattern(string name) => new(FrameRefusals.WrongPattern(name));
+
+    /// <summary>Part of the frame shows a plain field, as it does if the pattern changed while it was taken.</summary>
+    public static CaptureException Torn(string name, bool isLargePart) =>
+        new(FrameRefusals.WrongPattern(name)) { WorthRetaking = isLargePart ? name : null };
 
     /// <summary>How much longer one frame was exposed than another, where that is known.</summary>
     public static double? ExposureRatio(Frame frame, Frame other) => frame.ExposureMs / other.ExposureMs;
@@ -22,7 +26,9 @@ internal static class FrameChecks
     public static bool HaveOneFormat(Frame frame, Frame other) =>
         frame.Width == other.Width && frame.Height == other.Height && frame.FullScale == other.FullScale;
 
-    /// <summary>Whether a second frame shows what the first did, and has noise of its own to prove it no copy.</summary>
+    /// <summary>
+    /// Whether a second frame shows what the first did, and has noise of its own to prove it no copy.
+    /// </summary>
     public static bool ShowsTheSameAnew(Frame first, Frame again)
     {
         if (!HaveOneFormat(first, again) || first.All.SequenceEqual(again.All))

@@ -3,7 +3,10 @@ using OpenCvSharp;
 
 namespace TestStation.Vision;
 
-/// <summary>Ties the frames to the display's pixel grid: from the outline, by the grid's dots and then by the stripes themselves.</summary>
+/// <summary>
+/// Ties the frames to the display's pixel grid: from the outline, by the grid's dots and then by the stripes
+/// themselves.
+/// </summary>
 internal sealed class Registration
 {
     // Beyond these, a stripe's light cannot be told from its neighbours', nor the smallest limit from the blur.
@@ -93,7 +96,9 @@ internal sealed class Registration
     private static bool Agree(PanelMap map, PanelMap? other) =>
         other is not null && CentreOf(map).DistanceTo(CentreOf(other)) / map.Scale < SamePlace;
 
-    /// <summary>A dead edge leaves the lit area inside the panel. Only a shifted picture seems to put it outside.</summary>
+    /// <summary>
+    /// A dead edge leaves the lit area inside the panel. Only a shifted picture seems to put it outside.
+    /// </summary>
     private static bool HoldsAllThatIsLit(PanelMap panel, PanelMap lit)
     {
         const double MostOutside = 0.6;
@@ -134,7 +139,9 @@ internal sealed class Registration
     private PanelMap? FitGrid(PanelMap map) =>
         capture.Has(Pattern.Grid) ? GridDots.Fit(map, capture[Pattern.Grid], offset) : null;
 
-    /// <summary>Where no rotation is given, the order of the stripes sets the module upright, unless the grid says that it is.</summary>
+    /// <summary>
+    /// Where no rotation is given, the order of the stripes sets the module upright, unless the grid says that it is.
+    /// </summary>
     private bool NeedsTurning(PanelMap outline, List<Message> remarks)
     {
         if (capture.Rotation is not null || !Stripes.Reversed || Agree(outline, FitGrid(outline)))

@@ -15,7 +15,10 @@ internal static class ShiftedGrid
     // A module lights whole pixels. A dot that is spread over its neighbours was moved with the module.
     private const double LeastInOneCell = 0.6;
 
-    /// <returns>The shift in columns and rows, as far as a pattern that repeats can tell it; none if the dots lie between the pixels.</returns>
+    /// <returns>
+    /// The shift in columns and rows, as far as a pattern that repeats can tell it; none if the dots lie between the
+    /// pixels.
+    /// </returns>
     /// <exception cref="CaptureException">The frame has no dots.</exception>
     public static Point? Measure(Frame grid, PanelMap map, float offset)
     {

@@ -197,6 +197,8 @@ internal sealed class Stripes
 
     private sealed record Reading(Complex Phasor, double Level);
 
-    /// <summary>Positive where the second colour's stripes lie less than half a pixel to the right of the first's.</summary>
+    /// <summary>
+    /// Positive where the second colour's stripes lie less than half a pixel to the right of the first's.
+    /// </summary>
     private double Turn(int from, int to) => Math.Sin(phasors[to].Phase - phasors[from].Phase);
 }

@@ -5,7 +5,9 @@ namespace TestStation.Vision;
 /// <summary>One pattern, cell by cell, as its departure from its own background.</summary>
 internal sealed class ContrastMap
 {
-    /// <summary>One colour is about a third of white's light, so it must change three times as much to matter.</summary>
+    /// <summary>
+    /// One colour is about a third of white's light, so it must change three times as much to matter.
+    /// </summary>
     public const float LeastOnColour = 3 * LeastOnLit;
 
     // A spot of 0.1 mm², about the largest that tables allow, is just noticeable at 5 % (SEMI D31).
@@ -28,7 +30,9 @@ internal sealed class ContrastMap
     private const float LeastReference = 0.02f;
 
     /// <param name="cells">Turned into the contrast, in place.</param>
-    /// <param name="white">For a dark pattern, what its contrast is relative to; scaled to this pattern's exposure.</param>
+    /// <param name="white">
+    /// For a dark pattern, what its contrast is relative to; scaled to this pattern's exposure.
+    /// </param>
     public ContrastMap(Pattern pattern, Plane cells, double cellMm, (Background Background, float Scale)? white = null)
     {
         var floor = white is { } lit ? DarkFieldFloor * lit.Background.Level * lit.Scale : 0;

@@ -1,6 +1,8 @@
 namespace TestStation.Vision;
 
-/// <summary>Finds scratches and fibres that are too pale to mark any one cell, and that the eye sees by their length.</summary>
+/// <summary>
+/// Finds scratches and fibres that are too pale to mark any one cell, and that the eye sees by their length.
+/// </summary>
 internal static class FaintLines
 {
     // Half of what matters in a spot: a line between two cells gives each only half its contrast.

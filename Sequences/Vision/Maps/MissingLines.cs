@@ -3,7 +3,9 @@ using OpenCvSharp;
 
 namespace TestStation.Vision;
 
-/// <summary>Finds rows and columns that are dead or stuck, and takes them out of the maps so that they hide nothing else.</summary>
+/// <summary>
+/// Finds rows and columns that are dead or stuck, and takes them out of the maps so that they hide nothing else.
+/// </summary>
 /// <remarks>Fainter lines are evened out of the maps too. <see cref="BandFinder"/> judges those.</remarks>
 internal sealed class MissingLines(double cellMm)
 {
@@ -32,7 +34,9 @@ internal sealed class MissingLines(double cellMm)
     /// <summary>The cells of each line.</summary>
     public IEnumerable<Rect> Boxes => found.Select(line => line.Box);
 
-    /// <summary>Whether the blob is so near a missing line that it may be no more than the line's pull on the background.</summary>
+    /// <summary>
+    /// Whether the blob is so near a missing line that it may be no more than the line's pull on the background.
+    /// </summary>
     public bool Disturb(Blob blob, int cells) =>
         found.Exists(line => Rect.Inflate(line.Box, cells, cells).IntersectsWith(blob.Box));
 
@@ -153,7 +157,8 @@ internal sealed class MissingLines(double cellMm)
             least *= WholeLineOnBlack;
         }
 
-        return MathF.Abs(contrasts[line]) > least;
+        // Nothing is darker than black: such a line only lies beside a leak.
+        return (map.IsDarkField ? contrasts[line] : MathF.Abs(contrasts[line])) > least;
     }
 
     /// <summary>Neighbours that are off in the same direction are one defect.</summary>

@@ -84,7 +84,9 @@ internal sealed class PanelFrames(
         Lines.Take(map);
     }
 
-    /// <summary>Each cell's level above the offset, with the sensor's and the lens's flaws taken out. Once for a frame.</summary>
+    /// <summary>
+    /// Each cell's level above the offset, with the sensor's and the lens's flaws taken out. Once for a frame.
+    /// </summary>
     /// <param name="shift">Moves the cells across, in pixels, to centre them on one colour's stripe.</param>
     public Plane Sample(Frame frame, double shift = 0)
     {
@@ -92,10 +94,15 @@ internal sealed class PanelFrames(
         return CellSampler.Sample(frame, registration.Map, offset, shift, flat);
     }
 
+    /// <summary>The level that the brightest twentieth of a frame reaches, as a share of full scale.</summary>
+    public double BrightLevelOf(Frame frame) => (new Survey(frame).Level(0.95) - offset) / frame.FullScale;
+
     /// <summary>In times white's, where that is known.</summary>
     public double? ExposureOf(Layer layer) => FrameChecks.ExposureRatio(layer.Frame, White.Frame);
 
-    /// <summary>How much of the black frame's light another frame has under its picture; nothing where that is not known.</summary>
+    /// <summary>
+    /// How much of the black frame's light another frame has under its picture; nothing where that is not known.
+    /// </summary>
     public float BlackScaleFor(Frame frame) => (float)(FrameChecks.ExposureRatio(frame, Black.Frame) ?? 0);
 
     /// <summary>The step from one stored value to the next, as a share of white.</summary>

@@ -1,6 +1,8 @@
 namespace TestStation.Vision;
 
-/// <summary>Finds a stuck or bridged data bit, from the step in light between two patches that differ in that bit alone.</summary>
+/// <summary>
+/// Finds a stuck or bridged data bit, from the step in light between two patches that differ in that bit alone.
+/// </summary>
 internal sealed class BitCheck(SeenPicture picture, PanelFrames frames, Link link, double gamma)
 {
     private const int Bits = 8;
@@ -13,11 +15,16 @@ internal sealed class BitCheck(SeenPicture picture, PanelFrames frames, Link lin
     private const double LeastStep = 0.45;
     private const double MostStep = 1.75;
 
+    private const double MostWrongShare = 0.75;
+
     // A darker patch is mostly the lens's flare.
     private const int LowestLevel = 64;
 
     /// <summary>Whether any pair of patches could be compared.</summary>
     public bool HasJudged { get; private set; }
+
+    /// <summary>Whether nearly all steps are wrong, which no fault of a few data lines makes them.</summary>
+    public bool ArePatchesMissing { get; private set; }
 
     /// <returns>What is wrong, if anything.</returns>
     public Message? Fault()
@@ -25,7 +32,9 @@ internal sealed class BitCheck(SeenPicture picture, PanelFrames frames, Link lin
         var steps = Enumerable.Range(0, Stripes.Colours.Length).SelectMany(StepsIn).ToList();
         HasJudged = steps.Count > 0;
         var wrong = steps.FindAll(step => step.Share is not (> LeastStep and < MostStep));
-        if (wrong.Count == 0)
+        var isEveryColourWrong = wrong.DistinctBy(step => step.Channel).Count() == Stripes.Colours.Length;
+        ArePatchesMissing = isEveryColourWrong && wrong.Count > MostWrongShare * steps.Count;
+        if (wrong.Count == 0 || ArePatchesMissing)
         {
             return null;
         }

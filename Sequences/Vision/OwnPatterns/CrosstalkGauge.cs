@@ -13,6 +13,12 @@ internal sealed class CrosstalkGauge
     private const float LoadedShare = 0.5f;
     private const float FreeShare = 0.02f;
 
+    // A shorter stretch would be mostly the lens's glare round the box, and a median of fewer cells mostly noise.
+    private const int Stretches = 10;
+    private const int FewestCells = 30;
+
+    private static readonly int[] Signs = [1, -1];
+
     private readonly Plane sent;
     private readonly List<Point> cells;
     private readonly float[] changes;
@@ -21,6 +27,8 @@ internal sealed class CrosstalkGauge
     {
         var white = frames.White.Map.Background;
         var gray = frames.Fields[0].Cells;
+        var black = frames.Black.Map.Background;
+        var blackScale = frames.BlackScaleFor(frames.Capture[Pattern.Gray]);
         sent = picture.Sent.Light;
         cells = picture.Sent.Patches.GetValueOrDefault(Rgb.MidGray) ?? [];
         changes = new float[cells.Count];
@@ -28,11 +36,14 @@ internal sealed class CrosstalkGauge
         {
             var cell = cells[i];
             var light = picture.Light[cell.X, cell.Y] * white.At(cell.X + 0.5f, cell.Y + 0.5f);
-            changes[i] = light / MathF.Max(gray[cell.X, cell.Y], 1);
+            var plain = gray[cell.X, cell.Y] - blackScale * black.At(cell.X + 0.5f, cell.Y + 0.5f);
+            changes[i] = light / MathF.Max(plain, 1);
         }
     }
 
-    /// <returns>The greatest change, as a share of the gray; none if the picture has no free lines beside its boxes.</returns>
+    /// <returns>
+    /// The greatest change, as a share of the gray; none if the picture has no free lines beside its boxes.
+    /// </returns>
     public Shadow? Measure()
     {
         if (cells.Count == 0)
@@ -40,25 +51,7 @@ internal sealed class CrosstalkGauge
             return null;
         }
 
-        var columnLoads = LoadsOf(new Axis(sent, isRow: false));
-        var rowLoads = LoadsOf(new Axis(sent, isRow: true));
-        var reference = MedianWhere(cell => IsFree(columnLoads, cell.X) && IsFree(rowLoads, cell.Y));
-        List<Shadow> shadows = [];
-        foreach (var sign in (ReadOnlySpan<int>)[1, -1])
-        {
-            var inColumns = MedianWhere(cell => IsLoaded(columnLoads, cell.X, sign) && IsFree(rowLoads, cell.Y));
-            var inRows = MedianWhere(cell => IsLoaded(rowLoads, cell.Y, sign) && IsFree(columnLoads, cell.X));
-            if (inColumns / reference - 1 is double down)
-            {
-                shadows.Add(new Shadow(AlongRows: false, down));
-            }
-
-            if (inRows / reference - 1 is double across)
-            {
-                shadows.Add(new Shadow(AlongRows: true, across));
-            }
-        }
-
+        var shadows = ShadowsAlong(isRow: false).Concat(ShadowsAlong(isRow: true));
         return shadows.MaxBy(shadow => Math.Abs(shadow.Change));
     }
 
@@ -86,10 +79,32 @@ internal sealed class CrosstalkGauge
         return new Loads(loads, loads.Min(), loads.Max());
     }
 
-    private double? MedianWhere(Func<Point, bool> isWanted)
+    /// <summary>Stretch by stretch along the lines, since a shadow may fade with its distance from the box.</summary>
+    private IEnumerable<Shadow> ShadowsAlong(bool isRow)
     {
-        var wanted = changes.Where((_, i) => isWanted(cells[i])).ToArray();
-        return wanted.Length == 0 ? null : Numerics.Quantile(wanted, 0.5);
+        var axis = new Axis(sent, isRow);
+        var loads = LoadsOf(axis);
+        int LineOf(int i) => isRow ? cells[i].Y : cells[i].X;
+        int StretchOf(int i) => (isRow ? cells[i].X : cells[i].Y) * Stretches / axis.Length;
+
+        foreach (var stretch in Enumerable.Range(0, cells.Count).GroupBy(StretchOf))
+        {
+            var reference = MedianOf(stretch.Where(i => IsFree(loads, LineOf(i))));
+            foreach (var sign in Signs)
+            {
+                var loaded = MedianOf(stretch.Where(i => IsLoaded(loads, LineOf(i), sign)));
+                if (loaded / reference - 1 is double change)
+                {
+                    yield return new Shadow(isRow, change);
+                }
+            }
+        }
+    }
+
+    private double? MedianOf(IEnumerable<int> indices)
+    {
+        var values = indices.Select(i => changes[i]).ToArray();
+        return values.Length < FewestCells ? null : Numerics.Quantile(values, 0.5);
     }
 
     private sealed record Loads(float[] ByLine, float Least, float Most);

@@ -7,7 +7,9 @@ internal static class GammaGauge
     private const int LowestLevel = 64;
     private const int FewestLevels = 3;
 
-    /// <returns>The slope of light against level, both in logarithms; none if the picture has too few such patches.</returns>
+    /// <returns>
+    /// The slope of light against level, both in logarithms; none if the picture has too few such patches.
+    /// </returns>
     public static double? Measure(SeenPicture picture, PanelFrames frames)
     {
         var grays = picture.Sent.Patches.Keys.Where(colour => colour.IsNeutral && colour.Red >= LowestLevel).ToList();
@@ -22,11 +24,10 @@ internal static class GammaGauge
             return null;
         }
 
-        var flare = picture.Sent.Patches.ContainsKey(default) ? picture.LightOf(default) : 0;
         var line = new LeastSquares(2);
         foreach (var gray in grays)
         {
-            var light = Math.Max(picture.EvenLightOf(gray, frames.White) - flare, float.Epsilon);
+            var light = Math.Max(picture.EvenLightOf(gray, frames.White), float.Epsilon);
             line.Add([1, Math.Log(gray.Red)], Math.Log(light));
         }
 

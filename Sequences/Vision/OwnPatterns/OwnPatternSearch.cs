@@ -4,7 +4,12 @@ namespace TestStation.Vision;
 /// <param name="remarks">Is told what could not be checked.</param>
 internal sealed class OwnPatternSearch(PanelFrames frames, Recipe recipe, List<Message> remarks, MapPictures pictures)
 {
-    /// <summary>After <see cref="Find"/>: a picture on a ground of gray that the module shows rightly, if there is one.</summary>
+    // A retake is compared too coarsely to show that a smaller part of the picture is wrong again.
+    private const double LeastShareRetaken = 0.08;
+
+    /// <summary>
+    /// After <see cref="Find"/>: a picture on a ground of gray that the module shows rightly, if there is one.
+    /// </summary>
     public SeenPicture? WithGrayGround { get; private set; }
 
     private IEnumerable<PatternPlan> Plans =>
@@ -14,7 +19,9 @@ internal sealed class OwnPatternSearch(PanelFrames frames, Recipe recipe, List<M
             && plan.LooksFor.Any(check => check != PatternCheck.Defects)
         );
 
-    /// <exception cref="CaptureException">A frame shows another pattern, or the module was moved for the grid's.</exception>
+    /// <exception cref="CaptureException">
+    /// A frame shows another pattern, or the module was moved for the grid's.
+    /// </exception>
     public List<Defect> Find()
     {
         var found = Plans.SelectMany(FindOn).ToList();
@@ -56,7 +63,7 @@ internal sealed class OwnPatternSearch(PanelFrames frames, Recipe recipe, List<M
     public bool AreShownRightly()
     {
         var placed = Plans.Where(plan => plan.LooksFor.Contains(PatternCheck.Position)).ToList();
-        return placed.Count > 0 && placed.TrueForAll(plan => PositionCheck.Garbling(Read(plan)) is null);
+        return placed.Count > 0 && placed.TrueForAll(plan => PositionCheck.GarblingOf(Read(plan)) is null);
     }
 
     private SeenPicture Read(PatternPlan plan)
@@ -67,6 +74,7 @@ internal sealed class OwnPatternSearch(PanelFrames frames, Recipe recipe, List<M
             throw FrameChecks.WrongPattern(plan.Name);
         }
 
+        BrightnessChecks.CheckExposure(plan.Name, frames.BrightLevelOf(picture.Frame));
         return picture;
     }
 
@@ -101,24 +109,31 @@ internal sealed class OwnPatternSearch(PanelFrames frames, Recipe recipe, List<M
             return misplacing;
         }
 
-        if (plan.LooksFor.Contains(PatternCheck.Bits) && WrongBits(picture, gamma) is { } bits)
+        var bits = new BitCheck(picture, frames, recipe.Link, gamma ?? recipe.Optics.Gamma);
+        var checksBits = plan.LooksFor.Contains(PatternCheck.Bits);
+        if (checksBits && bits.Fault() is { } wrongBits)
         {
-            return bits;
+            return wrongBits;
         }
 
-        return checksPosition ? PositionCheck.Garbling(picture) : null;
-    }
-
-    private Message? WrongBits(SeenPicture picture, double? gamma)
-    {
-        var check = new BitCheck(picture, frames, recipe.Link, gamma ?? recipe.Optics.Gamma);
-        var fault = check.Fault();
-        if (!check.HasJudged)
+        if (checksBits && !bits.HasJudged)
         {
             remarks.Add(InspectionRemarks.NoPatches(PatternCheck.Bits, picture.Name));
         }
 
-        return fault;
+        var garbling = checksPosition ? PositionCheck.GarblingOf(picture) : null;
+        if (garbling is { IsPlain: false })
+        {
+            return DefectDetails.PatternNotShown(picture.Name, garbling.Share);
+        }
+
+        if (garbling is not null || bits.ArePatchesMissing)
+        {
+            var isLargePart = bits.ArePatchesMissing || garbling?.Share >= LeastShareRetaken;
+            throw FrameChecks.Torn(picture.Name, isLargePart);
+        }
+
+        return null;
     }
 
     private Defect? WrongGamma(SeenPicture picture, double? measured)

@@ -11,7 +11,13 @@ internal sealed class SeenPicture
     // Where white has less than this share of its usual light, the panel is dead.
     private const float LeastWhite = 0.1f;
 
+    // Of its usual light: where white has less, something large lies in its way.
+    private const float LeastSound = 0.6f;
+
     private readonly PanelFrames frames;
+
+    /// <summary>What a black patch shows, where the picture has one.</summary>
+    private readonly double flare;
 
     public SeenPicture(PatternPlan plan, PanelFrames frames, double gamma)
     {
@@ -21,6 +27,7 @@ internal sealed class SeenPicture
         Sent = new SentPicture(plan, frames.Panel, frames.SharesOfWhite, gamma);
         Light = frames.Sample(Frame);
         TurnIntoSharesOfWhite();
+        flare = Sent.Patches.ContainsKey(default) ? LightOf(default) : 0;
     }
 
     public string Name { get; }
@@ -35,7 +42,9 @@ internal sealed class SeenPicture
     /// <summary>The median light of a patch.</summary>
     public double LightOf(Rgb colour) => MedianOver(colour, cell => Light[cell.X, cell.Y]);
 
-    /// <summary>The same without what mura, a stain or the viewing angle do to the plain fields at that place.</summary>
+    /// <summary>
+    /// The same without flare, and what mura, a stain or the viewing angle do to the plain fields at that place.
+    /// </summary>
     /// <param name="plain">The layer of the patch's colour: white's, or a primary's.</param>
     public double EvenLightOf(Rgb colour, Layer plain)
     {
@@ -44,8 +53,21 @@ internal sealed class SeenPicture
         var midTone = 4 * level * (1 - level);
         var gray = frames.Layers.GetValueOrDefault(Pattern.Gray) ?? frames.White;
         return MedianOver(colour, cell =>
-            Light[cell.X, cell.Y] / OverWhite(plain, cell) / (1 + midTone * (OverWhite(gray, cell) - 1))
+            (Light[cell.X, cell.Y] - flare) / OverWhite(plain, cell) / (1 + midTone * (OverWhite(gray, cell) - 1))
         );
+    }
+
+    /// <summary>
+    /// Whether a spot, a dead line or dust lies on a cell. Those are found, and judged, on the plain fields.
+    /// </summary>
+    public bool IsFaultyOnPlainFields(Point cell)
+    {
+        var white = frames.White.Map;
+        var black = frames.Black.Map;
+        return white.LevelAt(cell.X, cell.Y) < LeastSound * white.Background.Level
+            || white.Contrast[cell.X, cell.Y] < -white.Threshold
+            || black.Contrast[cell.X, cell.Y] > black.Threshold
+            || frames.Lines.Boxes.Any(line => Rect.Inflate(line, 1, 1).Contains(cell));
     }
 
     /// <summary>A fault of the whole picture, as it shows on this pattern.</summary>

@@ -52,13 +52,27 @@ internal sealed class PanelOutline
     /// <summary>How much of what lies between the corners is panel. Rounded corners take a per cent or two.</summary>
     public double Fill => Corners.Length == 0 ? 0 : AreaPx / Cv2.ContourArea(Corners);
 
+    /// <summary>In pixels: how far the light stays from the corner that it misses most.</summary>
+    public double CornerGap => Corners.Select(GapAt).DefaultIfEmpty().Max();
+
+    /// <summary>Its longer sides over its shorter ones.</summary>
+    public double Aspect
+    {
+        get
+        {
+            var across = Corners[0].DistanceTo(Corners[1]) + Corners[3].DistanceTo(Corners[2]);
+            var down = Corners[0].DistanceTo(Corners[3]) + Corners[1].DistanceTo(Corners[2]);
+            return Math.Max(across, down) / Math.Min(across, down);
+        }
+    }
+
     public bool IsPanelShaped => Fill >= LeastLitShare && LitShareOf(pieces) >= LeastLitShare;
 
     /// <summary>How far inside the four sides the search begins.</summary>
     public int RimPx => (BlurredBlocks + 2) * side;
 
     /// <returns>None, if no sharp edge parts light from dark: the panel then fills the picture.</returns>
-    public static PanelOutline? Find(Frame frame)
+    public static PanelOutline? Find(Frame frame, bool isDark)
     {
         var side = (Math.Max(frame.Width, frame.Height) + BlocksAlong - 1) / BlocksAlong;
         var size = new Size(Math.Max(1, frame.Width / side), Math.Max(1, frame.Height / side));
@@ -67,6 +81,11 @@ internal sealed class PanelOutline
 
         // The median takes out a pixel lattice and keeps the edge where it is.
         var levels = Plane.From(small).Median();
+        if (isDark)
+        {
+            RemoveOffset(levels);
+        }
+
         var panelLevel = BrightLevelOf(levels);
         PanelOutline? best = null;
         var bestShare = LeastSharpShare;
@@ -95,6 +114,17 @@ internal sealed class PanelOutline
         inside.FillPoly(pieces, Scalar.White);
         Cv2.Erode(inside, inside, null, iterations: BlurredBlocks);
         return inside.Resize(picture, interpolation: InterpolationFlags.Nearest);
+    }
+
+    /// <summary>A sensor's offset can be more than a black screen's glow.</summary>
+    private static void RemoveOffset(Plane levels)
+    {
+        const double DarkestShare = 0.02;
+        var offset = Numerics.Quantile(levels.Scatter(), DarkestShare);
+        foreach (ref var level in levels.Values.AsSpan())
+        {
+            level = MathF.Max(level - offset, 0);
+        }
     }
 
     /// <summary>The median of the brighter of the two classes into which the levels best divide.</summary>
@@ -172,6 +202,10 @@ internal sealed class PanelOutline
         ];
         return around.Min() < around.Max() / 2;
     }
+
+    /// <summary>Beyond what the blur and the blocks round off any corner.</summary>
+    private double GapAt(Point2f corner) =>
+        hull.Min(point => corner.DistanceTo(ToPixels(point))) - (BlurredBlocks + 2) * side;
 
     private Point2f ToPixels(Point2f block) => new((block.X + 0.5f) * side, (block.Y + 0.5f) * side);
 }

@@ -13,6 +13,9 @@ internal sealed class PictureDoubts(Recipe? recipe)
     // A scale that was measured by hand is good to 5 %, and so an area to a tenth.
     private const double AreaTolerance = 0.1;
 
+    // Unlike the area, the shape needs no scale; a camera that is ten degrees off square changes it by this much.
+    private const double AspectTolerance = 0.015;
+
     // Rounded corners take less than this leaves.
     private const double LeastFill = 0.97;
 
@@ -51,9 +54,20 @@ internal sealed class PictureDoubts(Recipe? recipe)
             yield return PictureMessages.NotPanelsSize(share.Value);
         }
 
-        if (outline.Fill < LeastFill)
+        if (outline.Fill < LeastFill || outline.CornerGap * mmPerPx > recipe?.Criteria.LargestSpotMm)
         {
             yield return PictureMessages.CornerMissing;
+        }
+
+        if (recipe?.Panel is not { } panel)
+        {
+            yield break;
+        }
+
+        var aspect = Math.Max(panel.WidthMm, panel.HeightMm) / Math.Min(panel.WidthMm, panel.HeightMm);
+        if (Math.Abs(outline.Aspect / aspect - 1) > AspectTolerance)
+        {
+            yield return PictureMessages.NotPanelsShape;
         }
     }
 }

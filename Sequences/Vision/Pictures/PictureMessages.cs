@@ -11,6 +11,12 @@ internal static class PictureMessages
 
     public static Message LineAcross { get; } = new("picture.line-across", "runs from edge to edge");
 
+    public static Message NotPanelsShape { get; } =
+        new(
+            "picture.not-panels-shape",
+            "The lit area is not of the panel's shape: an edge of it is dead, or the camera is aslant"
+        );
+
     public static Message CornerMissing { get; } =
         new(
             "picture.corner-missing",

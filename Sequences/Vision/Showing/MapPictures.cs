@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace TestStation.Vision;
 
-/// <summary>The maps on which the larger faults were measured, kept for their crops: the frames hardly show them.</summary>
+/// <summary>
+/// The maps on which the larger faults were measured, kept for their crops: the frames hardly show them.
+/// </summary>
 internal sealed class MapPictures
 {
     private readonly ConcurrentDictionary<string, MapPicture> byName = [];

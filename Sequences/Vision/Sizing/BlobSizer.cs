@@ -96,7 +96,8 @@ internal sealed class BlobSizer(PanelFrames frames, byte[] marks)
             return dots;
         }
 
-        // Between one colour's stripes there is no light to measure by, so there the cells serve better than the pixels.
+        // Between one colour's stripes there is no light to measure by, so there the cells serve better than the
+        // pixels.
         var isOneColour = layer.Map.Least == ContrastMap.LeastOnColour;
         if (Shape(blob, layer, isOneColour ? null : view) is not { WidthMm: > ThinnestMm } defect)
         {
@@ -137,7 +138,9 @@ internal sealed class BlobSizer(PanelFrames frames, byte[] marks)
 
     private static int ExtentOf(Blob blob) => Math.Max(blob.Box.Width, blob.Box.Height);
 
-    /// <summary>As much of a blob, round its cell that is nearest its centre, as one close-up holds with ease.</summary>
+    /// <summary>
+    /// As much of a blob, round its cell that is nearest its centre, as one close-up holds with ease.
+    /// </summary>
     private static Blob MiddleOf(Blob blob, int mapWidth)
     {
         const int Reach = LargestCloseUp / 3;
@@ -180,7 +183,9 @@ internal sealed class BlobSizer(PanelFrames frames, byte[] marks)
     private CloseUp? CloseUpOf(Blob blob, Layer layer) =>
         ExtentOf(blob) <= LargestCloseUp ? new CloseUp(blob, frames.Registration, layer, marks, pitchMm) : null;
 
-    /// <summary>Cells are too coarse to tell a pale line from a thin one, so a long line's width is taken from a close-up.</summary>
+    /// <summary>
+    /// Cells are too coarse to tell a pale line from a thin one, so a long line's width is taken from a close-up.
+    /// </summary>
     private Defect WithWidthOfMiddle(Defect line, Blob blob, Layer layer)
     {
         var middle = MiddleOf(blob, layer.Map.Contrast.Width);

@@ -2,8 +2,12 @@ using OpenCvSharp;
 
 namespace TestStation.Vision;
 
-/// <summary>Tells a row or column that is open part of the way from a scratch that happens to lie along the grid.</summary>
-/// <remarks>A scratch wanders and fades. A driven line covers the same cells all the way, each as much as the next.</remarks>
+/// <summary>
+/// Tells a row or column that is open part of the way from a scratch that happens to lie along the grid.
+/// </summary>
+/// <remarks>
+/// A scratch wanders and fades. A driven line covers the same cells all the way, each as much as the next.
+/// </remarks>
 internal static class BrokenLines
 {
     // All in cells. A run of sub-pixels that is shorter than the first is resolved into dots.
@@ -16,7 +20,8 @@ internal static class BrokenLines
     private const float LeastLost = 0.6f;
     private const float LeastGained = 0.1f;
 
-    // How far a cell's contrast (as a share) and its middle (in cells) may be from the line's, and how many must keep to that.
+    // How far a cell's contrast (as a share) and its middle (in cells) may be from the line's, and how many must keep
+    // to that.
     private const float ContrastTolerance = 0.2f;
     private const float MiddleTolerance = 0.12f;
     private const double EvenShare = 0.85;

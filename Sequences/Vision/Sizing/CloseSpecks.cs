@@ -2,7 +2,9 @@ using OpenCvSharp;
 
 namespace TestStation.Vision;
 
-/// <summary>Parts specks of dust that lie so close together that they are one blob. Together they would pass for a fibre.</summary>
+/// <summary>
+/// Parts specks of dust that lie so close together that they are one blob. Together they would pass for a fibre.
+/// </summary>
 internal static class CloseSpecks
 {
     // In cells: a longer blob is a fibre or a smudge, and a speck covers no more than so many above half its peak.

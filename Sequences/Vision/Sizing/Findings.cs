@@ -3,7 +3,9 @@ namespace TestStation.Vision;
 /// <summary>Joins what the separate searches found, so that each physical defect is listed once.</summary>
 internal static class Findings
 {
-    /// <summary>So many blobs fail any table, or at least call for a person; the smaller ones beyond are sized roughly.</summary>
+    /// <summary>
+    /// So many blobs fail any table, or at least call for a person; the smaller ones beyond are sized roughly.
+    /// </summary>
     public const int MostSizedFinely = 250;
 
     private const double SmallestMuraMm = 1;
@@ -21,7 +23,9 @@ internal static class Findings
     public static IEnumerable<Blob> NotMura(List<Blob> blobs, List<Defect>[] sized) =>
         blobs.Where((_, i) => !sized[i].TrueForAll(MayBeMura));
 
-    /// <summary>The core of a blotch is listed as that blotch, and a large spot is not listed as a blotch too.</summary>
+    /// <summary>
+    /// The core of a blotch is listed as that blotch, and a large spot is not listed as a blotch too.
+    /// </summary>
     public static List<Defect> Join(List<Defect> small, List<Defect> areas)
     {
         var muras = areas.FindAll(area => area.Kind == DefectKind.Mura);
@@ -34,7 +38,9 @@ internal static class Findings
     /// <summary>Whether either has the other's centre.</summary>
     public static bool Overlap(Defect one, Defect other) => Within(one, other) || Within(other, one);
 
-    /// <summary>Gravest first, then largest; and to a tenth of a micrometre, which is finer than anything is known.</summary>
+    /// <summary>
+    /// Gravest first, then largest; and to a tenth of a micrometre, which is finer than anything is known.
+    /// </summary>
     public static List<Defect> Tidy(IEnumerable<Defect> defects)
     {
         var tidy = defects.Select(Rounded).ToList();
@@ -83,7 +89,9 @@ internal static class Findings
     private static bool Within(Defect small, Defect large) =>
         double.Hypot(small.XMm - large.XMm, small.YMm - large.YMm) < large.LengthMm / 2;
 
-    /// <summary>A large spot drags the background with it, which would show as a blotch of about its own size.</summary>
+    /// <summary>
+    /// A large spot drags the background with it, which would show as a blotch of about its own size.
+    /// </summary>
     private static bool IsPullOf(Defect spot, Defect area) =>
         area.Kind is DefectKind.Mura or DefectKind.LightLeak or DefectKind.ColourStain
         && Within(area, spot)

@@ -1,6 +1,8 @@
 namespace TestStation.Vision;
 
-/// <summary>Measures a fibre or scratch: its length along its curve, and its width from the light that it takes or gives.</summary>
+/// <summary>
+/// Measures a fibre or scratch: its length along its curve, and its width from the light that it takes or gives.
+/// </summary>
 internal static class LineGauge
 {
     // A path that holds less than this share of the patch's contrast is one piece of a line that fades in and out.
@@ -49,7 +51,9 @@ internal static class LineGauge
         return line with { Uncertainty = UncertaintyOf(line, patch, width.Doubt) };
     }
 
-    /// <param name="ifOpaque">The contrast summed across the line, which is its width if it takes all the light.</param>
+    /// <param name="ifOpaque">
+    /// The contrast summed across the line, which is its width if it takes all the light.
+    /// </param>
     private static (double Pixels, double Doubt) WidthOf(double ifOpaque, double breadth, double blur, double length)
     {
         // The breadth of a blurred bar grows with its width alone.

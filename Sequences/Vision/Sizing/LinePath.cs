@@ -3,7 +3,9 @@ using OpenCvSharp;
 
 namespace TestStation.Vision;
 
-/// <summary>The middle line of a fibre or scratch, followed along its curve. All is in pixels of the enlarged patch.</summary>
+/// <summary>
+/// The middle line of a fibre or scratch, followed along its curve. All is in pixels of the enlarged patch.
+/// </summary>
 internal sealed class LinePath
 {
     // Of the peak: what is joined to it above this belongs to the line.
@@ -47,8 +49,12 @@ internal sealed class LinePath
         }
     }
 
-    /// <summary>The contrast summed across the line, over its height: the same for a pale line as for a dark one.</summary>
-    /// <remarks>Each place counts by its contrast, since a thin line all but vanishes where it lies on the black matrix.</remarks>
+    /// <summary>
+    /// The contrast summed across the line, over its height: the same for a pale line as for a dark one.
+    /// </summary>
+    /// <remarks>
+    /// Each place counts by its contrast, since a thin line all but vanishes where it lies on the black matrix.
+    /// </remarks>
     /// <param name="reach">How far to each side its contrast goes.</param>
     [MethodImpl(Numerics.Hot)]
     public double Breadth(double reach)
@@ -110,7 +116,9 @@ internal sealed class LinePath
         return canBeFollowed ? new LinePath(fine, stretches, whole) : null;
     }
 
-    /// <summary>Steps from a pixel to every other that is joined to it above a level, counted from one; and the farthest.</summary>
+    /// <summary>
+    /// Steps from a pixel to every other that is joined to it above a level, counted from one; and the farthest.
+    /// </summary>
     [MethodImpl(Numerics.Hot)]
     private static (int[] Steps, int Farthest) Walk(Plane plane, float level, int start)
     {
@@ -140,7 +148,9 @@ internal sealed class LinePath
 
     private float HeightAt(Point2d place) => fine.At((float)place.X, (float)place.Y);
 
-    /// <summary>How far the line runs on beyond the last point of its path, to where its ridge has fallen to half.</summary>
+    /// <summary>
+    /// How far the line runs on beyond the last point of its path, to where its ridge has fallen to half.
+    /// </summary>
     [MethodImpl(Numerics.Hot)]
     private double Overhang(Point2d last, Point2d before, float ridge)
     {

@@ -9,7 +9,8 @@ internal sealed class SmallDefectSearch
     private const int PullBlocks = 3;
     private const float PullThresholds = 2.5f;
 
-    // The area of a speck that is smaller than a cell is known to this factor, and it marks cells up to so many beyond it.
+    // The area of a speck that is smaller than a cell is known to this factor, and it marks cells up to so many beyond
+    // it.
     private const double SpeckAreaDoubt = 1.3;
     private const double BlurReach = 1.2;
 
@@ -83,7 +84,9 @@ internal sealed class SmallDefectSearch
         frames.Lines.Disturb(blob, PullBlocks * map.Background.Side)
         && map.PeakOver(blob, blob.Sign) < PullThresholds * map.Threshold;
 
-    /// <summary>Specks of dust that lie close together cast one blob, which takes no more light than they can.</summary>
+    /// <summary>
+    /// Specks of dust that lie close together cast one blob, which takes no more light than they can.
+    /// </summary>
     private bool IsShadowOfSpecks(Blob blob)
     {
         var cells = Rect.Inflate(blob.Box, 1, 1);

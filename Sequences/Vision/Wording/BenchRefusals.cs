@@ -14,7 +14,8 @@ internal static class BenchRefusals
     public static Message FramesDisagree { get; } =
         new(
             "capture.frames-disagree",
-            "The red, green and blue frames do not add up to the white one, so the light changed while they were taken; "
+            "The red, green and blue frames do not add up to the white one, "
+                + "so the light changed while they were taken; "
                 + "drive the backlight without PWM or expose for whole periods of it, shut out flickering lamps, "
                 + "and let each pattern settle"
         );
@@ -22,14 +23,23 @@ internal static class BenchRefusals
     public static Message BandsOfLight { get; } =
         new(
             "capture.bands-of-light",
-            "The stripes on gray differ from frame to frame, or are there with the backlight off, so they are the bench's; "
+            "The stripes on gray differ from frame to frame, or are there with the backlight off, "
+                + "so they are the bench's; "
                 + "drive the backlight without PWM or expose for whole periods of it, and shut out flickering lamps"
+        );
+
+    public static Message BlackUnlit { get; } =
+        new(
+            "capture.black-unlit",
+            "The black frame has none of a lit module's glow, so it could show no leak; "
+                + "check that the backlight stays on for it, and that nothing covers the lens"
         );
 
     public static Message RoomLightAt(double xMm, double yMm) =>
         new(
             "capture.room-light-at",
-            $"The glow at ({xMm:0.0}, {yMm:0.0}) mm is there with the backlight off too, so it is a reflection; {RoomLightCure}"
+            $"The glow at ({xMm:0.0}, {yMm:0.0}) mm is there with the backlight off too, "
+                + $"so it is a reflection; {RoomLightCure}"
         );
 
     public static Message LostData(string pattern) =>

@@ -25,6 +25,12 @@ internal static class DefectDetails
             "stays put from module to module, as a speck on the sensor does: clean it and calibrate again"
         );
 
+    public static Message OrDirtUnseen { get; } =
+        new(
+            "vision.or-dirt-unseen",
+            "may be dirt, which the side light did not show: check that it works, and wipe the glass"
+        );
+
     public static Message UnderSmudge { get; } =
         new("vision.under-smudge", "lies under dust or a smudge: wipe the glass and look again");
 
@@ -53,10 +59,10 @@ internal static class DefectDetails
 
     public static Message ColoursSwapped { get; } = new("vision.colours-swapped", "the colours are swapped");
 
-    public static Message WrongTwice(Pattern pattern) =>
+    public static Message WrongTwice(string pattern) =>
         new(
             "vision.wrong-twice",
-            $"the screen does not show the {pattern.Term()} pattern, in a frame that was taken again too"
+            $"the screen does not show the {Message.Term(pattern)} pattern, in a frame that was taken again too"
         );
 
     public static Message ColourMissing(Pattern colour) => new("vision.colour-missing", $"{colour.Term()} is missing");

@@ -41,6 +41,18 @@ internal static class InspectionRemarks
             )
         );
 
+    public static Message SideLightDark { get; } =
+        new(
+            "vision.side-light-dark",
+            "The side-lit frame is dark all over, so dirt cannot be told from a defect; check the side light."
+        );
+
+    public static Message NoPatternFor(IEnumerable<PatternCheck> checks) =>
+        NotChecked.ByCamera(
+            Message.Clauses(checks.Select(SubjectOf)),
+            new Message("vision.no-pattern", "the recipe has no pattern for it")
+        );
+
     public static Message NoPatches(PatternCheck check, string pattern) =>
         NotChecked.ByCamera(
             SubjectOf(check),

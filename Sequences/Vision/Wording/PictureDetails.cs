@@ -28,7 +28,8 @@ internal static class PictureDetails
     public static Message WrongBits(Pattern colour, int[] bits) =>
         new(
             "vision.wrong-bits",
-            $"a data line of {colour.Term()} is stuck or bridged (bits of eight that are wrong: {string.Join(", ", bits)})"
+            $"a data line of {colour.Term()} is stuck or bridged "
+                + $"(bits of eight that are wrong: {string.Join(", ", bits)})"
         );
 
     public static Message Gamma(double measured, double nominal) =>

@@ -8,7 +8,9 @@ namespace TestStation.Application;
 /// <param name="Folder">A capture folder, with the colour meter's readings in <c>meter.csv</c>.</param>
 internal sealed record GoodModuleCapture(string Folder, Recipe Recipe);
 
-/// <summary>Stores dark and flat frames, ties the camera to the colour meter, and notes that in the audit trail.</summary>
+/// <summary>
+/// Stores dark and flat frames, ties the camera to the colour meter, and notes that in the audit trail.
+/// </summary>
 internal sealed class CalibrateCamera(
     CalibrationStore calibrations,
     ExposureStore exposures,

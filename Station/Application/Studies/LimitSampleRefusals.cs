@@ -27,6 +27,12 @@ internal static class LimitSampleRefusals
                     + $"'inspect' says what it could not check"
             );
 
+    public static Message Broken(Defect fault) =>
+        new(
+            "sample.broken",
+            $"this module does not work ({fault.Detail ?? fault.Kind.Noun()}), so it is no limit sample"
+        );
+
     public static Message MayBeDirt(Defect worst) =>
         new(
             "sample.may-be-dirt",

@@ -32,8 +32,14 @@ internal sealed class MeasureLimitSample(TimeProvider time)
     }
 
     /// <param name="defects">All that were found in the capture.</param>
-    public LimitSample Among(IEnumerable<Defect> defects, DefectKind kind, Recipe recipe, string captureFolder)
+    public LimitSample Among(IReadOnlyList<Defect> defects, DefectKind kind, Recipe recipe, string captureFolder)
     {
+        // What a broken module shows says nothing of how uneven a working one may be.
+        if (defects.FirstOrDefault(defect => defect.Kind.IsFunctional()) is { } fault)
+        {
+            throw InputException.At(captureFolder, LimitSampleRefusals.Broken(fault));
+        }
+
         var worst = defects.Where(defect => defect.Kind == kind).MaxBy(StrengthOf);
         if (worst is null || StrengthOf(worst) is not double strength)
         {

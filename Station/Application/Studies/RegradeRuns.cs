@@ -6,7 +6,9 @@ internal sealed record MovedRun(RunSummary Run, Verdict? Would, Message Why);
 /// <param name="NotChecked">What the stored runs cannot say of the changed recipe.</param>
 internal sealed record Regrading(int Runs, IReadOnlyList<MovedRun> Moved, IReadOnlyList<Message> NotChecked);
 
-/// <summary>Lists the stored runs whose verdict would move under a changed recipe. The records stay as they are.</summary>
+/// <summary>
+/// Lists the stored runs whose verdict would move under a changed recipe. The records stay as they are.
+/// </summary>
 internal sealed class RegradeRuns(Databases databases)
 {
     public Regrading Run(Recipe recipe, RunFilter filter)

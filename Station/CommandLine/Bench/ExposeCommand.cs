@@ -29,7 +29,7 @@ internal sealed class ExposeCommand : CliCommand
             exposures.Overriding.TryGetValue(pattern, out var own) ? $"the settings' {own} ms goes first" : "";
 
         terminal.Table(["Pattern", "Exposure", ""], exposures.Found, found =>
-            [found.Key, $"{found.Value} ms", Remark(found.Key)]
+            [found.Key, $"{found.Value:0.##} ms", Remark(found.Key)]
         );
         terminal.Say($"Kept in {exposures.File}.");
     }

@@ -73,7 +73,7 @@ public class PercentKindTests
 
         var grade = GradeOf(Parts.Recipe(), smudged);
 
-        Assert.That(Broken(grade), Is.EqualTo($"{kind.Name()}?"));
+        Assert.That(Broken(grade), Is.EqualTo($"{DustAdvice.Rule}?"));
         Assert.That(grade.Violations[0].Finding.English, Does.Contain(Cure.English));
         Assert.That(DustAdvice.ReasonToWipe(grade)!.English, Does.Contain(Cure.English).And.Not.Contain("Dust of"));
         Assert.That(Broken(smudged with { Semu = 1, Percent = 1 }), Is.Empty);

@@ -28,6 +28,7 @@ public class LimitSampleTests : StationFixture
             [Of(DefectKind.Band, 2), Of(DefectKind.Band, 9) with { OrKind = DefectKind.Dust }],
             "may be dirt"
         );
+        AssertRefused([Of(DefectKind.Band, 9), new Defect(DefectKind.AbnormalDisplay, 0, 0, 0, 0)], "does not work");
     }
 
     [TestCase("spot", "", "use one of: mura, light-leak")]

@@ -127,10 +127,10 @@ internal sealed class InspectStep(RunContext run) : IStep
 
     /// <summary>Tells a module that shows the wrong picture from a stale frame.</summary>
     /// <returns>None unless the module shows it again.</returns>
-    private async Task<Inspection?> RetakeAsync(StepContext step, Capture capture, Pattern pattern)
+    private async Task<Inspection?> RetakeAsync(StepContext step, Capture capture, string pattern)
     {
         var display = new PatternDisplay(rig);
-        var plan = rig.Recipe.PlanOf(pattern);
+        var plan = rig.Recipe.Patterns.Single(candidate => candidate.Name == pattern);
 
         // A camera that lags by a few frames has caught up by the last of these.
         for (var dropped = 0; dropped < FramesDroppedBeforeRetake; dropped++)

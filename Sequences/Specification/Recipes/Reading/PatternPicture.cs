@@ -14,7 +14,9 @@ internal static class PatternPicture
 
     public static string ReadAsText(string path) => Convert.ToBase64String(UserFile.ReadBytes(path, MaxBytes));
 
-    /// <param name="size">What it must measure: scaling would blur the very pixels that a test picture is about.</param>
+    /// <param name="size">
+    /// What it must measure: scaling would blur the very pixels that a test picture is about.
+    /// </param>
     /// <param name="name">Where the recipe names it.</param>
     public static PictureLayer Decode(RecipeFile file, Size size, Node name)
     {
@@ -32,7 +34,9 @@ internal static class PatternPicture
         return new PictureLayer(pixels, original);
     }
 
-    /// <summary>The decoder fills what is cut off a bitmap with black, so the length in its header is checked.</summary>
+    /// <summary>
+    /// The decoder fills what is cut off a bitmap with black, so the length in its header is checked.
+    /// </summary>
     private static bool IsWholeBitmap(ReadOnlySpan<byte> bytes) =>
         bytes is [(byte)'B', (byte)'M', .. var header]
         && BinaryPrimitives.TryReadUInt32LittleEndian(header, out var length)
