@@ -43,7 +43,7 @@ public class DoubtTests
     [TestCase(DefectKind.DimSpot, DefectKind.Spot, 0.28, "spot.size?")]
     [TestCase(DefectKind.Spot, DefectKind.DimSpot, 0.28, "spot.size?")]
     [TestCase(DefectKind.Spot, DefectKind.DimSpot, 0.31, "spot.size")]
-    [TestCase(DefectKind.Spot, DefectKind.Dust, 0.31, "spot.size?")]
+    [TestCase(DefectKind.Spot, DefectKind.Dust, 0.31, "dust?")]
     [TestCase(DefectKind.Spot, null, 0.28, "spot.size")]
     public void A_defect_that_may_be_of_another_kind_is_held_to_both_tables(
         DefectKind kind,
