@@ -11,7 +11,9 @@ internal sealed class ColourMaps
     /// <summary>Colour fringes, vibration and compression each tint the outermost cells.</summary>
     private const int RimBlocks = 2;
 
+    // Clipped stripes leave moiré in the cells, which takes more smoothing.
     private const double SmoothingMm = 0.45;
+    private const double SmoothingIfClippedMm = 0.9;
 
     // A frame that follows the light less than the first share would tint the corners. The second bounds the noise.
     private const double LeastLinearResponse = 0.9;
@@ -19,6 +21,13 @@ internal sealed class ColourMaps
 
     // Where frames are clipped, up to this share of the backlight's slope from end to end is left as a tint.
     private const float SlopeLeftAsTint = 0.7f;
+
+    // Moiré in a primary shows in their sum by its share of white, about a quarter, and its highest crests are nearly
+    // three times the usual.
+    private const float TintPerDisagreement = 11;
+
+    // What differs in less than a tenth of the blocks is left of a large spot.
+    private const double MostBlocks = 0.9;
 
     private readonly Plane? slopeOfWhite;
 
@@ -45,7 +54,9 @@ internal sealed class ColourMaps
             }
         }
 
-        Primaries = Array.ConvertAll(primaries, primary => Settled(primary, SmoothingMm / frames.BlockMm));
+        var smoothingMm = IsClipped ? SmoothingIfClippedMm : SmoothingMm;
+        Primaries = Array.ConvertAll(primaries, primary => Settled(primary, smoothingMm / frames.BlockMm));
+        Disagreement = DisagreementOf(Primaries, frames.SharesOfWhite);
     }
 
     /// <summary>Red's, green's and blue's share of white, each relative to what it is on most of the panel.</summary>
@@ -56,7 +67,13 @@ internal sealed class ColourMaps
     /// </summary>
     public bool IsClipped { get; }
 
-    /// <summary>How much of a tint at a block may be the clipping's.</summary>
+    /// <summary>By how much of white the primaries together differ from it, all over the panel.</summary>
+    public float Disagreement { get; }
+
+    /// <summary>How much of a tint anywhere may be the moiré of clipped stripes.</summary>
+    public float MoireDoubt => IsClipped ? TintPerDisagreement * Disagreement : 0;
+
+    /// <summary>How much of a tint at a block may be the backlight's slope, which clipping has left.</summary>
     public float DoubtAt(int block)
     {
         if (slopeOfWhite is not { } slope)
@@ -66,6 +83,24 @@ internal sealed class ColourMaps
 
         var opposite = slope.Values[^(block + 1)];
         return SlopeLeftAsTint * MathF.Abs(slope.Values[block] - opposite);
+    }
+
+    private static float DisagreementOf(Plane[] primaries, double[] shares)
+    {
+        var samples = Array.ConvertAll(primaries, primary => primary.Scatter());
+        var misses = new float[samples[0].Length];
+        for (var i = 0; i < misses.Length; i++)
+        {
+            var sum = 0.0;
+            for (var colour = 0; colour < shares.Length; colour++)
+            {
+                sum += shares[colour] * (samples[colour][i] - 1);
+            }
+
+            misses[i] = (float)Math.Abs(sum);
+        }
+
+        return Numerics.Quantile(misses, MostBlocks);
     }
 
     private static Plane Relative(Layer layer, PanelFrames frames, SmallDefectMask mask)
@@ -103,21 +138,23 @@ internal sealed class ColourMaps
 
     private static Plane Settled(Plane shares, double smoothing)
     {
-        CopyInwardOverRim(new Axis(shares, isRow: true));
-        CopyInwardOverRim(new Axis(shares, isRow: false));
+        MirrorOverRim(new Axis(shares, isRow: true));
+        MirrorOverRim(new Axis(shares, isRow: false));
         var smooth = shares.Smoothed(smoothing);
         return smooth.DividedBy(MathF.Max(Numerics.Quantile(smooth.Scatter(), 0.5), float.Epsilon));
     }
 
-    private static void CopyInwardOverRim(Axis axis)
+    /// <summary>Mirrored and not repeated, so that no one line's noise counts several times.</summary>
+    private static void MirrorOverRim(Axis axis)
     {
-        var lastInside = axis.Lines - 1 - RimBlocks;
-        for (var line = 0; line < axis.Lines; line++)
+        var last = axis.Lines - 1;
+        for (var line = 0; line < RimBlocks && axis.Lines > 3 * RimBlocks; line++)
         {
-            var inside = Math.Clamp(line, RimBlocks, Math.Max(lastInside, RimBlocks));
-            for (var along = 0; inside != line && along < axis.Length; along++)
+            var inside = 2 * RimBlocks - line;
+            for (var along = 0; along < axis.Length; along++)
             {
                 axis[line, along] = axis[inside, along];
+                axis[last - line, along] = axis[last - inside, along];
             }
         }
     }

@@ -18,7 +18,7 @@ internal static class StainFinder
     private const double OtherExtreme = 0.05;
 
     // Making up for clipped frames leaves this much more of a tint on a sound panel.
-    private const float ClippedNoise = 1.6f;
+    private const float ClippedNoise = 1.3f;
 
     public static List<Defect> Find(ColourMaps colours, double blockMm, PercentLimit limit)
     {
@@ -58,8 +58,8 @@ internal static class StainFinder
         // No more is held against it than its own tint again, or a faint stain would be blamed for a strong one.
         var elsewhere = MathF.Max(Numerics.Quantile(ratios.ToArray(), OtherExtreme), 1 / (1 + stain.Peak));
         var change = (1 + stain.Peak) / MathF.Min(elsewhere, 1) - 1;
-        var doubt = colours.DoubtAt(peak);
-        if (change - doubt / 2 < (colours.IsClipped ? ClippedNoise : 1) * limit.Least)
+        var doubt = colours.DoubtAt(peak) + colours.MoireDoubt;
+        if (change - (doubt + colours.MoireDoubt) / 2 < (colours.IsClipped ? ClippedNoise : 1) * limit.Least)
         {
             return null;
         }

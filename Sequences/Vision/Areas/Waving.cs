@@ -9,7 +9,7 @@ internal static class Waving
 {
     // Periods in a square. A longer wave in the cells is left to the blocks, and one in the blocks is mura.
     private const double FewestInCells = 4.5;
-    private const double FewestInBlocks = 2.5;
+    public const double FewestInBlocks = 2.5;
 
     /// <param name="blockContrast">Of the field's blocks against their trend.</param>
     public static Defect? Find(LitField field, Plane blockContrast, double cellMm, PercentLimit limit)

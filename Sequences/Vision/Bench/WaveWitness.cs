@@ -8,9 +8,9 @@ namespace TestStation.Vision;
 /// </summary>
 internal sealed class WaveWitness(PanelFrames frames, LitField field, Plane trend)
 {
-    // Of the waving's strength: a frame with less does not have it, and one with more has.
-    private const double Absent = 0.35;
-    private const double Present = 0.65;
+    // Of the waving's strength: a frame that has it has all of it. One that has less has stripes of its own, by chance
+    // nearly in step.
+    private const double Present = 0.75;
 
     // With fewer, noise could give any answer.
     private const int FewestCells = 500;
@@ -26,19 +26,55 @@ internal sealed class WaveWitness(PanelFrames frames, LitField field, Plane tren
     public void Check(Defect waving, SeenPicture? withGrayGround)
     {
         var box = BoxOf(waving);
-        if (
-            withGrayGround is not null
-            && field.Map.Pattern == Pattern.Gray
-            && ShareOnGround(withGrayGround, box) < Absent
-        )
+        var canAskGround = withGrayGround is not null && field.Map.Pattern == Pattern.Gray;
+        var isOffGround = canAskGround && ShareOnGround(withGrayGround!, box) < Present;
+        if (isOffGround || IsUnderSideLight(box, waving) || WhiteHasOtherBands(waving))
         {
             throw new CaptureException(BenchRefusals.BandsOfLight);
+        }
+    }
+
+    private static bool HasWaves(Plane contrast, Defect like) =>
+        WaveFinder.Find(contrast, _ => 1, (float)(Present * like.Percent!.Value / 100), Waving.FewestInBlocks).Count
+        > 0;
+
+    /// <summary>Of a frame's blocks against their own trend.</summary>
+    private static Plane ContrastOf(ContrastMap map)
+    {
+        var levels = map.Background.Blocks.DividedBy(MathF.Max(map.Background.Level, 1));
+        return Trend.ContrastOf(levels, Trend.Quartic(levels));
+    }
+
+    /// <summary>Whatever a module has on white, it has on gray too, at the same places.</summary>
+    private bool WhiteHasOtherBands(Defect waving)
+    {
+        var white = ContrastOf(frames.White.Map);
+        if (!HasWaves(white, waving))
+        {
+            return false;
         }
 
-        if (frames.SideLit is { } sideLit && ShareUnderSideLight(sideLit, box) > Present)
+        var own = ContrastOf(field.Map);
+        var line = new LeastSquares(2);
+        for (var i = 0; i < white.Values.Length; i++)
         {
-            throw new CaptureException(BenchRefusals.BandsOfLight);
+            line.Add([1, white.Values[i]], own.Values[i]);
         }
+
+        return line.Solve()[1] < Present;
+    }
+
+    private bool IsUnderSideLight(Rect box, Defect waving)
+    {
+        if (
+            frames.SideLit is not { } sideLit
+            || sideLit.Map.Background.Level < LeastCodes * sideLit.Frame.CountsPerCode
+        )
+        {
+            return false;
+        }
+
+        return ShareUnderSideLight(sideLit, box) > Present || HasWaves(ContrastOf(sideLit.Map), waving);
     }
 
     private Rect BoxOf(Defect waving)
@@ -67,11 +103,6 @@ internal sealed class WaveWitness(PanelFrames frames, LitField field, Plane tren
 
     private double? ShareUnderSideLight(Layer sideLit, Rect box)
     {
-        if (sideLit.Map.Background.Level < LeastCodes * sideLit.Frame.CountsPerCode)
-        {
-            return null;
-        }
-
         List<Point> cells = [];
         for (var y = box.Top; y < box.Bottom; y += Stride)
         {

@@ -34,7 +34,7 @@ internal static class InspectionRemarks
 
     public static Message ColoursClipped { get; } =
         NotChecked.ByCamera(
-            new Message("vision.subject-colour-slopes", "gradual changes of colour from the centre to the edges"),
+            new Message("vision.subject-colour-slopes", "faint or gradual changes of colour"),
             new Message(
                 "vision.colours-clipped",
                 "the stripes saturate in the white or a colour's frame; shorten its exposure"
