@@ -179,6 +179,7 @@ public class BenchFaultTests : StudioFixture
         var pixels = Studio.AllPixels(Seed, Fault.WhiteForBlack);
         using var capture = Studio.CaptureOf(pixels);
         var exposure = Studio.ExposureOf(Pattern.Black);
+        pixels["black"][1000]++;
         using var copy = Studio.Develop(pixels["black"], exposure);
         using var right = Studio.Develop(Studio.AllPixels(Seed)["black"], exposure);
 

@@ -126,6 +126,26 @@ public class CameraFaultTests : StudioFixture
         Assert.That(Grader.Grade(recipe.Criteria, recipe.Panel, found).Violations, Is.Empty);
     }
 
+    [Test]
+    public void A_short_fibre_that_lies_along_the_stripes_is_a_line()
+    {
+        var flaws = Enumerable
+            .Range(0, 12)
+            .Select(i => new Flaw(FlawKind.Fibre, 3 + 2.05 * i, 20, 1.3, 0.07, 1, Math.PI / 2));
+
+        var found = Studio.Inspect(Studio.Pixels(Seed, flaws));
+
+        Assert.That(found.Select(defect => defect.Kind), Is.All.EqualTo(DefectKind.Line).And.Exactly(12).Items);
+    }
+
+    [Test]
+    public void Any_bridged_pair_of_bits_is_named([Range(1, 4)] int seed)
+    {
+        var bridged = SeenFault.All.Single(seen => seen.Fault == Fault.BridgedBits);
+
+        Assert.That(bridged.Judge(Studio, seed).Said, Does.Contain(bridged.Words));
+    }
+
     [TestCase(11.2, 29.8)]
     [TestCase(15.3, 12)]
     [TestCase(20, 20)]

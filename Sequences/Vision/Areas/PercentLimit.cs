@@ -20,10 +20,12 @@ internal sealed record PercentLimit(DefectKind Kind, double MaxPercent)
     /// <param name="noise">How far noise may have moved it.</param>
     public static Defect WithMeasure(Defect defect, double share, double noise = 0)
     {
-        var doubt = Math.Round(100 * (RelativeDoubt * share + noise), 2);
+        // Three figures are more than are known.
+        var decimals = Math.Clamp(2 - (int)Math.Log10(Math.Max(100 * share, 1)), 0, 2);
+        var doubt = Math.Round(100 * (RelativeDoubt * share + noise), decimals);
         return defect with
         {
-            Percent = Math.Round(100 * share, 2),
+            Percent = Math.Round(100 * share, decimals),
             Uncertainty = defect.Uncertainty with { Percent = doubt },
         };
     }

@@ -7,6 +7,9 @@ internal static class FrameChecks
     private const float SameWithin = 0.02f;
     private const double MostDiffering = 0.02;
 
+    // A copy differs only where hot pixels have been repaired since.
+    private const double LeastAlikeInCopy = 0.995;
+
     public static CaptureException WrongPattern(Pattern pattern) =>
         new(FrameRefusals.WrongPattern(pattern.Name()))
         {
@@ -31,7 +34,7 @@ internal static class FrameChecks
     /// </summary>
     public static bool ShowsTheSameAnew(Frame first, Frame again)
     {
-        if (!HaveOneFormat(first, again) || first.All.SequenceEqual(again.All))
+        if (!HaveOneFormat(first, again) || IsCopy(first, again))
         {
             return false;
         }
@@ -42,5 +45,18 @@ internal static class FrameChecks
             .Zip(after)
             .Count(pair => Math.Abs(pair.First - pair.Second) > SameWithin * first.FullScale);
         return differing < MostDiffering * before.Length;
+    }
+
+    private static bool IsCopy(Frame frame, Frame other)
+    {
+        var pixels = frame.All;
+        var others = other.All;
+        var alike = 0;
+        for (var i = 0; i < pixels.Length; i++)
+        {
+            alike += pixels[i] == others[i] ? 1 : 0;
+        }
+
+        return alike > LeastAlikeInCopy * pixels.Length;
     }
 }

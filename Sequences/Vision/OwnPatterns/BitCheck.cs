@@ -31,7 +31,15 @@ internal sealed class BitCheck(SeenPicture picture, PanelFrames frames, Link lin
     {
         var steps = Enumerable.Range(0, Stripes.Colours.Length).SelectMany(StepsIn).ToList();
         HasJudged = steps.Count > 0;
-        var wrong = steps.FindAll(step => step.Share is not (> LeastStep and < MostStep));
+        if (!HasJudged)
+        {
+            return null;
+        }
+
+        // A wrong gamma makes all steps larger or smaller alike.
+        var shares = steps.Select(step => double.IsFinite(step.Share) ? step.Share : 0);
+        var usual = Math.Clamp(Numerics.Median(shares), LeastStep, MostStep);
+        var wrong = steps.FindAll(step => step.Share / usual is not (> LeastStep and < MostStep));
         var isEveryColourWrong = wrong.DistinctBy(step => step.Channel).Count() == Stripes.Colours.Length;
         ArePatchesMissing = isEveryColourWrong && wrong.Count > MostWrongShare * steps.Count;
         if (wrong.Count == 0 || ArePatchesMissing)

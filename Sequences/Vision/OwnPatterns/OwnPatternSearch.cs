@@ -81,8 +81,7 @@ internal sealed class OwnPatternSearch(PanelFrames frames, Recipe recipe, List<M
     private List<Defect> FindOn(PatternPlan plan)
     {
         var picture = Read(plan);
-        var gamma = GammaGauge.Measure(picture, frames);
-        if (WhatIsWrongWith(picture, plan, gamma) is { } fault)
+        if (WhatIsWrongWith(picture, plan) is { } fault)
         {
             // Levels mean nothing in a picture that is not the one that was sent.
             return [picture.Fault(DefectKind.AbnormalDisplay, fault)];
@@ -95,13 +94,13 @@ internal sealed class OwnPatternSearch(PanelFrames frames, Recipe recipe, List<M
 
         Defect?[] found =
         [
-            plan.LooksFor.Contains(PatternCheck.Gamma) ? WrongGamma(picture, gamma) : null,
+            plan.LooksFor.Contains(PatternCheck.Gamma) ? WrongGamma(picture) : null,
             plan.LooksFor.Contains(PatternCheck.Crosstalk) ? Crosstalk(picture) : null,
         ];
         return [.. found.OfType<Defect>()];
     }
 
-    private Message? WhatIsWrongWith(SeenPicture picture, PatternPlan plan, double? gamma)
+    private Message? WhatIsWrongWith(SeenPicture picture, PatternPlan plan)
     {
         var checksPosition = plan.LooksFor.Contains(PatternCheck.Position);
         if (checksPosition && PositionCheck.Misplacing(picture) is { } misplacing)
@@ -109,7 +108,7 @@ internal sealed class OwnPatternSearch(PanelFrames frames, Recipe recipe, List<M
             return misplacing;
         }
 
-        var bits = new BitCheck(picture, frames, recipe.Link, gamma ?? recipe.Optics.Gamma);
+        var bits = new BitCheck(picture, frames, recipe.Link, recipe.Optics.Gamma);
         var checksBits = plan.LooksFor.Contains(PatternCheck.Bits);
         if (checksBits && bits.Fault() is { } wrongBits)
         {
@@ -136,7 +135,7 @@ internal sealed class OwnPatternSearch(PanelFrames frames, Recipe recipe, List<M
         return null;
     }
 
-    private Defect? WrongGamma(SeenPicture picture, double? measured)
+    private Defect? WrongGamma(SeenPicture picture)
     {
         if (PercentLimit.On(DefectKind.WrongGamma, recipe) is not { } limit)
         {
@@ -149,7 +148,7 @@ internal sealed class OwnPatternSearch(PanelFrames frames, Recipe recipe, List<M
             return null;
         }
 
-        if (measured is not double gamma)
+        if (GammaGauge.Measure(picture, frames) is not double gamma)
         {
             remarks.Add(InspectionRemarks.NoPatches(PatternCheck.Gamma, picture.Name));
             return null;

@@ -14,11 +14,13 @@ internal static class BrokenLines
     private const int Shortest = DotResolver.LargestBlob + 1;
     private const int ShortestFromEdge = 12;
     private const int ShortestInAllColours = 24;
+    private const int LongestStraightFibre = 60;
     private const int Thickest = 3;
 
     // Of a colour's light on that colour's frame, and of white's on black. The faintest stripe is a fifth of white.
     private const float LeastLost = 0.6f;
     private const float LeastGained = 0.1f;
+    private const float MostInSoundColour = 0.15f;
 
     // How far a cell's contrast (as a share) and its middle (in cells) may be from the line's, and how many must keep
     // to that.
@@ -59,14 +61,20 @@ internal static class BrokenLines
             return null;
         }
 
-        // A short piece of a thick fibre can be as straight and even, but it shades every colour.
-        var isInAllColours = runs.Count > 1 && runs[^1].Contrast > least / 2;
-        if (isInAllColours && length < ShortestInAllColours)
+        if (length < LongestStraightFibre && !AreWholeSubPixels(runs, length))
         {
             return null;
         }
 
         return ToDefect(blob, strongest.Line, strongest.Map, cellMm);
+    }
+
+    /// <summary>A short fibre can lie evenly along one stripe, but it grazes the next or shades it too.</summary>
+    private static bool AreWholeSubPixels(List<Run> runs, int length)
+    {
+        var others = runs.Skip(1).Where(run => run.Most > MostInSoundColour).ToList();
+        return others.Count == 0
+            || (length >= ShortestInAllColours && others.TrueForAll(run => run.IsEven && run.Contrast > LeastLost));
     }
 
     private static int LengthOf(Rect box) => Math.Max(box.Width, box.Height);
@@ -101,7 +109,8 @@ internal static class BrokenLines
     }
 
     /// <summary>A blob on one map, along the row or column that holds most of it.</summary>
-    private sealed record Run(ContrastMap Map, int Line, float Contrast, bool IsEven)
+    /// <param name="Most">The contrast that a tenth of its length exceeds.</param>
+    private sealed record Run(ContrastMap Map, int Line, float Contrast, float Most, bool IsEven)
     {
         public static Run Along(Blob blob, ContrastMap map)
         {
@@ -119,7 +128,8 @@ internal static class BrokenLines
                 Math.Abs(section.Contrast - contrast) < ContrastTolerance * contrast
                 && Math.Abs(section.Middle - middle) < MiddleTolerance
             );
-            return new Run(map, line, contrast, alike >= EvenShare * sections.Count);
+            var most = Numerics.Quantile([.. sections.Select(section => section.Contrast)], 0.9);
+            return new Run(map, line, contrast, most, alike >= EvenShare * sections.Count);
         }
     }
 
