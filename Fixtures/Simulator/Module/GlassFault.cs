@@ -81,8 +81,14 @@ internal abstract class GlassFault
         public override void Apply(SubPixels glass)
         {
             var first = (int)(place * (isOfRows ? model.Rows : model.Columns));
-            bool IsInBand(int line) => line >= first && line < first + lines;
-            glass.ChangeMidGray((column, row, _) => IsInBand(isOfRows ? row : column) ? share : 0);
+            glass.ChangeMidGray(
+                (column, row, _) =>
+                {
+                    var line = isOfRows ? row : column;
+                    var isInBand = line >= first && line < first + lines;
+                    return isInBand ? share : 0;
+                }
+            );
         }
     }
 

@@ -9,9 +9,6 @@ internal static class SensorSpecks
     private const double UsualDepth = 0.1;
     private const double UsualSizeMm = 1.5;
 
-    // In steps of the stored values. A darker side-lit frame cannot show a shadow.
-    private const int LeastCodes = 16;
-
     // The shadow must be so many times the side-lit frame's noise for its absence to mean something.
     private const double Sigmas = 5;
 
@@ -33,7 +30,7 @@ internal static class SensorSpecks
 
         var shade = DefectContrast.Of(defect, sideLit, frames.Panel.PitchMm);
         var noise = sideLit.Map.Noise * frames.White.Map.Background.Level / shade.Around / Math.Sqrt(shade.Cells);
-        if (shade.Around < LeastCodes * sideLit.Frame.CountsPerCode || Sigmas * noise > depth)
+        if (shade.Around < SideLight.LeastCodes * sideLit.Frame.CountsPerCode || Sigmas * noise > depth)
         {
             return Unverified(defect, frames);
         }

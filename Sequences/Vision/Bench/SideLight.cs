@@ -5,6 +5,9 @@ namespace TestStation.Vision;
 /// </summary>
 internal sealed class SideLight(PanelFrames frames, Layer sideLit, List<Message> remarks)
 {
+    /// <summary>In steps of the stored values. A darker side-lit frame cannot show a shadow or a band.</summary>
+    public const int LeastCodes = 16;
+
     // A reflection is as bright in either dark frame, to within this factor. A scratch that shines may be so by chance.
     private const double ReflectionFactor = 1.7;
 

@@ -15,9 +15,6 @@ internal sealed class WaveWitness(PanelFrames frames, LitField field, Plane tren
     // With fewer, noise could give any answer.
     private const int FewestCells = 500;
 
-    // In steps of the stored values. A darker side-lit frame cannot show a few per cent.
-    private const int LeastCodes = 16;
-
     // Every third row and column are plenty, and do not fall in step with odd and even lines.
     private const int Stride = 3;
 
@@ -68,7 +65,7 @@ internal sealed class WaveWitness(PanelFrames frames, LitField field, Plane tren
     {
         if (
             frames.SideLit is not { } sideLit
-            || sideLit.Map.Background.Level < LeastCodes * sideLit.Frame.CountsPerCode
+            || sideLit.Map.Background.Level < SideLight.LeastCodes * sideLit.Frame.CountsPerCode
         )
         {
             return false;

@@ -9,7 +9,7 @@ namespace TestStation.Vision;
 internal static class GridDots
 {
     // In display pixels. The first dot lies half a period in from the corner.
-    private const int Period = 40;
+    public const int Period = 40;
 
     // A cubic is held well by this many dots each way, and more would only take longer.
     private const int MostDotsEachWay = 10;

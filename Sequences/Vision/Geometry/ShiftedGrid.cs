@@ -5,8 +5,7 @@ namespace TestStation.Vision;
 /// <summary>Finds the grid's dots where they are not in their places.</summary>
 internal static class ShiftedGrid
 {
-    // The grid lights the middle pixel of each square of so many.
-    private const int Period = 40;
+    private const int Period = GridDots.Period;
 
     // One cell in 1,600 is lit, so a dot stands far above the mean; no cell of a plain field does.
     private const double LeastAboveMean = 8;

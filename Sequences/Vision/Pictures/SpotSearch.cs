@@ -82,7 +82,7 @@ internal sealed class SpotSearch(StraightView view, ContrastMap map, double moir
 
     private List<Defect> Size(Blob blob)
     {
-        if (BlobSizer.BrokenLine(blob, map, view.CellMm) is { } line)
+        if (BrokenLines.FromEdge(blob, map, view.CellMm) is { } line)
         {
             // A picture's rows and columns are not the panel's, so their numbers are not given.
             return [line with { Detail = PictureMessages.PartOfLine(isBright: blob.Sign > 0) }];

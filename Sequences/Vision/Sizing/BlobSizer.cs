@@ -69,10 +69,6 @@ internal sealed class BlobSizer(PanelFrames frames, byte[] marks)
         };
     }
 
-    /// <summary>A line that is open part of the way, if the blob is one.</summary>
-    public static Defect? BrokenLine(Blob blob, ContrastMap map, double cellMm) =>
-        BrokenLines.FromEdge(blob, map, cellMm);
-
     /// <summary>The first pattern on which the blob is nearly as clear as on any.</summary>
     public Layer BestFor(Blob blob)
     {
